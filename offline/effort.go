@@ -1,0 +1,53 @@
+package offline
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Effort says how much work [Solve] may do. Work is counted, not timed, so an effort gives the same
+// [Result] on every machine. The numeric values have no order; [Efforts] lists them by cost.
+type Effort int
+
+// The efforts. Each stops as soon as the optimum is proven.
+const (
+	// Standard, the default, proves small inputs and gives large ones at least the linear-price bound.
+	Standard Effort = iota
+	// Lemma1Only gives the Lemma 1 bound and a greedy schedule, in near-linear time.
+	Lemma1Only
+	// Quick gives at least the linear-price bound and a good schedule.
+	Quick
+	// Thorough does about twenty times the work of Standard.
+	Thorough
+	// Proven works until the optimum is proven, it is stopped, or the memory limit allows no more.
+	Proven
+)
+
+var effortNames = [...]string{
+	Standard: "standard", Lemma1Only: "lemma1", Quick: "quick", Thorough: "thorough", Proven: "proven",
+}
+
+// Efforts lists the efforts from the cheapest to the dearest.
+func Efforts() []Effort { return []Effort{Lemma1Only, Quick, Standard, Thorough, Proven} }
+
+// String returns the name that [ParseEffort] reads.
+func (e Effort) String() string {
+	if !e.valid() {
+		return fmt.Sprintf("Effort(%d)", int(e))
+	}
+	return effortNames[e]
+}
+
+func (e Effort) valid() bool { return e >= 0 && int(e) < len(effortNames) }
+
+// ParseEffort returns the effort with the given name.
+func ParseEffort(name string) (Effort, error) {
+	var known []string
+	for _, e := range Efforts() {
+		if e.String() == name {
+			return e, nil
+		}
+		known = append(known, e.String())
+	}
+	return 0, fmt.Errorf("unknown effort %q; choose one of %s", name, strings.Join(known, ", "))
+}

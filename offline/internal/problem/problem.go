@@ -1,0 +1,67 @@
+// Package problem holds an instance in the form that every part of the solver works on.
+//
+// The output is a row of slots 0..N-1. The item at input position p may fill slot t once p < t+K.
+// A block is a run of one color in the output; it is maximal if it ends only when the next item of
+// its color has not arrived. Some optimal output has only maximal blocks and keeps the items of each
+// color in input order, so no other output is considered. The solver counts blocks, which is
+// switches plus one.
+package problem
+
+// MaxItems is the longest input, chosen so that sums of two positions fit an int32.
+const MaxItems = 1 << 29
+
+// Problem is an input with a buffer size. It is never changed after New.
+//
+// Items are numbered color by color, in input order within a color. One spare number follows each
+// color's last item and stands for "all served", so item+1 is always the color's next item.
+type Problem struct {
+	N, K   int32   // K is at most N
+	Colors int32   // number of distinct colors
+	Input  []int32 // color at each position
+	First  []int32 // number of each color's first item; First[Colors] is the total
+	Pos    []int32 // position of each item; Never for the spare numbers
+}
+
+// Never is the position of an item that does not exist.
+const Never = 1<<31 - 1
+
+// New builds the problem for an input whose colors are 0..colors-1, all of them present.
+func New(input []int32, colors, k int) *Problem {
+	p := &Problem{
+		N: int32(len(input)), K: int32(min(k, len(input))), Colors: int32(colors),
+		Input: input,
+		First: make([]int32, colors+1),
+		Pos:   make([]int32, len(input)+colors),
+	}
+	for _, c := range input {
+		p.First[c+1]++
+	}
+	for c := range p.Colors {
+		p.First[c+1] += p.First[c] + 1
+		p.Pos[p.End(c)] = Never
+	}
+	next := p.Start()
+	for position, c := range input {
+		p.Pos[next[c]] = int32(position)
+		next[c]++
+	}
+	return p
+}
+
+// End returns the spare number after the last item of color c.
+func (p *Problem) End(c int32) int32 { return p.First[c+1] - 1 }
+
+// Start returns a new list of each color's first item.
+func (p *Problem) Start() []int32 {
+	return append([]int32(nil), p.First[:p.Colors]...)
+}
+
+// BlockLength returns the length of the maximal block that puts item into slot, which is 0 if the
+// item has not arrived by then.
+func (p *Problem) BlockLength(item, slot int32) int32 {
+	length := int32(0)
+	for p.Pos[item+length] < slot+length+p.K {
+		length++
+	}
+	return length
+}

@@ -1,0 +1,47 @@
+package offline
+
+import (
+	"fmt"
+	"time"
+)
+
+// DefaultMemoryLimit is the memory limit, in bytes, when [Options] sets none.
+const DefaultMemoryLimit = 1 << 30
+
+// Options tunes [Solve]. The zero value is ready to use.
+type Options struct {
+	// Effort bounds the counted work. The default is [Standard].
+	Effort Effort
+	// TimeLimit, unless 0, ends the work early. A result cut short depends on the machine.
+	TimeLimit time.Duration
+	// MemoryLimit bounds the bytes of price tables and search states; 0 means [DefaultMemoryLimit].
+	// The input itself and a greedy schedule are always allowed.
+	MemoryLimit int64
+	// Workers is the most goroutines that work on the instance; 0 means one per core. It never
+	// changes a result that was not cut short.
+	Workers int
+	// Memo, if set, remembers results across calls.
+	Memo *Memo
+	// Progress, if set, is called whenever the bracket moves, one call at a time. It should be quick.
+	Progress func(Progress)
+}
+
+// Progress is the bracket on the optimum, in switches, after Elapsed time.
+type Progress struct {
+	Lower, Upper int
+	Elapsed      time.Duration
+}
+
+func (o Options) check() error {
+	switch {
+	case !o.Effort.valid():
+		return fmt.Errorf("unknown effort %d; choose one of %v", int(o.Effort), Efforts())
+	case o.TimeLimit < 0:
+		return fmt.Errorf("time limit is %v; it must be positive, or 0 for none", o.TimeLimit)
+	case o.MemoryLimit < 0:
+		return fmt.Errorf("memory limit is %d bytes; it must be positive, or 0 for the default", o.MemoryLimit)
+	case o.Workers < 0:
+		return fmt.Errorf("worker count is %d; it must be positive, or 0 for one per core", o.Workers)
+	}
+	return nil
+}
