@@ -1,0 +1,126 @@
+package sdk
+
+// Item is a buffered item.
+type Item struct {
+	Color Color
+	// Arrival numbers the game's arrivals from 0. A requeued item arrives anew.
+	Arrival int
+}
+
+// Move is a decision, made by [View.Serve] or [View.Requeue].
+type Move struct {
+	made    bool
+	serve   Color
+	requeue []Color
+}
+
+// View is the game as a strategy may see it. No method allocates once the
+// game is under way; in return, slices are read-only and valid only until
+// Decide returns.
+type View struct {
+	k        int
+	size     int
+	current  Color
+	arrived  int
+	passed   int
+	waiting  int
+	arrivals []Color
+	colors   []Color
+	held     []held
+	log      []Item
+	requeue  []Color
+}
+
+// K returns the number of buffer slots.
+func (v *View) K() int { return v.k }
+
+// Len returns the number of buffered items. It is below K only once the input has ended.
+func (v *View) Len() int { return v.size }
+
+// Colors returns the buffered colors, ordered by their oldest items, oldest first.
+func (v *View) Colors() []Color { return v.colors }
+
+// Count returns the number of buffered items of color c.
+func (v *View) Count(c Color) int {
+	if uint(c) >= uint(len(v.held)) {
+		return 0
+	}
+	return v.held[c].count
+}
+
+// Age returns how many items have arrived after the oldest buffered item of
+// color c, or -1 if none is buffered.
+func (v *View) Age(c Color) int {
+	if v.Count(c) == 0 {
+		return -1
+	}
+	return v.arrived - 1 - v.held[c].oldest
+}
+
+// Idle returns how many items have arrived after the newest buffered item of
+// color c, or -1 if none is buffered.
+func (v *View) Idle(c Color) int {
+	if v.Count(c) == 0 {
+		return -1
+	}
+	return v.arrived - 1 - v.held[c].newest
+}
+
+// Items returns the buffered items in arrival order, in time linear in K.
+func (v *View) Items() []Item {
+	v.compact()
+	return v.log
+}
+
+// Arrivals returns the colors that have arrived since the last move, in order,
+// with those that passed straight through. Each arrival of the game shows here once.
+func (v *View) Arrivals() []Color { return v.arrivals }
+
+// Passed returns how many of Arrivals had the current color and went straight to the output.
+func (v *View) Passed() int { return v.passed }
+
+// Arrived returns the number of arrivals in the game so far.
+func (v *View) Arrived() int { return v.arrived }
+
+// Current returns the color served last; ok is false before the first Serve.
+func (v *View) Current() (c Color, ok bool) { return v.current, v.current != noColor }
+
+// Waiting returns the number of items still in the input. A strict strategy
+// may not know it and gets -1.
+func (v *View) Waiting() int { return v.waiting }
+
+// Best returns the buffered color with the highest score. Ties go to the color
+// with the oldest item. It calls score once for each color, in the order of Colors.
+func (v *View) Best(score func(c Color) float64) Color {
+	var best Color
+	var top float64
+	for i, c := range v.colors {
+		if s := score(c); s > top || i == 0 {
+			best, top = c, s
+		}
+	}
+	return best
+}
+
+// MostCommon returns the color with the most buffered items. Ties go to the
+// color with the oldest item.
+func (v *View) MostCommon() Color {
+	return v.Best(func(c Color) float64 { return float64(v.held[c].count) })
+}
+
+// Serve is the move that outputs all buffered items of color c, which becomes
+// the current color. Serving a color that is not buffered forfeits the game.
+func (*View) Serve(c Color) Move { return Move{made: true, serve: c} }
+
+// Requeue is the move that sends items to the end of the input, in the order
+// given. Each color named stands for its oldest item still in the buffer; name
+// it again for the next. Only the Requeue division may make this move, and it
+// needs at least one item.
+func (v *View) Requeue(items ...Color) Move {
+	if len(items) == 0 {
+		panic("Requeue needs at least one item")
+	}
+	start := len(v.requeue)
+	v.requeue = append(v.requeue, items...)
+	return Move{made: true, requeue: v.requeue[start:]}
+}
