@@ -1,0 +1,65 @@
+package plugins
+
+import (
+	"slices"
+
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// Round Robin, a reconstruction of the strategy of Englert, Röglin and
+// Westermann (WEA 2006). An arrival takes the lowest free slot, and a pointer
+// moves on by one slot at each decision, skipping empty ones.
+var roundRobin = sdk.Definition{
+	Name:        "rr",
+	Description: "Round Robin: serve the color in the slot under a rotating pointer",
+	New:         func(sdk.Game) sdk.Strategy { return &rr{} },
+}
+
+const emptySlot = -1
+
+type rr struct {
+	slots   []sdk.Color
+	slotsOf sdk.PerColor[[]int]
+	// free holds the slots of the color served last, in rising order. They are
+	// the only free ones as long as items arrive.
+	free    []int
+	pointer int
+}
+
+func (s *rr) Decide(v *sdk.View) sdk.Move {
+	s.place(v)
+	for s.slots[s.pointer] == emptySlot {
+		s.advance()
+	}
+	color := s.slots[s.pointer]
+	s.advance()
+
+	served := s.slotsOf.At(color)
+	s.free, *served = append(s.free[:0], *served...), (*served)[:0]
+	slices.Sort(s.free)
+	for _, slot := range s.free {
+		s.slots[slot] = emptySlot
+	}
+	return v.Serve(color)
+}
+
+func (s *rr) advance() { s.pointer = (s.pointer + 1) % len(s.slots) }
+
+func (s *rr) place(v *sdk.View) {
+	current, started := v.Current()
+	free := s.free
+	for _, c := range v.Arrivals() {
+		slot := len(s.slots)
+		switch {
+		case !started:
+			s.slots = append(s.slots, c)
+		case c == current:
+			continue
+		default:
+			slot, free = free[0], free[1:]
+			s.slots[slot] = c
+		}
+		slots := s.slotsOf.At(c)
+		*slots = append(*slots, slot)
+	}
+}
