@@ -1,0 +1,76 @@
+package score
+
+// Entrant is a strategy with its parameters set, as it takes part in a contest.
+type Entrant struct {
+	// Name is unique within a contest, and may be any text.
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	Division    string `json:"division"`
+	Randomized  bool   `json:"randomized"`
+	// Flags enter it on a command line, such as {"--strategy", "bw"}.
+	Flags []string `json:"flags"`
+	// Digest identifies the program and its parameters.
+	Digest string `json:"digest"`
+}
+
+// Results is a contest with everything that standings and reports need.
+type Results struct {
+	Suite string
+	Seed  uint64
+	// Reference is the solver's effort.
+	Reference string
+	// Version is that of the rbm that began the contest.
+	Version  string
+	Entrants []Entrant
+	// Rows holds the instances that every entrant has finished, in the suite's order.
+	Rows []Row
+	// Planned counts the suite's instances. More than len(Rows) means that the
+	// contest was interrupted, or is one shard.
+	Planned int
+	// Shard is "I/N" for one shard of a contest, and otherwise empty.
+	Shard string
+	// Exhibits holds the worst game of each entrant, by name, where it is known.
+	Exhibits map[string]Exhibit
+}
+
+// Row is an instance with its games.
+type Row struct {
+	Instance
+	// Group is the workload's family, for charts.
+	Group string
+	// Games holds the trials of each entrant, in the order of Results.Entrants.
+	Games [][]Game
+}
+
+// Score returns the score of Entrants[entrant] on Rows[row].
+func (r *Results) Score(row, entrant int) Score {
+	return r.Rows[row].Score(r.Entrants[entrant].Division, r.Rows[row].Games[entrant]...)
+}
+
+// Worst returns the row on which an entrant's proven ratio, RatioLower, is
+// highest; the first of equals. It returns -1 if there are no rows.
+func (r *Results) Worst(entrant int) int {
+	worst, highest := -1, -1.0
+	for row := range r.Rows {
+		if s := r.Score(row, entrant); s.RatioLower > highest {
+			worst, highest = row, s.RatioLower
+		}
+	}
+	return worst
+}
+
+// Exhibit is a game kept in full enough form to be drawn.
+type Exhibit struct {
+	Key
+	// Trial is the costliest of the instance's trials.
+	Trial int `json:"trial"`
+	// Input, Output and Best are the first items of the input, the strategy's
+	// output and the best known output. Output is empty after a forfeit.
+	Input  []int `json:"input"`
+	Output []int `json:"output"`
+	Best   []int `json:"best"`
+	// Labels names the colors of those three.
+	Labels []string `json:"labels"`
+	// Replay is the command that plays the game again, word by word.
+	Replay []string `json:"replay"`
+}
