@@ -1,0 +1,154 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+)
+
+// mostTitles is how many lines may stand above a header.
+const mostTitles = 30
+
+// A verdict says whether a record is the header of those below it.
+type verdict int
+
+const (
+	notHeader      verdict = iota // it is like the records below
+	possibleHeader                // text that does not recur, as a rare color may be
+	likelyHeader                  // the same, in several columns whose values do recur
+	sureHeader                    // text over numbers, or a word for color
+)
+
+func judgeHeader(head record, body []record) verdict {
+	if 2*countFunc(head.cells, isNumber) >= head.width() {
+		return notHeader
+	}
+	result := possibleHeader
+	if head.width() > 1 && !head.repeatsCell() {
+		result = likelyHeader
+	}
+	for column, key := range head.keys {
+		if recursInColumn(head, body, column) {
+			return notHeader
+		}
+		numbers := countFunc(body, func(r record) bool { return isNumber(r.cell(column)) })
+		overNumbers := key != "" && !isNumber(key) && 10*numbers > 9*len(body)
+		// Colors may be named "Red paint" and "Blue paint", but a header is the only such cell.
+		names := namesColors(key) && !slices.ContainsFunc(body, func(r record) bool { return namesColors(r.key(column)) && !r.repeats(head) })
+		if overNumbers || names {
+			result = sureHeader
+		}
+	}
+	return result
+}
+
+var colorWord = regexp.MustCompile(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
+
+func namesColors(key string) bool { return len(key) < 40 && colorWord.MatchString(key) }
+
+// repeats reports whether r is a copy of a header, as joined files have.
+func (r record) repeats(header record) bool {
+	return header.width() > 1 && slices.Equal(r.keys, header.keys)
+}
+
+func recursInColumn(head record, body []record, column int) bool {
+	key := head.key(column)
+	return key != "" && slices.ContainsFunc(body, func(r record) bool { return r.key(column) == key && !r.repeats(head) })
+}
+
+func recursAnywhere(head record, body []record) bool {
+	inHead := map[string]bool{}
+	for _, key := range head.keys {
+		inHead[key] = key != ""
+	}
+	return slices.ContainsFunc(body, func(r record) bool {
+		return !r.repeats(head) && slices.ContainsFunc(r.keys, func(key string) bool { return inHead[key] })
+	})
+}
+
+// top returns the index of the record that begins the table, be it the header
+// or a row. The records before it may be titles.
+func (s sample) top() int {
+	width, _ := s.usualWidth()
+	above := s.records[:min(len(s.records), mostTitles+1)]
+	wide := func(r record) bool { return r.width() >= width }
+	first := max(0, slices.IndexFunc(above, wide))
+	for row := first; row < min(len(above), first+5); row++ {
+		// Titles can be as wide as a narrow table, or in a file split at spaces.
+		named := row == first || slices.ContainsFunc(above[row].keys, namesColors) || above[row-1].width() != width
+		if named && above[row].width() == width && judgeHeader(above[row], s.records[row+1:]) == sureHeader {
+			return row
+		}
+	}
+	return first
+}
+
+// hasTrueHeader reports whether the table starts with a certain header that is
+// as wide as all its rows.
+func (s sample) hasTrueHeader() bool {
+	rows := s.records[s.top():]
+	return !slices.ContainsFunc(rows, func(r record) bool { return r.width() != rows[0].width() }) &&
+		judgeHeader(rows[0], rows[1:]) == sureHeader
+}
+
+// hasHeaderOfNames reports whether the first row names columns, as opposed to
+// being a sequence like the others.
+func (s sample) hasHeaderOfNames() bool {
+	rows := s.records[s.top():]
+	head, body := rows[0], rows[1:]
+	if head.repeatsCell() || len(body) == 0 || slices.ContainsFunc(body, func(r record) bool { return len(body) == 1 && r.repeats(head) }) {
+		return false
+	}
+	verdict := judgeHeader(head, body)
+	return verdict == sureHeader || (verdict == likelyHeader && head.hasWord() && !recursAnywhere(head, body))
+}
+
+// mayBeHeader keeps a value in some row from being taken for a column's name,
+// which would drop the rows above it.
+func (s sample) mayBeHeader(row, column int) bool {
+	width, _ := s.usualWidth()
+	head, body := s.records[row], s.records[row+1:]
+	return (head.width() > 1 || !s.splits()) && 2*head.width() >= width && 2*countFunc(head.cells, isNumber) < head.width() &&
+		!recursInColumn(head, body, column) && !recursInColumn(head, s.records[:row], column)
+}
+
+func (l *layout) setHeader(header record) {
+	l.header, l.firstLine, l.width = &header, header.line+1, header.width()
+}
+
+// placeHeader finds the titles and header of a column that has no name to go by.
+func (d detector) placeHeader(l *layout, s sample) {
+	if d.options.Header == headerNo {
+		return
+	}
+	top := s.top()
+	head, body := s.records[top], s.records[top+1:]
+	name := quote(head.cell(l.column))
+	verdict := judgeHeader(head, body)
+	if len(body) == 0 && head.width() == 1 && verdict < sureHeader {
+		verdict = notHeader
+	}
+	switch {
+	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1):
+		l.setHeader(head)
+	case verdict >= likelyHeader:
+		d.notices.addOnce(head.line, "%s was taken as a header; pass --header yes to confirm, or --header no if it is an item", name)
+		l.setHeader(head)
+	default:
+		if verdict == possibleHeader {
+			d.notices.addOnce(head.line, "%s may be a header but counts as an item; pass --header yes to skip it, or --header no to confirm", name)
+		}
+		// Without a header, a short line at the top may as well be a damaged row.
+		if slices.ContainsFunc(s.records[:top], func(r record) bool { return !isWord(r.cell(0)) || recursInColumn(r, body, 0) }) {
+			return
+		}
+		l.firstLine = head.line
+	}
+	d.noteTitles(s.records[:top])
+}
+
+func (d detector) noteTitles(titles []record) {
+	if len(titles) > 0 {
+		d.notices.addOnce(titles[0].line, "%s above the table skipped, starting with %s; if that is data, pass --header no and --column with a number",
+			plural(len(titles), "title line"), quote(titles[0].cell(0)))
+	}
+}

@@ -1,0 +1,78 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Options settle what Read would otherwise detect. Messages call them by their
+// flags: --column, --layout, --header, --delimiter, --encoding and --keep-case.
+type Options struct {
+	Column    string // the color column of a table: its name, or its number from 1
+	Layout    string // "rows" for a sequence per line, "items" for an item per line
+	Header    string // "yes" or "no"
+	Delimiter string // comma, semicolon, tab, space, pipe, or one ASCII character
+	Encoding  string // such as utf-8, windows-1250 or shift_jis; a byte-order mark overrides it
+	KeepCase  bool   // labels that differ only in case are different colors
+}
+
+const (
+	layoutRows  = "rows"
+	layoutItems = "items"
+	headerYes   = "yes"
+	headerNo    = "no"
+)
+
+// Check returns an error if an option has a value that Read does not accept.
+func (o Options) Check() error {
+	switch {
+	case o.Layout != "" && o.Layout != layoutRows && o.Layout != layoutItems:
+		return fmt.Errorf("--layout must be rows (a sequence per line) or items (an item per line), not %s", quote(o.Layout))
+	case o.Header != "" && o.Header != headerYes && o.Header != headerNo:
+		return fmt.Errorf("--header must be yes or no, not %s", quote(o.Header))
+	case o.Column != "" && o.Layout == layoutRows:
+		return errors.New("--column reads one item from each line, so it cannot go with --layout rows; drop one of them")
+	}
+	if _, err := parseDelimiter(o.Delimiter); err != nil {
+		return err
+	}
+	_, err := parseEncoding(o.Encoding)
+	return err
+}
+
+// A delimiter is the byte between the cells of a line.
+type delimiter byte
+
+const (
+	wholeLine delimiter = 0   // a line is one cell
+	spaces    delimiter = ' ' // any run of spaces and tabs
+)
+
+var delimiterNames = map[delimiter]string{',': "comma", ';': "semicolon", '\t': "tab", spaces: "space", '|': "pipe"}
+
+// parseDelimiter returns wholeLine for "", which leaves the choice open.
+func parseDelimiter(text string) (delimiter, error) {
+	for d, name := range delimiterNames {
+		if strings.EqualFold(text, name) || strings.EqualFold(text, name+"s") {
+			return d, nil
+		}
+	}
+	switch {
+	case text == "":
+		return wholeLine, nil
+	case text == `\t`:
+		return '\t', nil
+	case len(text) == 1 && text[0] < utf8.RuneSelf && !strings.ContainsAny(text, "\"#\r\n\x00"):
+		return delimiter(text[0]), nil
+	}
+	return wholeLine, fmt.Errorf(`--delimiter must be comma, semicolon, tab, space, pipe or one ASCII character other than " and #, not %s`, quote(text))
+}
+
+func (d delimiter) String() string {
+	if name, ok := delimiterNames[d]; ok {
+		return name
+	}
+	return quote(string(rune(d)))
+}

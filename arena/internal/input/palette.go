@@ -1,0 +1,150 @@
+package input
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// A palette gives each distinct label of a file a color, numbered in order of
+// first appearance.
+type palette struct {
+	options Options
+	notices *notices
+
+	byCell    map[string]int32 // every spelling met, so that each is examined once
+	byKey     map[string]int32
+	labels    []string // by color, in the first spelling met
+	cellBytes int
+}
+
+func newPalette(options Options, notices *notices) *palette {
+	return &palette{options: options, notices: notices, byCell: map[string]int32{}, byKey: map[string]int32{}}
+}
+
+// learn returns the color of a cell that is not yet in byCell.
+func (p *palette) learn(cell []byte, line int) (int32, error) {
+	if err := p.admit(cell, line); err != nil {
+		return 0, err
+	}
+	spelling := tidy(cell)
+	label := withoutZeroFraction(spelling)
+	key := label
+	if !p.options.KeepCase {
+		key = fold(label)
+	}
+	color, known := p.byKey[key]
+	switch {
+	case label == "":
+		return 0, errorAt(line, "the color cell is empty; fill it in or delete the line")
+	case !known && len(p.labels) == MaxColors:
+		return 0, errorAt(line, "the file has more than %d colors, the limit; check that these are colors and not ids", MaxColors)
+	case !known:
+		color = int32(len(p.labels))
+		p.byKey[key], p.labels = color, append(p.labels, label)
+		p.noteDoubtfulLabel(label, line)
+	case p.labels[color] != label:
+		p.notices.addOnce(line, "%s and %s differ only in case and count as one color, as do all such labels; pass --keep-case to keep them apart",
+			quote(label), quote(p.labels[color]))
+	}
+	if label != spelling && strings.HasSuffix(spelling, ".000") {
+		p.notices.addOnce(line, "%s was read as the number %s; if the point marks thousands, save the file without it", quote(spelling), label)
+	}
+	p.byCell[string(cell)] = color
+	return color, nil
+}
+
+// admit checks the limits and the encoding of a new spelling.
+func (p *palette) admit(cell []byte, line int) error {
+	const entryBytes = 32 // so that short spellings of one label are bounded too
+	p.cellBytes += len(cell) + entryBytes
+	switch {
+	case bytes.IndexByte(cell, 0) >= 0:
+		return errorAt(line, "a label holds a NUL byte, so this is binary data and not text; %s", saveAsCSV)
+	case len(cell) > MaxLabelBytes:
+		return errorAt(line, "the label %s is longer than the limit of %d bytes; if it is several items, name their separator with --delimiter",
+			quote(repair(cell)), MaxLabelBytes)
+	case p.cellBytes > maxAllLabels:
+		return errorAt(line, "the distinct labels take more than the limit of %d MiB; use shorter ones", maxAllLabels>>20)
+	case utf8.Valid(cell):
+	case p.options.Encoding != "":
+		return errorAt(line, "the label %s is not valid UTF-8; give the file's true encoding with --encoding", quote(string(cell)))
+	default:
+		p.notices.addOnce(line, "the text is not UTF-8 and was read as Windows-1252, giving %s; if that is wrong, pass --encoding", quote(repair(cell)))
+	}
+	return nil
+}
+
+var missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|#n/a|#(value|ref|div/0)!|#name\?|-|\?)$`)
+
+func (p *palette) noteDoubtfulLabel(label string, line int) {
+	switch {
+	case label[0] > '0' && label[0] <= '9' && isNumber(label):
+	case len(label) < 8 && missingValue.MatchString(label):
+		p.notices.addOnce(line, "%s looks like a missing value and counts as a color; delete such items if they are none", quote(label))
+	case strings.ContainsAny(label, "\r\n"):
+		p.notices.addOnce(line, "the label %s spans lines; check its quotes", quote(label))
+	case strings.ContainsRune(label, utf8.RuneError):
+		p.notices.addOnce(line, "%s has a character that was lost in decoding, so different labels may have merged; check --encoding", quote(label))
+	}
+}
+
+// sequences cuts items at ends and numbers the colors of each piece densely, in
+// natural order.
+func (p *palette) sequences(items []int32, ends []int) []Sequence {
+	rankOf, labelsByRank := p.rank()
+	const unused = -1
+	idOf := slices.Repeat([]int{unused}, len(p.labels)) // by rank, within one sequence
+	all := make([]int, len(items))
+	sequences := make([]Sequence, len(ends))
+	var ranks []int32
+	start := 0
+	for n, end := range ends {
+		ranks = ranks[:0]
+		for _, color := range items[start:end] {
+			if rank := rankOf[color]; idOf[rank] == unused {
+				idOf[rank], ranks = 0, append(ranks, rank)
+			}
+		}
+		slices.Sort(ranks)
+		labels := make([]string, len(ranks))
+		for id, rank := range ranks {
+			idOf[rank], labels[id] = id, labelsByRank[rank]
+		}
+		for i := start; i < end; i++ {
+			all[i] = idOf[rankOf[items[i]]]
+		}
+		for _, rank := range ranks {
+			idOf[rank] = unused
+		}
+		sequences[n], start = Sequence{Items: all[start:end:end], Labels: labels}, end
+	}
+	return sequences
+}
+
+// rank puts the file's colors in natural order.
+func (p *palette) rank() (rankOf []int32, labelsByRank []string) {
+	keys := make([]sortKey, len(p.labels))
+	order := make([]int32, len(p.labels))
+	for color, label := range p.labels {
+		keys[color], order[color] = newSortKey(label), int32(color)
+	}
+	slices.SortFunc(order, func(a, b int32) int { return keys[a].compare(&keys[b]) })
+	rankOf, labelsByRank = make([]int32, len(order)), make([]string, len(order))
+	for rank, color := range order {
+		rankOf[color], labelsByRank[rank] = int32(rank), p.labels[color]
+		if rank > 0 {
+			p.noteEqualNumbers(&keys[order[rank-1]], &keys[color])
+		}
+	}
+	return rankOf, labelsByRank
+}
+
+func (p *palette) noteEqualNumbers(a, b *sortKey) {
+	const exactIntegers = 1 << 53
+	if a.number && b.number && a.value == b.value && max(a.value, -a.value) < exactIntegers {
+		p.notices.addOnce(0, "%s and %s are equal as numbers but count as two colors; spell them alike if they are one", quote(a.label), quote(b.label))
+	}
+}
