@@ -1,0 +1,114 @@
+package standings
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Slice is the result on some of the instances: a workload group, or one k of a sweep.
+type Slice struct {
+	Group     string `json:"group,omitempty"`
+	Buffer    int    `json:"buffer,omitempty"`
+	Instances int    `json:"instances"`
+	// Floor is the geometric mean of the lower bound over the best known
+	// schedule. On the scale of [Point.VsBestKnown] the optimum lies between it and 1.
+	Floor float64 `json:"optimum_floor"`
+	// Points is in the order of [Standings.Entries].
+	Points []Point `json:"strategies"`
+}
+
+// Point is one strategy's geometric means on a slice.
+type Point struct {
+	Strategy    string  `json:"strategy"`
+	Division    string  `json:"division"`
+	RatioLower  float64 `json:"ratio_lower"`
+	RatioUpper  float64 `json:"ratio_upper"`
+	Lemma1Ratio float64 `json:"lemma1_ratio"`
+	// VsBestKnown is RatioLower without its clamp at 1.
+	VsBestKnown float64 `json:"vs_best_known"`
+}
+
+// Sweep is a set of sequences that were all played at the same values of k,
+// so that k alone changes from one of its slices to the next.
+type Sweep struct {
+	// Paired is false for the one sweep that collects the sequences played at a
+	// single k. Its slices hold different inputs.
+	Paired    bool `json:"paired"`
+	Sequences int  `json:"sequences"`
+	// Groups names the workload groups, and MinItems and MaxItems bound the lengths.
+	Groups   []string `json:"groups"`
+	MinItems int      `json:"min_items"`
+	MaxItems int      `json:"max_items"`
+	// Slices is in order of k.
+	Slices []Slice `json:"buffers"`
+}
+
+func (s *sample) group(row int) string { return cmp.Or(s.Rows[row].Group, s.Rows[row].Workload) }
+
+func (s *sample) buffer(row int) int { return s.Rows[row].Buffer }
+
+func (s *sample) groups(entries []Entry) []Slice {
+	groups := []Slice{}
+	for _, rows := range partition(indices(len(s.Rows)), s.group) {
+		slice := s.slice(rows, entries)
+		slice.Group = s.group(rows[0])
+		groups = append(groups, slice)
+	}
+	return groups
+}
+
+func (s *sample) sweeps(entries []Entry) []Sweep {
+	sweeps := []Sweep{}
+	for _, sequences := range partition(s.sequences, s.buffersPlayed) {
+		rows := slices.Concat(sequences...)
+		sweep := Sweep{Paired: len(sequences[0]) > 1, Sequences: len(sequences), MinItems: s.Rows[rows[0]].Items}
+		for _, row := range rows {
+			sweep.MinItems, sweep.MaxItems = min(sweep.MinItems, s.Rows[row].Items), max(sweep.MaxItems, s.Rows[row].Items)
+		}
+		for _, group := range partition(rows, s.group) {
+			sweep.Groups = append(sweep.Groups, s.group(group[0]))
+		}
+		for _, sameK := range partition(rows, s.buffer) {
+			slice := s.slice(sameK, entries)
+			slice.Buffer = s.buffer(sameK[0])
+			sweep.Slices = append(sweep.Slices, slice)
+		}
+		slices.SortFunc(sweep.Slices, func(a, b Slice) int { return cmp.Compare(a.Buffer, b.Buffer) })
+		sweeps = append(sweeps, sweep)
+	}
+	return sweeps
+}
+
+// buffersPlayed identifies the values of k of a sequence's rows; every single k is the same.
+func (s *sample) buffersPlayed(rows []int) string {
+	if len(rows) == 1 {
+		return ""
+	}
+	buffers := make([]int, len(rows))
+	for i, row := range rows {
+		buffers[i] = s.buffer(row)
+	}
+	slices.Sort(buffers)
+	return fmt.Sprint(buffers)
+}
+
+func (s *sample) slice(rows []int, entries []Entry) Slice {
+	var lemma1, lower, upper logarithm
+	for _, row := range rows {
+		lemma1 += logCost(float64(s.Rows[row].Lemma1Bound))
+		lower += logCost(float64(s.Rows[row].OptLower))
+		upper += logCost(float64(s.Rows[row].OptUpper))
+	}
+	n := len(rows)
+	slice := Slice{Instances: n, Floor: (lower - upper).geomean(n)}
+	for _, e := range entries {
+		total := s.sum(e.entrant, rows)
+		ratio := total.ratio(n)
+		slice.Points = append(slice.Points, Point{
+			Strategy: e.Name, Division: e.Division, RatioLower: ratio.Lower, RatioUpper: ratio.Upper,
+			Lemma1Ratio: (total.cost - lemma1).geomean(n), VsBestKnown: (total.cost - upper).geomean(n),
+		})
+	}
+	return slice
+}
