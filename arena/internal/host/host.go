@@ -1,0 +1,69 @@
+// Package host runs strategies as go-plugin processes and plays games with
+// them in lockstep. It survives any bug of a plugin, but is no sandbox.
+package host
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+)
+
+// The limits that apply where Limits holds zero.
+const (
+	DefaultStartTimeout = 10 * time.Second
+	DefaultMoveTimeout  = 3 * time.Second
+	DefaultMemory       = 2 << 30
+)
+
+// Limits bound each plugin process.
+type Limits struct {
+	// Start runs from the launch to the answer to Describe.
+	Start time.Duration
+	// Move is the time for one decision.
+	Move time.Duration
+	// Memory is the resident size, children included, in bytes. Only Linux enforces it.
+	Memory int64
+}
+
+// Host owns what the plugin processes of one command share.
+type Host struct {
+	limits Limits
+	log    hclog.Logger
+	dir    string
+	reaper *reaper
+}
+
+// New returns a host. Close it when its players are done.
+func New(limits Limits, log hclog.Logger) (*Host, error) {
+	limits.Start = cmp.Or(limits.Start, DefaultStartTimeout)
+	limits.Move = cmp.Or(limits.Move, DefaultMoveTimeout)
+	limits.Memory = cmp.Or(limits.Memory, DefaultMemory)
+	dir, err := os.MkdirTemp(shortTempDir(), "rbm-")
+	if err != nil {
+		return nil, fmt.Errorf("cannot make a folder for plugin sockets; point TMPDIR at a writable folder: %w", err)
+	}
+	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log)}, nil
+}
+
+// shortTempDir leaves room for a socket path, which holds only about 100 bytes.
+func shortTempDir() string {
+	if dir := os.TempDir(); len(dir) <= 40 || runtime.GOOS == "windows" {
+		return dir
+	}
+	return "/tmp"
+}
+
+// Dir is a scratch folder that is removed with the host.
+func (h *Host) Dir() string { return h.dir }
+
+// Close removes the host's files.
+func (h *Host) Close() {
+	if err := os.RemoveAll(h.dir); err != nil {
+		h.log.Warn("cannot remove the scratch folder", "error", err)
+	}
+	h.reaper.stop()
+}

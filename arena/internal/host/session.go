@@ -1,0 +1,153 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	"github.com/hashicorp/go-plugin"
+	"github.com/hashicorp/go-plugin/runner"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/rbm-arena/rbm/sdk/wire"
+)
+
+const (
+	maxDescriptionBytes = 64 << 10
+	// flowWindow holds any usual reply whole, which spares each turn gRPC's window probes.
+	flowWindow = 4 << 20
+	// shutdownGrace is how long a plugin may take to exit when asked.
+	shutdownGrace = time.Second
+)
+
+// Session is a connection to one plugin process. After an error from any of
+// its methods the process is gone; a failure of the plugin is a *Fault.
+type Session struct {
+	player      *Player
+	process     *process
+	client      *plugin.Client
+	strategy    wire.StrategyClient
+	description *wire.Description
+}
+
+// Describe starts a program just to ask what it is.
+func (h *Host) Describe(ctx context.Context, program Program) (*wire.Description, error) {
+	session, err := (&Player{host: h, program: program}).Open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return session.description, session.Close()
+}
+
+// Open starts a process that the caller may use for any games, even the same
+// sequence twice. Scored games go through Player.Play instead.
+func (p *Player) Open(ctx context.Context) (*Session, error) {
+	if retired, _ := p.standing(); retired != nil {
+		fault := *retired
+		return nil, &fault
+	}
+	if p.program.Unchanged != nil {
+		if err := p.program.Unchanged(); err != nil {
+			return nil, err
+		}
+	}
+	s := &Session{player: p, process: newProcess(ctx, p.host, p.program)}
+	s.client = plugin.NewClient(&plugin.ClientConfig{
+		HandshakeConfig:  wire.Handshake(),
+		Plugins:          wire.Plugins(nil),
+		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
+		RunnerFunc: func(_ hclog.Logger, spec *exec.Cmd, socketDir string) (runner.Runner, error) {
+			s.process.env, s.process.socketDir = spec.Env, socketDir
+			return s.process, nil
+		},
+		SkipHostEnv:      true,
+		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: p.host.dir},
+		Logger:           hclog.NewNullLogger(),
+		SyncStdout:       s.process.output,
+		SyncStderr:       s.process.output,
+		GRPCDialOptions: []grpc.DialOption{
+			grpc.WithStaticStreamWindowSize(flowWindow), grpc.WithStaticConnWindowSize(flowWindow),
+		},
+	})
+	if _, err := s.client.Start(); err != nil {
+		if s.process.socketDir == "" {
+			return nil, s.fail(fmt.Errorf("cannot make a folder for a plugin's socket: %w", err))
+		}
+		return nil, s.fail(faultf(NotAPlugin, "its handshake was refused: %v", err))
+	}
+	if err := s.connect(); err != nil {
+		return nil, s.fail(err)
+	}
+	s.process.deadline.clear()
+	return s, nil
+}
+
+func (s *Session) connect() error {
+	notServing := func(err error) error {
+		if status.Code(err) == codes.Unavailable && s.process.exitsWithin(exitGrace) {
+			return s.process.exitFault()
+		}
+		return faultf(NotServing, "it announced an address but does not serve rbm.v1.Strategy there: %v", err)
+	}
+	protocol, err := s.client.Client()
+	if err != nil {
+		return notServing(err)
+	}
+	dispensed, err := protocol.Dispense(wire.PluginName)
+	if err != nil {
+		return notServing(err)
+	}
+	s.strategy = dispensed.(wire.StrategyClient)
+	s.description, err = s.strategy.Describe(s.process.ctx, &wire.DescribeRequest{}, grpc.MaxCallRecvMsgSize(maxDescriptionBytes))
+	switch status.Code(err) {
+	case codes.OK:
+		return nil
+	case codes.Unknown, codes.Internal, codes.ResourceExhausted:
+		return faultf(BadDescription, "Describe failed: %s", status.Convert(err).Message())
+	}
+	return notServing(err)
+}
+
+// Close stops the process, and reports a fault that shows only then. It may be called after an error too.
+func (s *Session) Close() error {
+	if s.process.ctx.Err() != nil {
+		return s.fail(nil)
+	}
+	// go-plugin's Kill would wait forever on a stopped process.
+	force := time.AfterFunc(shutdownGrace, s.process.killGroup)
+	s.client.Kill()
+	if force.Stop() && s.process.leftChildren() {
+		return s.fail(faultf(StrayChild, "it left a child process running when it exited; wait for or stop what the plugin starts"))
+	}
+	return s.fail(nil)
+}
+
+// fail ends the process and returns the first thing that went wrong with it,
+// since err is often just the broken connection that followed.
+func (s *Session) fail(err error) error {
+	if err != nil {
+		s.process.abort(err)
+	}
+	s.process.release()
+	s.client.Kill()
+	if s.process.socketDir != "" {
+		_ = os.RemoveAll(s.process.socketDir) // Host.Close removes whatever stays
+	}
+	s.process.abort(errClosed)
+	err = context.Cause(s.process.ctx)
+	if errors.Is(err, errClosed) {
+		return nil
+	}
+	if fault := (*Fault)(nil); errors.As(err, &fault) {
+		fault.Stderr = s.process.output.tail()
+	}
+	return err
+}
+
+var errClosed = errors.New("the plugin session is closed")

@@ -1,0 +1,164 @@
+// Package referee holds the rules of the game. It owns the input and the
+// buffer, checks every move and counts the cost; it trusts nothing else.
+package referee
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// The causes of a Foul.
+const (
+	IllegalColor    = "illegal_color"
+	RequeueInStrict = "requeue_in_strict"
+	EndlessRequeue  = "endless_requeue"
+)
+
+// Foul is a move against the rules. It ends the game.
+type Foul struct{ Cause, Detail string }
+
+// Move is a legal move: Requeue if that is not empty, and otherwise Serve.
+type Move struct {
+	Serve   int
+	Requeue []int
+}
+
+// Transcript is a game in full.
+type Transcript struct {
+	Moves  []Move
+	Output []int
+}
+
+// Game is a game in progress. Call Fill until it is done, then make one move, until Over.
+type Game struct {
+	// Switches and Requeued are the costs so far.
+	Switches, Requeued int
+	// Transcript, if set before the first move, records the game.
+	Transcript *Transcript
+
+	input      []int
+	requeued   []int // waits behind input
+	counts     []int32
+	k, size    int
+	current    int
+	mayRequeue bool
+	sinceServe int
+}
+
+// New starts a game on input, whose colors are 0 to colors-1. It never changes input.
+func New(input []int, colors, k int, mayRequeue bool) *Game {
+	return &Game{input: input, counts: make([]int32, colors), k: k, current: -1, mayRequeue: mayRequeue}
+}
+
+// Fill reads input until the buffer is full or the input ends, and appends
+// what it read to arrivals. If it must stop at limit items first, done is false.
+func (g *Game) Fill(arrivals []uint32, limit int) (_ []uint32, done bool) {
+	for g.size < g.k && g.Waiting() > 0 {
+		if limit == 0 {
+			return arrivals, false
+		}
+		if len(g.input) == 0 {
+			g.input, g.requeued = g.requeued, nil
+		}
+		read, free := 0, g.k-g.size
+		for _, c := range g.input[:min(limit, len(g.input))] {
+			read++
+			arrivals = append(arrivals, uint32(c))
+			if c != g.current {
+				g.counts[c]++
+				if free--; free == 0 {
+					break
+				}
+			}
+		}
+		buffered := g.k - g.size - free
+		g.emit(read - buffered)
+		g.input, g.size, limit = g.input[read:], g.size+buffered, limit-read
+	}
+	return arrivals, true
+}
+
+// Over reports, after Fill, whether every item has been output.
+func (g *Game) Over() bool { return g.size == 0 }
+
+// Waiting returns the number of items still in the input.
+func (g *Game) Waiting() int { return len(g.input) + len(g.requeued) }
+
+// Serve outputs all buffered items of a color.
+func (g *Game) Serve(color int64) *Foul {
+	if !g.holds(color) {
+		return &Foul{IllegalColor, fmt.Sprintf("served color %d, but the buffer holds %s", color, g.describeBuffer())}
+	}
+	// The current color is never buffered, so every Serve but the first is a switch.
+	if g.current >= 0 {
+		g.Switches++
+	}
+	count := int(g.counts[color])
+	g.current, g.counts[color], g.sinceServe = int(color), 0, 0
+	g.size -= count
+	g.emit(count)
+	if g.Transcript != nil {
+		g.Transcript.Moves = append(g.Transcript.Moves, Move{Serve: g.current})
+	}
+	return nil
+}
+
+// Requeue sends one buffered item of each given color to the end of the input.
+func (g *Game) Requeue(colors []int64) *Foul {
+	if !g.mayRequeue {
+		return &Foul{RequeueInStrict, "made a Requeue move in the strict division; declare the requeue division, or only serve"}
+	}
+	for i, color := range colors {
+		if !g.holds(color) {
+			return &Foul{IllegalColor, fmt.Sprintf("item %d of its Requeue has color %d, but by then the buffer holds %s",
+				i+1, color, g.describeBuffer())}
+		}
+		g.counts[color]--
+		g.requeued = append(g.requeued, int(color))
+	}
+	g.size -= len(colors)
+	g.Requeued += len(colors)
+	g.sinceServe += len(colors)
+	if left := g.size + g.Waiting(); g.sinceServe > sdk.RequeuePasses*left {
+		return &Foul{EndlessRequeue, fmt.Sprintf("requeued %d items with no Serve, over %d times the %d that remain",
+			g.sinceServe, sdk.RequeuePasses, left)}
+	}
+	if g.Transcript != nil {
+		items := slices.Clone(g.requeued[len(g.requeued)-len(colors):])
+		g.Transcript.Moves = append(g.Transcript.Moves, Move{Requeue: items})
+	}
+	return nil
+}
+
+func (g *Game) holds(color int64) bool {
+	return color >= 0 && color < int64(len(g.counts)) && g.counts[color] > 0
+}
+
+// emit records n output items of the current color.
+func (g *Game) emit(n int) {
+	if g.Transcript == nil {
+		return
+	}
+	for range n {
+		g.Transcript.Output = append(g.Transcript.Output, g.current)
+	}
+}
+
+func (g *Game) describeBuffer() string {
+	const shown = 12
+	var colors []int
+	for c, count := range g.counts {
+		if count > 0 {
+			colors = append(colors, c)
+		}
+	}
+	switch {
+	case len(colors) == 0:
+		return "nothing"
+	case len(colors) > shown:
+		return fmt.Sprintf("only the color ids %v and %d more", colors[:shown], len(colors)-shown)
+	}
+	return fmt.Sprintf("only the color ids %v", colors)
+}
