@@ -50,12 +50,12 @@ func (c *collector) collect() error {
 var errNoItems = errors.New("the file is empty, or has only blank lines and # comments; write a sequence such as 1,2,2,1,3")
 
 func (c *collector) readSequence(line int) error {
-	start, empty := len(c.items), 0
+	start, colors, empty := len(c.items), len(c.palette.labels), 0
 	for c.scanner.nextCell() {
 		switch {
 		case len(c.scanner.cell) == 0:
 			if empty++; empty > maxEmptyCells {
-				return errorAt(line, "more than %d empty cells in a row; remove the separators", maxEmptyCells)
+				return tooManyEmptyCells(line)
 			}
 		case empty > 0:
 			return errorAt(line, "item %d is empty; fill it in or remove its separator, or pass --column if this is a table", len(c.items)-start+1)
@@ -68,10 +68,17 @@ func (c *collector) readSequence(line int) error {
 	if len(c.items) > start {
 		c.ends = append(c.ends, len(c.items))
 	}
+	if len(c.items) == start+1 && len(c.palette.labels) > colors && c.layout.guessed && isWord(c.palette.labels[colors]) {
+		c.notices.addOnce(line, "%s was read as a sequence of one item; if it is a remark, start the line with #", quote(c.palette.labels[colors]))
+	}
 	if len(c.ends) > maxSequences {
 		return errorAt(line, "the file has more than %d sequences, the limit; if each line is one item, pass --layout items or --column", maxSequences)
 	}
 	return nil
+}
+
+func tooManyEmptyCells(line int) error {
+	return errorAt(line, "the line has more than %d empty cells together; remove their separators", maxEmptyCells)
 }
 
 // rowShape is what readRow needs to know of a row besides its color cell.
@@ -108,7 +115,7 @@ func (c *collector) readRow(line int) error {
 	row, l := c.scanRow(), &c.layout
 	switch {
 	case row.cells-row.width > maxEmptyCells:
-		return errorAt(line, "more than %d empty cells in a row; remove the separators", maxEmptyCells)
+		return tooManyEmptyCells(line)
 	case row.width == 0, l.delimiter == wholeLine && !c.scanner.quoted && onlySeparators(c.held):
 		return nil
 	case l.kind == itemPerLine && row.width > 1:
@@ -156,11 +163,13 @@ func (c *collector) add(cell []byte, line int) error {
 
 // noteUnsplit points out a label that may be several items, or hold a comment.
 func (c *collector) noteUnsplit(label string, line int) {
-	first, rest, spaced := strings.Cut(label, " ")
+	words := strings.Fields(label)
+	severalItems := len(words) > 1 && c.layout.kind == sequencePerLine && (len(words) > longestPhrase || record{keys: words}.repeatsCell())
 	switch {
 	case label == "#" || strings.Contains(label, " # "):
 		c.notices.addOnce(line, "%s was read as a label; a comment needs a line of its own", quote(label))
-	case strings.ContainsAny(label, ",;\t|") || (spaced && isNumber(first) && countDigits(rest) > 0):
+	case isNumber(label): // with a decimal comma
+	case strings.ContainsAny(label, ",;\t|") || severalItems || (len(words) > 1 && isNumber(words[0]) && isNumber(words[1])):
 		c.notices.addOnce(line, "%s was read as one label; if it is several items, pass --layout rows and --delimiter", quote(label))
 	}
 }

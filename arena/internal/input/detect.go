@@ -1,10 +1,9 @@
 package input
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
-	"strings"
-	"unicode/utf8"
 )
 
 // A detector works out the layout of a file from its first records.
@@ -65,43 +64,40 @@ func declaredDelimiter(s *scanner, opts Options) (delimiter, error) {
 func (d detector) withoutColumn(samples []sample) (layout, error) {
 	best := samples[0]
 	width, _ := best.usualWidth()
-	// With a declared delimiter there is no unsplit sample, and no reading as phrases.
-	unsplit := slices.IndexFunc(samples, func(s sample) bool { return s.delimiter == wholeLine })
-	phrases := unsplit >= 0 && best.looksLikePhrases()
+	lines, mayJoin := unsplit(samples)
 	switch {
 	case d.options.Layout == layoutRows:
 		return d.rows(best), nil
-	case d.options.Layout == layoutItems && width > 1 && unsplit >= 0:
-		return d.items(samples[unsplit]), nil
-	case d.options.Layout == layoutItems:
-		return d.items(best), nil
-	case best.looksLikeList():
+	case d.options.Layout == "" && best.looksLikeList():
 		return layout{}, errorAt(best.records[0].line, "this looks like JSON or a list from a program; "+
 			"remove the brackets, or pass --layout rows if they belong to the labels")
 	case width == 1:
 		return d.items(best), nil
-	case phrases && best.repeatsRecord() && !best.hasTrueHeader():
-	case d.looksLikeTable(best):
-		return layout{}, d.columnNeeded(best)
-	case !phrases || best.delimiter != spaces:
-		d.noteDoubtfulRows(best)
-		return d.rows(best), nil
+	case d.options.Layout == layoutItems:
+		return d.items(lines), nil
+	case mayJoin && best.looksLikePhrases():
+		d.notices.addOnce(best.firstSplit().line, "this line, like every other, was read as one label; pass --layout items to confirm, "+
+			"--layout rows if each line is a sequence, or --column for a table")
+		return d.items(lines), nil
+	case best.looksLikeTable(d.options.Header):
+		return layout{}, fmt.Errorf("this looks like a table; pass --column with the name or number of its color column: %s "+
+			"(or --layout rows if each line is a sequence, --layout items if it is one label)", d.listColumns(best))
 	}
-	d.notices.addOnce(best.firstSplit().line, "this line, like every other, was read as one label; pass --layout items to confirm, "+
-		"--layout rows if each line is a sequence, or --column for a table")
-	return d.items(samples[unsplit]), nil
+	d.noteDoubtfulRows(best)
+	return d.rows(best), nil
 }
 
 // rows returns the layout of a sequence per line.
 func (d detector) rows(s sample) layout {
 	l := layout{kind: sequencePerLine, delimiter: s.delimiter}
-	first, body := s.records[0], s.records[1:]
+	titles := slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 || !r.hasWord() })
 	switch {
 	case d.options.Header == headerYes:
-		l.setHeader(first)
-	case d.options.Header == "" && first.width() == 1 && len(body) > 0 && s.splits() && isWord(first.cell(0)) && !recursAnywhere(first, body):
-		d.notices.addOnce(first.line, "%s was skipped as a title; pass --header yes to confirm, or --header no if it is a sequence", quote(first.cell(0)))
-		l.setHeader(first)
+		l.setHeader(s.records[0])
+	case d.options.Header == "" && titles > 0 && s.splits() &&
+		!slices.ContainsFunc(s.records[:titles], func(r record) bool { return recursAnywhere(r, s.records[titles:]) }):
+		d.noteTitles(s.records[:titles])
+		l.firstLine = s.records[titles].line
 	}
 	return l
 }
@@ -109,6 +105,9 @@ func (d detector) rows(s sample) layout {
 // items returns the layout of an item per line.
 func (d detector) items(s sample) layout {
 	l := layout{kind: itemPerLine, delimiter: s.delimiter, width: 1}
+	if wide := slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 }); wide >= 0 {
+		s.records = s.records[:wide] // the collector will refuse that one
+	}
 	if len(s.records) > 0 {
 		d.placeHeader(&l, s)
 	}
@@ -118,77 +117,13 @@ func (d detector) items(s sample) layout {
 func (d detector) noteDoubtfulRows(s sample) {
 	width, usual := s.usualWidth()
 	plain := countFunc(s.records, func(r record) bool { return !r.repeatsCell() && r.hasWord() })
+	first, body := s.records[0], s.records[1:]
 	switch {
+	case d.options.Header == "" && first.width() > 1 && first.hasWord() && len(body) > 0 && !slices.ContainsFunc(body, record.hasWord):
+		d.notices.addOnce(first.line, "this line may be a title but counts as a sequence; pass --header yes to skip it, or --header no to confirm")
 	case usual >= 3 && (usual > width || hasPrivateColumn(s.records, width) && width <= widestGuessedTable):
 		d.notices.addOnce(0, "each line was read as a sequence; pass --layout rows to confirm, or --column if this is a table")
 	case len(s.records) > 1 && plain > 0 && (s.delimiter == spaces || usual < len(s.records) && width <= longestPhrase):
 		d.notices.addOnce(0, "each line was split into a sequence; pass --layout rows to confirm, or --layout items if a line is one label")
 	}
-}
-
-// isWord tells a word from the numbers and single letters that people type as
-// colors of an example.
-func isWord(cell string) bool {
-	return utf8.RuneCountInString(cell) > 1 && !isNumber(cell)
-}
-
-func (r record) hasWord() bool { return slices.ContainsFunc(r.cells, isWord) }
-
-const longestPhrase = 6 // words
-
-// looksLikePhrases reports whether the lines may be labels of several words,
-// such as "Pearl White". In a sequence colors repeat and come in any order; in
-// phrases words do neither.
-func (s sample) looksLikePhrases() bool {
-	follows := map[[2]string]bool{}
-	distinct := map[string]bool{}
-	unlike := 0
-	for _, r := range s.records {
-		distinct[r.joined()] = true
-		reversed := false
-		for i := 1; i < min(r.width(), longestPhrase); i++ {
-			follows[[2]string{r.keys[i-1], r.keys[i]}] = true
-			reversed = reversed || follows[[2]string{r.keys[i], r.keys[i-1]}]
-		}
-		if reversed || r.width() > longestPhrase || r.repeatsCell() || (r.width() > 1 && !r.hasWord()) {
-			unlike++
-		}
-	}
-	_, usual := s.usualWidth()
-	// Punctuation on every line is the mark of a table or of sequences.
-	return len(distinct) > 1 && 3*unlike < len(s.records) && (s.delimiter == spaces || usual < len(s.records) && s.hasLoneCell())
-}
-
-func (r record) joined() string { return strings.Join(r.keys, "\x00") }
-
-// hasLoneCell reports whether a record below the first split one is not split.
-func (s sample) hasLoneCell() bool {
-	first := s.firstSplit().line
-	return slices.ContainsFunc(s.records, func(r record) bool { return r.width() == 1 && r.line > first })
-}
-
-func (s sample) firstSplit() record {
-	return s.records[max(0, slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 }))]
-}
-
-func (s sample) repeatsRecord() bool {
-	seen := map[string]bool{}
-	for _, r := range s.records {
-		seen[r.joined()] = true
-	}
-	return len(seen) < len(s.records)
-}
-
-// looksLikeList reports whether the file opens a bracket that its first cell
-// does not close, as [1, 2, 1] does.
-func (s sample) looksLikeList() bool {
-	first := s.records[0].cell(0)
-	if first == "" || !strings.Contains("[{(", first[:1]) || strings.ContainsAny(first, "]})") {
-		return false
-	}
-	closes := func(r record) bool {
-		last := r.cells[r.width()-1]
-		return strings.ContainsAny(last[len(last)-1:], "]})") || r.width() == sampleCells
-	}
-	return closes(s.records[0]) || closes(s.records[len(s.records)-1]) || (first == "[" && len(s.records) >= sampleRecords-1)
 }

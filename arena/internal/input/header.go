@@ -14,7 +14,7 @@ type verdict int
 const (
 	notHeader      verdict = iota // it is like the records below
 	possibleHeader                // text that does not recur, as a rare color may be
-	likelyHeader                  // the same, in several columns whose values do recur
+	likelyHeader                  // the same in several columns
 	sureHeader                    // text over numbers, or a word for color
 )
 
@@ -22,28 +22,34 @@ func judgeHeader(head record, body []record) verdict {
 	if 2*countFunc(head.cells, isNumber) >= head.width() {
 		return notHeader
 	}
-	result := possibleHeader
-	if head.width() > 1 && !head.repeatsCell() {
-		result = likelyHeader
-	}
+	rows := slices.DeleteFunc(slices.Clone(body), func(r record) bool { return r.repeats(head) })
+	sure := false
 	for column, key := range head.keys {
-		if recursInColumn(head, body, column) {
+		if recursInColumn(head, rows, column) {
 			return notHeader
 		}
-		numbers := countFunc(body, func(r record) bool { return isNumber(r.cell(column)) })
-		overNumbers := key != "" && !isNumber(key) && 10*numbers > 9*len(body)
+		numbers := countFunc(rows, func(r record) bool { return isNumber(r.cell(column)) })
+		overNumbers := key != "" && !isNumber(key) && 10*numbers > 9*len(rows)
 		// Colors may be named "Red paint" and "Blue paint", but a header is the only such cell.
-		names := namesColors(key) && !slices.ContainsFunc(body, func(r record) bool { return namesColors(r.key(column)) && !r.repeats(head) })
-		if overNumbers || names {
-			result = sureHeader
-		}
+		names := namesColors(key) && !slices.ContainsFunc(rows, func(r record) bool { return namesColors(r.key(column)) })
+		sure = sure || overNumbers || names
 	}
-	return result
+	switch {
+	case sure && (len(rows) > 0 || len(body) == 0):
+		return sureHeader
+	case len(rows) < len(body), !head.hasWord() && !slices.ContainsFunc(rows, record.hasWord):
+		return notHeader
+	case head.width() > 1 && !head.repeatsCell():
+		return likelyHeader
+	}
+	return possibleHeader
 }
 
 var colorWord = regexp.MustCompile(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
 
 func namesColors(key string) bool { return len(key) < 40 && colorWord.MatchString(key) }
+
+func (r record) namesColors() bool { return slices.ContainsFunc(r.keys, namesColors) }
 
 // repeats reports whether r is a copy of a header, as joined files have.
 func (r record) repeats(header record) bool {
@@ -61,7 +67,7 @@ func recursAnywhere(head record, body []record) bool {
 		inHead[key] = key != ""
 	}
 	return slices.ContainsFunc(body, func(r record) bool {
-		return !r.repeats(head) && slices.ContainsFunc(r.keys, func(key string) bool { return inHead[key] })
+		return slices.ContainsFunc(r.keys, func(key string) bool { return inHead[key] })
 	})
 }
 
@@ -69,14 +75,21 @@ func recursAnywhere(head record, body []record) bool {
 // or a row. The records before it may be titles.
 func (s sample) top() int {
 	width, _ := s.usualWidth()
-	above := s.records[:min(len(s.records), mostTitles+1)]
-	wide := func(r record) bool { return r.width() >= width }
-	first := max(0, slices.IndexFunc(above, wide))
-	for row := first; row < min(len(above), first+5); row++ {
-		// Titles can be as wide as a narrow table, or in a file split at spaces.
-		named := row == first || slices.ContainsFunc(above[row].keys, namesColors) || above[row-1].width() != width
-		if named && above[row].width() == width && judgeHeader(above[row], s.records[row+1:]) == sureHeader {
+	start := s.records[:min(len(s.records), mostTitles+1)]
+	first := max(0, slices.IndexFunc(start, func(r record) bool { return r.width() >= width }))
+	isSure := func(row int) bool {
+		return row < len(s.records)-1 && s.records[row].width() == width && judgeHeader(s.records[row], s.records[row+1:]) == sureHeader
+	}
+	// Titles can be as wide as the table, so the header may come a little later.
+	for row := first; row < min(len(start), first+5); row++ {
+		gaps := slices.Contains(start[row].cells, "")
+		switch {
+		case gaps && isSure(row+1) && !slices.Contains(s.records[row+1].cells, ""):
+			return row + 1 // below the names of groups of columns
+		case (row == first || start[row-1].width() != width || start[row].namesColors()) && isSure(row):
 			return row
+		case start[row].namesColors():
+			return first
 		}
 	}
 	return first
@@ -95,7 +108,7 @@ func (s sample) hasTrueHeader() bool {
 func (s sample) hasHeaderOfNames() bool {
 	rows := s.records[s.top():]
 	head, body := rows[0], rows[1:]
-	if head.repeatsCell() || len(body) == 0 || slices.ContainsFunc(body, func(r record) bool { return len(body) == 1 && r.repeats(head) }) {
+	if head.repeatsCell() {
 		return false
 	}
 	verdict := judgeHeader(head, body)
@@ -107,7 +120,8 @@ func (s sample) hasHeaderOfNames() bool {
 func (s sample) mayBeHeader(row, column int) bool {
 	width, _ := s.usualWidth()
 	head, body := s.records[row], s.records[row+1:]
-	return (head.width() > 1 || !s.splits()) && 2*head.width() >= width && 2*countFunc(head.cells, isNumber) < head.width() &&
+	return (len(body) > 1 || judgeHeader(head, body) == sureHeader) && (head.width() > 1 || !s.splits()) &&
+		2*head.width() >= width && 2*countFunc(head.cells, isNumber) < head.width() &&
 		!recursInColumn(head, body, column) && !recursInColumn(head, s.records[:row], column)
 }
 
@@ -126,6 +140,8 @@ func (d detector) placeHeader(l *layout, s sample) {
 	verdict := judgeHeader(head, body)
 	if len(body) == 0 && head.width() == 1 && verdict < sureHeader {
 		verdict = notHeader
+	} else if verdict == likelyHeader && !hasRepeatedValue(body, l.column) {
+		verdict = possibleHeader // where nothing recurs, it means little that the first row does not
 	}
 	switch {
 	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1):
@@ -146,9 +162,17 @@ func (d detector) placeHeader(l *layout, s sample) {
 	d.noteTitles(s.records[:top])
 }
 
+func hasRepeatedValue(rows []record, column int) bool {
+	var values record
+	for _, r := range rows {
+		values.keys = append(values.keys, r.key(column))
+	}
+	return values.repeatsCell()
+}
+
 func (d detector) noteTitles(titles []record) {
 	if len(titles) > 0 {
-		d.notices.addOnce(titles[0].line, "%s above the table skipped, starting with %s; if that is data, pass --header no and --column with a number",
+		d.notices.addOnce(titles[0].line, "skipped %s, starting with %s; if that is data, pass --header no",
 			plural(len(titles), "title line"), quote(titles[0].cell(0)))
 	}
 }

@@ -3,8 +3,6 @@ package input
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"unicode/utf8"
 )
 
 // Options settle what Read would otherwise detect. Messages call them by their
@@ -40,39 +38,4 @@ func (o Options) Check() error {
 	}
 	_, err := parseEncoding(o.Encoding)
 	return err
-}
-
-// A delimiter is the byte between the cells of a line.
-type delimiter byte
-
-const (
-	wholeLine delimiter = 0   // a line is one cell
-	spaces    delimiter = ' ' // any run of spaces and tabs
-)
-
-var delimiterNames = map[delimiter]string{',': "comma", ';': "semicolon", '\t': "tab", spaces: "space", '|': "pipe"}
-
-// parseDelimiter returns wholeLine for "", which leaves the choice open.
-func parseDelimiter(text string) (delimiter, error) {
-	for d, name := range delimiterNames {
-		if strings.EqualFold(text, name) || strings.EqualFold(text, name+"s") {
-			return d, nil
-		}
-	}
-	switch {
-	case text == "":
-		return wholeLine, nil
-	case text == `\t`:
-		return '\t', nil
-	case len(text) == 1 && text[0] < utf8.RuneSelf && !strings.ContainsAny(text, "\"#\r\n\x00"):
-		return delimiter(text[0]), nil
-	}
-	return wholeLine, fmt.Errorf(`--delimiter must be comma, semicolon, tab, space, pipe or one ASCII character other than " and #, not %s`, quote(text))
-}
-
-func (d delimiter) String() string {
-	if name, ok := delimiterNames[d]; ok {
-		return name
-	}
-	return quote(string(rune(d)))
 }

@@ -77,7 +77,7 @@ func (p *palette) admit(cell []byte, line int) error {
 	return nil
 }
 
-var missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|#n/a|#(value|ref|div/0)!|#name\?|-|\?)$`)
+var missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|-|\?|#(` + sheetError + `))$`)
 
 func (p *palette) noteDoubtfulLabel(label string, line int) {
 	switch {
@@ -138,6 +138,10 @@ func (p *palette) rank() (rankOf []int32, labelsByRank []string) {
 		if rank > 0 {
 			p.noteEqualNumbers(&keys[order[rank-1]], &keys[color])
 		}
+	}
+	// Numbers sort first, so a lone text among them is the last label.
+	if n := len(order); n > 2 && keys[order[n-2]].number && !keys[order[n-1]].number && !missingValue.MatchString(labelsByRank[n-1]) {
+		p.notices.addOnce(0, "%s is the only label that is no number; correct it if it is a slip", quote(labelsByRank[n-1]))
 	}
 	return rankOf, labelsByRank
 }

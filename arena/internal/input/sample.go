@@ -1,9 +1,6 @@
 package input
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 const (
 	sampleRecords = 1000
@@ -66,7 +63,7 @@ func takeSample(ahead *scanner, d delimiter) sample {
 		for _, cell := range r.cells {
 			r.keys = append(r.keys, fold(withoutZeroFraction(cell)))
 		}
-		if r.width() > 0 {
+		if r.width() > 1 || (r.width() == 1 && (s.quoted || !onlySeparators([]byte(r.cells[0])))) {
 			records = append(records, r)
 		}
 	}
@@ -103,74 +100,7 @@ func (s sample) usualWidth() (width, records int) {
 	return width, records
 }
 
-// splits reports whether the delimiter is the rule and not a stray character
-// in a few labels: the records that it splits hold most of the cells.
-func (s sample) splits() bool {
-	balance := 0
-	for _, r := range s.records {
-		if r.width() > 1 {
-			balance += r.width()
-		} else {
-			balance--
-		}
-	}
-	return balance > 0
-}
-
-// onlyTrails reports whether the delimiter just ends most lines, as in "red;".
-func (s sample) onlyTrails() bool {
-	width, _ := s.usualWidth()
-	return width == 1 && 2*countFunc(s.records, func(r record) bool { return r.padded }) > len(s.records)
-}
-
-// merit ranks delimiters, by its elements in turn: records split, records of
-// the usual width (in a table), and other separators left inside cells.
-func (s sample) merit(isTable bool) []int {
-	split, leftover := 0, 0
-	for _, r := range s.records {
-		if r.width() > 1 {
-			split++
-		}
-		for _, cell := range r.cells {
-			if !isNumber(cell) { // a decimal comma is no separator
-				leftover += strings.Count(cell, ",") + strings.Count(cell, ";") + strings.Count(cell, "\t")
-			}
-		}
-	}
-	regular := 0
-	if isTable {
-		_, regular = s.usualWidth()
-	}
-	return []int{split, regular, -leftover}
-}
-
-// candidates returns the ways to split the file, the likeliest first, down to
-// not splitting it at all.
-func candidates(ahead *scanner, opts Options) []sample {
-	punctuation := []delimiter{'\t', ';', ','}
-	if opts.Column != "" {
-		punctuation = append(punctuation, '|')
-	}
-	var splitting, trailing, stray []sample
-	for _, d := range punctuation {
-		if !slices.Contains(ahead.peek(), byte(d)) {
-			continue
-		}
-		switch s := takeSample(ahead, d); {
-		case s.splits():
-			splitting = append(splitting, s)
-		case s.onlyTrails():
-			trailing = append(trailing, s)
-		default:
-			stray = append(stray, s)
-		}
-	}
-	slices.SortStableFunc(splitting, func(a, b sample) int {
-		return slices.Compare(b.merit(opts.Column != ""), a.merit(opts.Column != ""))
-	})
-	likely := slices.Concat(splitting, trailing)
-	if s := takeSample(ahead, spaces); s.splits() {
-		likely = append(likely, s)
-	}
-	return slices.Concat(likely, []sample{takeSample(ahead, wholeLine)}, stray)
+// firstSplit returns the first record of several cells, or else the first.
+func (s sample) firstSplit() record {
+	return s.records[max(0, slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 }))]
 }

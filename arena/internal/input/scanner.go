@@ -96,9 +96,12 @@ func (s *scanner) nextRecord() bool {
 	}
 }
 
-// hashData matches lines that start with # and yet are data: hex colors such
-// as #ff0000, numbers such as #12, and a header whose first column is named #.
-var hashData = regexp.MustCompile(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ])`)
+const sheetError = `n/a|(value|ref|num|div/0)!|name\?` // after a #
+
+// hashData matches lines that start with # and yet are data: numbers such as
+// #12, hex colors such as #ff0000, a header whose first column is named #, and
+// spreadsheet errors such as #N/A.
+var hashData = regexp.MustCompile(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ]|` + sheetError + `)`)
 
 // commentLength returns 0 if rest, which starts with #, is data.
 func (s *scanner) commentLength(rest []byte) int {
@@ -196,7 +199,7 @@ func endsCell(b byte, d delimiter) bool {
 }
 
 func cellEnd(rest []byte, at int, d delimiter) int {
-	for at < len(rest) && !endsCell(rest[at], d) {
+	for at < len(rest) && !endsCell(rest[at], d) && (d != spaces || !isNoBreakSpace(rest, at)) {
 		at++
 	}
 	return at
@@ -204,10 +207,19 @@ func cellEnd(rest []byte, at int, d delimiter) int {
 
 // skipBlanks passes spaces, and tabs unless each of them ends a cell.
 func skipBlanks(rest []byte, at int, d delimiter) int {
-	for at < len(rest) && (rest[at] == ' ' || (rest[at] == '\t' && d != '\t')) {
-		at++
+	for ; at < len(rest); at++ {
+		if isNoBreakSpace(rest, at) {
+			at++
+		} else if rest[at] != ' ' && (rest[at] != '\t' || d == '\t') {
+			break
+		}
 	}
 	return at
+}
+
+// Text pasted from a web page has these in place of spaces.
+func isNoBreakSpace(rest []byte, at int) bool {
+	return rest[at] == 0xc2 && at+1 < len(rest) && rest[at+1] == 0xa0
 }
 
 func trim(cell []byte) []byte {
