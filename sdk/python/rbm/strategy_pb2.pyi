@@ -1,0 +1,101 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+DIVISION_REQUEUE: Division
+DIVISION_STRICT: Division
+
+class DescribeRequest(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class Description(_message.Message):
+    __slots__ = ["description", "division", "name", "params", "randomized"]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    DIVISION_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PARAMS_FIELD_NUMBER: _ClassVar[int]
+    RANDOMIZED_FIELD_NUMBER: _ClassVar[int]
+    description: str
+    division: Division
+    name: str
+    params: _containers.RepeatedCompositeFieldContainer[Param]
+    randomized: bool
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ...) -> None: ...
+
+class Failure(_message.Message):
+    __slots__ = ["game", "message"]
+    GAME_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    game: int
+    message: str
+    def __init__(self, game: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
+
+class Param(_message.Message):
+    __slots__ = ["default", "description", "integer", "max", "min", "name"]
+    DEFAULT_FIELD_NUMBER: _ClassVar[int]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    INTEGER_FIELD_NUMBER: _ClassVar[int]
+    MAX_FIELD_NUMBER: _ClassVar[int]
+    MIN_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    default: float
+    description: str
+    integer: bool
+    max: float
+    min: float
+    name: str
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., default: _Optional[float] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., integer: bool = ...) -> None: ...
+
+class Reply(_message.Message):
+    __slots__ = ["colors", "failures", "requeue_counts"]
+    COLORS_FIELD_NUMBER: _ClassVar[int]
+    FAILURES_FIELD_NUMBER: _ClassVar[int]
+    REQUEUE_COUNTS_FIELD_NUMBER: _ClassVar[int]
+    colors: _containers.RepeatedScalarFieldContainer[int]
+    failures: _containers.RepeatedCompositeFieldContainer[Failure]
+    requeue_counts: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, requeue_counts: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ...) -> None: ...
+
+class Start(_message.Message):
+    __slots__ = ["game", "k", "params", "seed"]
+    class ParamsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    GAME_FIELD_NUMBER: _ClassVar[int]
+    K_FIELD_NUMBER: _ClassVar[int]
+    PARAMS_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    game: int
+    k: int
+    params: _containers.ScalarMap[str, float]
+    seed: int
+    def __init__(self, game: _Optional[int] = ..., k: _Optional[int] = ..., seed: _Optional[int] = ..., params: _Optional[_Mapping[str, float]] = ...) -> None: ...
+
+class Turn(_message.Message):
+    __slots__ = ["arrival_counts", "arrivals", "ended", "games", "more", "started", "waiting"]
+    ARRIVALS_FIELD_NUMBER: _ClassVar[int]
+    ARRIVAL_COUNTS_FIELD_NUMBER: _ClassVar[int]
+    ENDED_FIELD_NUMBER: _ClassVar[int]
+    GAMES_FIELD_NUMBER: _ClassVar[int]
+    MORE_FIELD_NUMBER: _ClassVar[int]
+    STARTED_FIELD_NUMBER: _ClassVar[int]
+    WAITING_FIELD_NUMBER: _ClassVar[int]
+    arrival_counts: _containers.RepeatedScalarFieldContainer[int]
+    arrivals: _containers.RepeatedScalarFieldContainer[int]
+    ended: _containers.RepeatedScalarFieldContainer[int]
+    games: _containers.RepeatedScalarFieldContainer[int]
+    more: bool
+    started: _containers.RepeatedCompositeFieldContainer[Start]
+    waiting: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, ended: _Optional[_Iterable[int]] = ..., started: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., games: _Optional[_Iterable[int]] = ..., arrival_counts: _Optional[_Iterable[int]] = ..., arrivals: _Optional[_Iterable[int]] = ..., waiting: _Optional[_Iterable[int]] = ..., more: bool = ...) -> None: ...
+
+class Division(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
