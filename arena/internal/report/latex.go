@@ -27,7 +27,7 @@ const (
 )
 
 // latexNumber sets the dash of a range and the micro sign, which only rbm's own cells hold.
-var latexNumber = strings.NewReplacer("-", "--", "µ", `$\mu$`)
+var latexNumber = strings.NewReplacer("-", "--", " us", `\,$\mu$s`)
 
 func writeLaTeX(w io.Writer, s *standings.Standings) error {
 	var out strings.Builder

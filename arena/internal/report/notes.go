@@ -9,7 +9,7 @@ import (
 )
 
 // fewSequences is the number below which bootstrap intervals are clearly too narrow.
-const fewSequences = 30
+const fewSequences = 10
 
 // summary says what was played, and where the references came from.
 func summary(s *standings.Standings) []string {

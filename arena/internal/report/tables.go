@@ -59,7 +59,11 @@ func number(heading string, cell func(standings.Entry) string) column {
 // absent fills a cell that has no value.
 const absent = "-"
 
-var strategyColumn = column{Heading: "strategy", Text: true, cell: func(e standings.Entry) string { return e.Name }}
+var (
+	strategyColumn    = column{Heading: "strategy", Text: true, cell: func(e standings.Entry) string { return e.Name }}
+	switchRatioColumn = number("switch ratio", func(e standings.Entry) string { return decimal(e.SwitchRatio) })
+	excessRunColumn   = number("excess run", func(e standings.Entry) string { return decimal(e.ExcessRun) })
+)
 
 // tables returns the leaderboards, then the worst instances; nothing if nothing was played.
 func tables(s *standings.Standings) []table {
@@ -97,7 +101,7 @@ func strictBoard(d standings.Division) table {
 		Columns: slices.Concat(
 			[]column{number("rank", func(e standings.Entry) string { return rank(d, e) }), strategyColumn},
 			ratioColumns(score.Strict),
-			[]column{number("vs first", func(e standings.Entry) string { return fmt.Sprintf("%+.1f%%", 100*(e.VsFirst-1)) })},
+			[]column{number("vs first", func(e standings.Entry) string { return percentMore(e.VsFirst) })},
 		),
 	}
 }
@@ -108,8 +112,8 @@ func requeueBoard() table {
 		Columns: append([]column{
 			number("front", func(e standings.Entry) string { return place(e.Front) }),
 			strategyColumn,
-			number("switch ratio", func(e standings.Entry) string { return decimal(e.SwitchRatio) }),
-			number("excess run", func(e standings.Entry) string { return decimal(e.ExcessRun) }),
+			switchRatioColumn,
+			excessRunColumn,
 		}, ratioColumns(score.Requeue)...),
 	}
 }
@@ -167,6 +171,8 @@ func place(n int) string {
 
 func decimal(x float64) string { return fmt.Sprintf("%.3f", x) }
 
+func percentMore(ratio float64) string { return fmt.Sprintf("%+.1f%%", 100*(ratio-1)) }
+
 func bracket(r *standings.Range) string {
 	if r == nil {
 		return absent
@@ -178,8 +184,10 @@ func duration(nanos float64) string {
 	switch {
 	case nanos == 0:
 		return absent
+	case nanos < 1e3:
+		return fmt.Sprintf("%.2f us", nanos/1e3)
 	case nanos < 1e6:
-		return fmt.Sprintf("%.1f µs", nanos/1e3)
+		return fmt.Sprintf("%.1f us", nanos/1e3)
 	}
 	return fmt.Sprintf("%.1f ms", nanos/1e6)
 }

@@ -11,8 +11,8 @@ type Slice struct {
 	Group     string `json:"group,omitempty"`
 	Buffer    int    `json:"buffer,omitempty"`
 	Instances int    `json:"instances"`
-	// Floor is the geometric mean of the lower bound over the best known
-	// schedule. On the scale of [Point.VsBestKnown] the optimum lies between it and 1.
+	// Floor is the geometric mean of the lower bound over the solver's best
+	// schedule. On the scale of [Point.VsOffline] the optimum lies between it and 1.
 	Floor float64 `json:"optimum_floor"`
 	// Points is in the order of [Standings.Entries].
 	Points []Point `json:"strategies"`
@@ -25,8 +25,8 @@ type Point struct {
 	RatioLower  float64 `json:"ratio_lower"`
 	RatioUpper  float64 `json:"ratio_upper"`
 	Lemma1Ratio float64 `json:"lemma1_ratio"`
-	// VsBestKnown is RatioLower without its clamp at 1.
-	VsBestKnown float64 `json:"vs_best_known"`
+	// VsOffline divides by the solver's best schedule: it is RatioLower without its clamp at 1.
+	VsOffline float64 `json:"vs_offline"`
 }
 
 // Sweep is a set of sequences that were all played at the same values of k,
@@ -107,7 +107,7 @@ func (s *sample) slice(rows []int, entries []Entry) Slice {
 		ratio := total.ratio(n)
 		slice.Points = append(slice.Points, Point{
 			Strategy: e.Name, Division: e.Division, RatioLower: ratio.Lower, RatioUpper: ratio.Upper,
-			Lemma1Ratio: (total.cost - lemma1).geomean(n), VsBestKnown: (total.cost - upper).geomean(n),
+			Lemma1Ratio: (total.cost - lemma1).geomean(n), VsOffline: (total.cost - upper).geomean(n),
 		})
 	}
 	return slice

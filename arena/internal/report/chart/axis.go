@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -15,8 +16,9 @@ type axis struct {
 	logarithmic bool
 }
 
+// at returns the coordinate of a value, or of the axis's end if the value lies below it.
 func (a axis) at(value float64) float64 {
-	share := 0.5
+	value, share := max(value, a.low), 0.5
 	switch {
 	case a.low == a.high:
 	case a.logarithmic:
@@ -27,23 +29,47 @@ func (a axis) at(value float64) float64 {
 	return a.start + share*(a.end-a.start)
 }
 
-// ratioAxis holds 1, and every point and band of the slices.
+// ratioAxis holds 1 and every point of the slices. It holds the optimum's band
+// too, unless that would squeeze the points into less than half of it.
 func ratioAxis(all []standings.Slice, start, end float64) axis {
 	low, high := 1.0, 1.1
 	for _, slice := range all {
-		low = min(low, slice.Floor)
 		for _, p := range slice.Points {
-			low, high = min(low, p.VsBestKnown), max(high, p.VsBestKnown)
+			low, high = min(low, p.VsOffline), max(high, p.VsOffline)
 		}
+	}
+	if floor := lowestFloor(all); floor >= low*low/high {
+		low = min(low, floor)
+	} else {
+		low /= math.Pow(high/low, 0.2)
 	}
 	margin := math.Pow(high/low, 0.04)
 	return axis{low / margin, high * margin, start, end, true}
 }
 
+func lowestFloor(all []standings.Slice) float64 {
+	floor := 1.0
+	for _, slice := range all {
+		floor = min(floor, slice.Floor)
+	}
+	return floor
+}
+
+// bandKey explains the optimum's band, and says where it ends if the axis does not show that.
+func bandKey(a axis, all ...standings.Slice) string {
+	switch floor := lowestFloor(all); {
+	case floor == 1:
+		return "The optimum is proven."
+	case floor < a.low:
+		return fmt.Sprintf("The optimum is in the gray band, which goes on to %.2g.", floor)
+	}
+	return "The optimum is in the gray band."
+}
+
 // ratioTitle names the unit of a ratioAxis.
 func ratioTitle(all ...standings.Slice) string {
-	if slices.ContainsFunc(all, func(s standings.Slice) bool { return s.Floor < 1 }) {
-		return "switches ÷ best known (log scale)"
+	if lowestFloor(all) < 1 {
+		return "switches ÷ best offline (log scale)"
 	}
 	return "switches ÷ optimum (log scale)"
 }

@@ -45,14 +45,17 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	for i, s := range slices.Backward(all) { // the leaders are drawn on top
 		points := make([]point, len(buffers))
 		for j, slice := range sweep.Slices {
-			points[j] = point{x.at(buffers[j]), y.at(slice.Points[i].VsBestKnown)}
+			points[j] = point{x.at(buffers[j]), y.at(slice.Points[i].VsOffline)}
 		}
 		c.curve(s, points, sweep.Paired)
 		ends[i] = points[len(points)-1]
 	}
-	c.callouts(all, ends, labels, top, bottom)
-	c.text(0, bottom+44, keyFor(all), soft)
-	return c.panel("Ratio against k: "+title, panelWidth, bottom+48)
+	for i, at := range c.callouts(all, ends, labels, top, bottom) {
+		c.marker(all[i], at)
+	}
+	c.text(0, bottom+44, bandKey(y, sweep.Slices...), soft)
+	c.text(0, bottom+44+lineHeight, keyFor(all), soft)
+	return c.panel("Ratio against k: "+title, panelWidth, bottom+48+lineHeight)
 }
 
 func describeSweep(sweep standings.Sweep) (title, detail string) {

@@ -20,7 +20,7 @@ const (
 	ink       = "#1c2430"
 	softInk   = "#566070"
 	gridColor = "#e6e9ed"
-	bandColor = "#c9ced6"
+	bandColor = "#d3d7de"
 
 	textStyle = `font-family="Helvetica, Arial, sans-serif" font-size="11" fill="` + ink + `"`
 )

@@ -80,7 +80,8 @@ func (c *canvas) marker(s series, at point) {
 
 // callouts labels the point ends[i] of each series in a column at x, between
 // top and bottom, so that no reader has to match colors against a legend.
-func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) {
+// It returns the points at which the labels begin.
+func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) []point {
 	order := make([]int, len(all))
 	for i := range order {
 		order[i] = i
@@ -90,14 +91,14 @@ func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) {
 	for place, i := range order {
 		wanted[place] = ends[i].y
 	}
+	anchors := make([]point, len(all))
 	for place, y := range spread(wanted, top, bottom) {
 		s, end := all[order[place]], ends[order[place]]
-		c.line(s.color, `stroke-width=".7" stroke-dasharray="1 2"`, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y})
-		c.tooltip(s.Name, func() {
-			c.marker(s, point{x, y})
-			c.text(x+8, y+4, s.markedLabel())
-		})
+		c.line(s.color, `stroke-width=".7" stroke-dasharray="1 2"`, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
+		c.tooltip(s.Name, func() { c.text(x+8, y+4, s.markedLabel()) })
+		anchors[order[place]] = point{x, y}
 	}
+	return anchors
 }
 
 // spread moves ascending positions at least a line apart, and as little as it can.

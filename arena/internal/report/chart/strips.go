@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/tabular"
@@ -36,8 +37,13 @@ func gamePanel(s series) Panel {
 	var c canvas
 	c.text(0, 13, clip(s.Name, 36), bold, `font-size="13"`)
 	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer))
-	c.text(0, 29+lineHeight, fmt.Sprintf("sequence %d of %s", worst.Sequence, clip(worst.Workload, 42)), soft)
-	height := float64(29 + lineHeight + 4)
+	y := 29.0
+	source := clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)
+	for line := range strings.SplitSeq(cells.Wrap(source, narrowestStrips/characterWidth+4), "\n") {
+		y += lineHeight
+		c.text(0, y, line, soft)
+	}
+	height := y + 4
 	if worst.Exhibit != nil {
 		height = c.exhibit(worst.Exhibit, worst.Instance, height)
 	}
@@ -49,7 +55,7 @@ func gamePanel(s series) Panel {
 // exhibit draws the strips and their legend from y down, and returns where they end.
 func (c *canvas) exhibit(e *score.Exhibit, instance score.Instance, y float64) float64 {
 	shown := min(len(e.Input), mostItems)
-	input, output, best := "input", "output", "best known schedule"
+	input, output, best := "input", "output", "best offline schedule found"
 	if shown < instance.Items {
 		input = fmt.Sprintf("input, first %d of %d items", shown, instance.Items)
 	}

@@ -52,12 +52,13 @@ func groupPanel(group standings.Slice, all []series) Panel {
 		}
 		c.tooltip(fmt.Sprintf("%s: Lemma 1 ratio %.2f", s.Name, p.Lemma1Ratio), func() {
 			c.text(0, y+4, s.label)
-			c.line(s.color, "", point{x.at(1), y}, point{x.at(p.VsBestKnown), y})
-			c.marker(s, point{x.at(p.VsBestKnown), y})
+			c.line(s.color, "", point{x.at(1), y}, point{x.at(p.VsOffline), y})
+			c.marker(s, point{x.at(p.VsOffline), y})
 			c.text(right, y+4, ratios[i], toTheEnd)
 		})
 	}
-	return c.panel("Ratio on "+group.Group, panelWidth, bottom+31)
+	c.text(0, bottom+42, bandKey(x, group), soft)
+	return c.panel("Ratio on "+group.Group, panelWidth, bottom+46)
 }
 
 // divisionRow heads the names and the ratios of a division.
