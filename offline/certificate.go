@@ -1,30 +1,74 @@
 package offline
 
 import (
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
+
+	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
-// Verdict is what [Verify] established about one certificate:
-// Certified ≤ optimum ≤ Upper is checked, in switches.
+// Verdict is what [Verify] established about one certificate: Certified ≤ optimum ≤ Upper, in switches.
 type Verdict struct {
 	Items, Colors, Buffer int
 	// Certified is the lower bound that the prices or Lemma 1 prove.
 	Certified int
-	// Lower is the lower bound the solver claimed. What it has above Certified rests on exhaustive
-	// search and was not checked.
+	// Lower is the lower bound that the solver claimed. What it has above Certified rests on exhaustive
+	// search, which leaves no evidence to check.
 	Lower int
 	// Upper is the cost of the schedule, which was replayed.
 	Upper int
 }
 
-// WriteCertificate writes r with its evidence as one line of JSON.
+// WriteCertificate writes r, the result of [Solve] for this input and k, with its evidence. labels[c]
+// names color c, and may be nil. A certificate is one line of JSON, so a file may hold several.
 func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result) error {
-	return errors.ErrUnsupported
+	c := verify.Certificate{
+		Format: verify.Format, Version: verify.Version,
+		Buffer: k, Certified: r.Certified, Lower: r.Lower, Upper: r.Upper, Method: r.Method,
+		Input: append([]int{}, input...), Schedule: append([]int{}, r.Schedule...), // never JSON's null
+		BlockCost: r.unit, Prices: r.prices,
+	}
+	for _, label := range labels {
+		c.Labels = append(c.Labels, strings.ToValidUTF8(label, "\uFFFD")) // JSON holds only UTF-8
+	}
+	if err := c.CheckAllButPrices(); err != nil {
+		return fmt.Errorf("the result does not fit this input and buffer size: %w", err)
+	}
+	if len(r.prices) == 0 && r.Certified != max(c.Colors()-1, 0) {
+		return errors.New("the result has no prices for its certified bound; pass it as Solve returned it")
+	}
+	c.SHA256 = c.Digest()
+	if err := json.NewEncoder(w).Encode(&c); err != nil {
+		return fmt.Errorf("write certificate: %w", err)
+	}
+	return nil
 }
 
-// Verify checks every certificate in r.
-func Verify(r io.Reader) ([]Verdict, error) { return nil, errors.ErrUnsupported }
-
-// WriteLP writes the block model in CPLEX LP format.
-func WriteLP(w io.Writer, input []int, k int) error { return errors.ErrUnsupported }
+// Verify checks every certificate in r, in exact arithmetic and with code that shares nothing with
+// [Solve]. It fails if there is none. At the first bad one it returns the verdicts so far and an error.
+func Verify(r io.Reader) ([]Verdict, error) {
+	var verdicts []Verdict
+	for decoder := json.NewDecoder(r); ; {
+		c, err := verify.Read(decoder)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil {
+			err = c.Check()
+		}
+		if err != nil {
+			return verdicts, fmt.Errorf("certificate %d: %w", len(verdicts)+1, err)
+		}
+		verdicts = append(verdicts, Verdict{
+			Items: len(c.Input), Colors: c.Colors(), Buffer: c.Buffer,
+			Certified: c.Certified, Lower: c.Lower, Upper: c.Upper,
+		})
+	}
+	if len(verdicts) == 0 {
+		return nil, errors.New("no certificate found: the file is empty")
+	}
+	return verdicts, nil
+}

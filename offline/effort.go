@@ -2,6 +2,7 @@ package offline
 
 import (
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -50,4 +51,23 @@ func ParseEffort(name string) (Effort, error) {
 		known = append(known, e.String())
 	}
 	return 0, fmt.Errorf("unknown effort %q; choose one of %s", name, strings.Join(known, ", "))
+}
+
+// budget returns the work allowed on n items, in units of roughly a nanosecond.
+func (e Effort) budget(n int32) int64 {
+	// Short inputs get the budget of this many items, which is what proves most of them.
+	const leastItems = 5_000
+	const quickPerItem, standardPerItem = 5_000, 90_000
+	switch e {
+	case Lemma1Only:
+		return 0
+	case Quick:
+		return quickPerItem * int64(n)
+	case Standard:
+		return standardPerItem * int64(max(n, leastItems))
+	case Thorough:
+		return 20 * Standard.budget(n)
+	default:
+		return math.MaxInt64
+	}
 }

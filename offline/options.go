@@ -6,7 +6,7 @@ import (
 )
 
 // DefaultMemoryLimit is the memory limit, in bytes, when [Options] sets none.
-const DefaultMemoryLimit = 1 << 30
+const DefaultMemoryLimit int64 = 2 << 30
 
 // Options tunes [Solve]. The zero value is ready to use.
 type Options struct {

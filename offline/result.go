@@ -21,6 +21,7 @@ type Result struct {
 	Stopped bool
 
 	prices []int64 // one per output slot, proving Certified; nil if Lemma 1 does
+	unit   int64   // the cost of a block, in the units of prices
 }
 
 // Exact reports whether the optimum is proven.

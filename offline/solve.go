@@ -1,23 +1,24 @@
-// Package offline finds the fewest color switches that a reordering buffer can reach on an input known
-// in advance, or a bracket around that number.
 package offline
 
 import (
+	"cmp"
 	"context"
-	"encoding/binary"
-	"slices"
+	"runtime"
+	"time"
 
 	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/work"
 )
 
-// Solve brackets the fewest switches that a buffer of k slots can reach on input. It fails only on
-// bad arguments: a canceled context or a time limit returns the best bracket so far.
+// Solve brackets the fewest switches with which a buffer of k slots can output input, whose colors may
+// be any numbers. It fails only on bad arguments: when ctx ends or the time limit passes, it returns the
+// best bracket so far, with a schedule.
+//
+// Unless it is cut short, the result depends on nothing but k, the effort, the memory limit, and the
+// input up to renaming of its colors.
 func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error) {
-	p, names, err := newProblem(input, k)
-	if err == nil {
-		err = opts.check()
-	}
-	if err != nil {
+	started := time.Now()
+	if err := opts.check(); err != nil {
 		return Result{}, err
 	}
 	if opts.TimeLimit > 0 {
@@ -25,69 +26,40 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
-	r := Result{Lower: max(len(names)-1, 0), Method: MethodLemma1}
-	r.Certified = r.Lower
-	schedule := oldestFirst(p)
-	if opts.Effort != Lemma1Only && p.N > 0 && p.Colors < 1000 {
-		if best := exhaust(ctx, p); best != nil {
-			schedule = best
-			if len(best)-1 > r.Lower {
-				r.Lower, r.Method = len(best)-1, MethodSearch
-			}
+	p, names, err := newProblem(input, k)
+	if err != nil {
+		return Result{}, err
+	}
+	report := func(lower, upper int) {
+		if opts.Progress != nil {
+			opts.Progress(Progress{Lower: lower, Upper: upper, Elapsed: time.Since(started)})
 		}
-		r.Stopped = ctx.Err() != nil
 	}
-	r.Upper = max(len(schedule)-1, 0)
-	for _, c := range schedule {
-		r.Schedule = append(r.Schedule, names[c])
+	result := solveOrRecall(ctx, p, opts, report)
+	// The copy also keeps the caller from changing what the memo holds.
+	named := make([]int, len(result.Schedule))
+	for move, color := range result.Schedule {
+		named[move] = names[color]
 	}
-	if opts.Progress != nil {
-		opts.Progress(Progress{Lower: r.Lower, Upper: r.Upper})
-	}
-	return r, nil
+	result.Schedule = named
+	return result, nil
 }
 
-func oldestFirst(p *problem.Problem) (schedule []int32) {
-	next, slot := p.Start(), int32(0)
-	for position, c := range p.Input {
-		if p.Pos[next[c]] == int32(position) {
-			length := p.BlockLength(next[c], slot)
-			next[c] += length
-			slot += length
-			schedule = append(schedule, c)
+// solveOrRecall returns a result in the problem's own colors.
+func solveOrRecall(ctx context.Context, p *problem.Problem, opts Options, report func(lower, upper int)) Result {
+	key := memoKey{k: p.K, effort: opts.Effort, memoryLimit: cmp.Or(opts.MemoryLimit, DefaultMemoryLimit)}
+	remember := opts.Memo != nil && opts.Effort != Lemma1Only // which is as cheap as remembering
+	if remember {
+		if result, found := opts.Memo.get(p, key); found {
+			report(result.Lower, result.Upper)
+			return result
 		}
 	}
-	return schedule
-}
-
-// exhaust is a breadth-first search that gives up, returning nil, after a fixed amount of work.
-func exhaust(ctx context.Context, p *problem.Problem) (schedule []int32) {
-	type state struct {
-		next        []int32
-		slot, color int32
-		parent      int
+	meter := work.NewMeter(ctx, opts.Effort.budget(p.N), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
+	s := solver{problem: p, meter: meter, memory: key.memoryLimit, report: report}
+	result := s.solve()
+	if remember && !meter.Interrupted() {
+		opts.Memo.put(p, key, result)
 	}
-	queue, seen := []state{{next: p.Start()}}, map[string]bool{}
-	for at := 0; len(queue)*int(p.Colors) < 200_000 && ctx.Err() == nil; at++ {
-		s := queue[at]
-		if s.slot == p.N {
-			for ; s.slot > 0; s = queue[s.parent] {
-				schedule = append(schedule, s.color)
-			}
-			slices.Reverse(schedule)
-			return schedule
-		}
-		for c := range p.Colors {
-			if length := p.BlockLength(s.next[c], s.slot); length > 0 {
-				next := slices.Clone(s.next)
-				next[c] += length
-				key, _ := binary.Append(nil, binary.LittleEndian, next)
-				if !seen[string(key)] {
-					seen[string(key)] = true
-					queue = append(queue, state{next, s.slot + length, c, at})
-				}
-			}
-		}
-	}
-	return nil
+	return result
 }

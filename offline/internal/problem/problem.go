@@ -58,10 +58,27 @@ func (p *Problem) Start() []int32 {
 
 // BlockLength returns the length of the maximal block that puts item into slot, which is 0 if the
 // item has not arrived by then.
-func (p *Problem) BlockLength(item, slot int32) int32 {
-	length := int32(0)
+func (p *Problem) BlockLength(item, slot int32) int32 { return p.Lengthen(item, slot, 0) }
+
+// Lengthen is BlockLength for a block known to have at least the given length, as it does when that
+// was its length in an earlier slot.
+func (p *Problem) Lengthen(item, slot, length int32) int32 {
 	for p.Pos[item+length] < slot+length+p.K {
 		length++
 	}
 	return length
+}
+
+// Earliest returns the first slot that item may fill.
+func (p *Problem) Earliest(item int32) int32 { return max(p.Pos[item]-p.K+1, 0) }
+
+// Latest returns the last slot in which a block may start with item: the rest of its color must fit
+// the output, and at most K items of the color can have been waiting. The second limit is the
+// tighter one where it applies.
+func (p *Problem) Latest(item int32) int32 {
+	left := p.End(p.Input[p.Pos[item]]) - item
+	if left > p.K {
+		return p.Pos[item+p.K] - p.K
+	}
+	return p.N - left
 }

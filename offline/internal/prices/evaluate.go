@@ -1,0 +1,95 @@
+package prices
+
+import (
+	"sync/atomic"
+
+	"github.com/rbm-arena/rbm/offline/internal/work"
+)
+
+// Counted work of an evaluation.
+const (
+	workPerSlot       = 14 // loading, tracing and stepping one price
+	workPerBlock      = 30
+	workPerRisingItem = 45
+	workPerItem       = 15
+	workPerChunk      = 14
+	workPerStep       = 3 // of Cheapest
+
+	// A task is worth handing to another core from about this much work on.
+	workPerTask = 150_000
+)
+
+// evaluator fills a table's plans, several colors at a time.
+type evaluator struct {
+	table    *Table
+	meter    *work.Meter
+	planners []planner // one per worker
+	spent    atomic.Int64
+	allowed  int64
+	lastWork int64
+}
+
+// planner finds the cheapest plans of one color at a time, reusing its scratch space.
+type planner struct {
+	*Table
+	owner  *evaluator
+	unpaid int64
+	exits  exits
+	queue  []candidate
+	_      [64]byte // keeps workers off each other's cache lines
+}
+
+// maxPlanners bounds the scratch space, which is 8 bytes per item for each planner.
+const maxPlanners = 4
+
+func newEvaluator(table *Table, meter *work.Meter) *evaluator {
+	e := &evaluator{table: table, meter: meter, planners: make([]planner, min(meter.Workers(), maxPlanners))}
+	for i := range e.planners {
+		e.planners[i] = planner{Table: table, owner: e}
+	}
+	return e
+}
+
+// evaluate computes the table for the prices. It fails, leaving the table unusable, if that needs more
+// than the allowed work or the run is stopped.
+func (e *evaluator) evaluate(prices []float64, allowed int64) bool {
+	t, p := e.table, e.table.Problem
+	t.load(prices)
+	e.allowed = allowed
+	e.spent.Store(workPerSlot * int64(p.N))
+	var nextColor atomic.Int32
+	tasks := min(int64(len(e.planners)), 1+e.lastWork/workPerTask)
+	finished := e.meter.Each(int(tasks), func(worker, _ int) {
+		planner := &e.planners[worker]
+		for c := nextColor.Add(1) - 1; c < p.Colors && planner.plan(c); c = nextColor.Add(1) - 1 {
+		}
+		planner.pay()
+	})
+	// Whether the total passes the allowance does not depend on who added to it first.
+	e.lastWork = min(e.spent.Load(), allowed)
+	e.meter.Spend(e.lastWork)
+	t.Bound = -t.Sum[p.N]
+	for _, item := range p.First[:p.Colors] {
+		t.Bound += t.Rest[item]
+	}
+	return finished && e.spent.Load() <= allowed
+}
+
+func (pl *planner) plan(color int32) bool {
+	if pl.rising {
+		return pl.planRising(color)
+	}
+	return pl.planFree(color)
+}
+
+// charge counts work and reports whether to go on.
+func (pl *planner) charge(units int64) bool {
+	pl.unpaid += units
+	return pl.unpaid < workPerTask || pl.pay()
+}
+
+func (pl *planner) pay() bool {
+	spent := pl.owner.spent.Add(pl.unpaid)
+	pl.unpaid = 0
+	return spent <= pl.owner.allowed && !pl.owner.meter.Stopped()
+}

@@ -1,0 +1,128 @@
+// Package prices proves lower bounds by putting a price on each output slot.
+//
+// If slots are rented at any prices and need not be shared out, each color can plan its blocks alone.
+// A true schedule rents every slot exactly once, so the colors' cheapest plans, less the sum of all
+// prices, cost no more than the optimum. Prices are integers, in units of a small fraction of a block,
+// so every bound is exact.
+package prices
+
+import (
+	"math"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
+// Table holds a set of prices and each color's cheapest plans under them.
+type Table struct {
+	Problem *problem.Problem
+	Unit    int64   // the cost of one block
+	Sum     []int64 // Sum[t] is the price of all slots before t
+	Rest    []int64 // by item: the least cost of it and the rest of its color, if it starts a block
+	Due     []int32 // by item: a slot no later than the start of the plan that costs Rest
+	Bound   int64   // no schedule costs less
+
+	floor    []int64 // floor[t] is the least price from slot t on
+	floorSum []int64 // as Sum, of floor
+	maxPrice int64
+	rising   bool // no price is below the one before it, and the first is 0
+}
+
+// unreachable is above every cost, yet safe to subtract a cost from.
+const unreachable = math.MaxInt64 / 2
+
+func newTable(p *problem.Problem) *Table {
+	// Useful prices rise by under 2/K blocks a slot. The unit is as fine as keeps all sums below 2^60.
+	n := int64(p.N)
+	maxBlocks := 2*n/int64(p.K) + 7
+	unit := int64(1 << 20)
+	for n*(maxBlocks+1) > 1<<60/unit {
+		unit /= 2
+	}
+	return &Table{
+		Problem: p, Unit: unit, maxPrice: maxBlocks * unit,
+		Sum: make([]int64, n+1), floor: make([]int64, n+1), floorSum: make([]int64, n+1),
+		Rest: make([]int64, len(p.Pos)), Due: make([]int32, len(p.Pos)),
+	}
+}
+
+// Blocks rounds a lower bound on cost up to whole blocks.
+func (t *Table) Blocks(cost int64) int { return int((max(cost, 0) + t.Unit - 1) / t.Unit) }
+
+func (t *Table) round(price float64) int64 { return min(max(int64(price), -t.maxPrice), t.maxPrice) }
+
+// load takes new prices, rounded to integers. The plans are stale until they are evaluated.
+func (t *Table) load(prices []float64) {
+	previous := int64(0)
+	t.rising = prices[0] == 0
+	for slot, exact := range prices {
+		price := t.round(exact)
+		t.Sum[slot+1] = t.Sum[slot] + price
+		t.floor[slot] = price
+		if t.rising && price < previous {
+			t.rising = false
+		}
+		previous = price
+	}
+	least := int64(unreachable)
+	for slot := len(prices) - 1; slot >= 0; slot-- {
+		least = min(least, t.floor[slot])
+		t.floor[slot] = least
+		t.floorSum[slot] = t.floorSum[slot+1] - least
+	}
+}
+
+// Cost returns the least cost of item and the rest of its color if they begin with the given block.
+func (t *Table) Cost(item, slot, length int32) int64 {
+	return t.Unit + t.Sum[slot+length] - t.Sum[slot] + t.Rest[item+length]
+}
+
+// hopeless reports that no block that starts with item in this slot or later costs less than best:
+// it pays at least the floor for the item, and at least Rest for those after it.
+func (t *Table) hopeless(item, slot int32, best int64) bool {
+	return t.floor[slot]+t.Rest[item+1] >= best
+}
+
+// Cheapest returns the least Cost over the blocks that start with item in slot from or later, the slot
+// that gives it, and the number of steps taken. The item must have arrived by slot from.
+func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64) {
+	p := t.Problem
+	best, start = unreachable, from
+	length := int32(0)
+	for slot, latest := from, p.Latest(item); slot <= latest && !t.hopeless(item, slot, best); slot++ {
+		steps++
+		length = p.Lengthen(item, slot, length)
+		if cost := t.Cost(item, slot, length); cost < best {
+			best, start = cost, slot
+		}
+		if t.Unit+t.floorSum[slot+length]-t.floorSum[slot]+t.Rest[item+length] >= best {
+			slot = p.Pos[item+length] - length - p.K // nothing better until the block grows
+		}
+	}
+	return best, start, steps + int64(length)
+}
+
+// surplus writes, for each slot, how many of the cheapest plans rent it, less one. That is the slope of
+// Bound in the slot's price. It needs one spare entry at the end, and returns the number of blocks.
+func (t *Table) surplus(into []int32) (blocks int64) {
+	p := t.Problem
+	clear(into)
+	for c := range p.Colors {
+		for item := p.First[c]; item < p.End(c); blocks++ {
+			slot := t.Due[item]
+			length := p.BlockLength(item, slot)
+			for t.Cost(item, slot, length) != t.Rest[item] {
+				slot++
+				length = p.Lengthen(item, slot, length)
+			}
+			into[slot]++
+			into[slot+length]--
+			item += length
+		}
+	}
+	renters := int32(-1)
+	for slot, change := range into {
+		renters += change
+		into[slot] = renters
+	}
+	return blocks
+}

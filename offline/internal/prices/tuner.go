@@ -1,0 +1,157 @@
+package prices
+
+import (
+	"math"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/work"
+)
+
+// BytesPerItem is the most memory that a Tuner takes for each item of the input.
+const BytesPerItem = 76 + 8*maxPlanners
+
+// Tuner looks for prices with a high bound, in three stages: linear prices, rising prices, which are
+// cheap to evaluate, and free prices, which prove about 2% more at small K.
+//
+// It steers in floating point, with basic operations only and every product rounded by itself, so that
+// all machines take the same path. Nothing that is proven depends on that arithmetic.
+type Tuner struct {
+	table     *Table
+	meter     *work.Meter
+	evaluator *evaluator
+
+	current, average, best []float64 // prices
+	bestBound              int64
+	surplus                []int32
+	stepper                stepper
+	risingWork             int64 // work left before prices are set free
+}
+
+// NewTuner returns a tuner for a problem with at least one item. Call Linear first.
+func NewTuner(p *problem.Problem, meter *work.Meter) *Tuner {
+	table := newTable(p)
+	return &Tuner{
+		table: table, meter: meter, evaluator: newEvaluator(table, meter),
+		current: make([]float64, p.N), average: make([]float64, p.N), best: make([]float64, p.N),
+		bestBound: math.MinInt64, surplus: make([]int32, p.N+1),
+	}
+}
+
+// Blocks returns the best lower bound so far.
+func (t *Tuner) Blocks() int { return t.table.Blocks(t.bestBound) }
+
+// Prices returns the prices that prove Blocks, and the cost of a block in their units.
+func (t *Tuner) Prices() (prices []int64, unit int64) {
+	prices = make([]int64, len(t.best))
+	for slot, exact := range t.best {
+		prices[slot] = t.table.round(exact)
+	}
+	return prices, t.table.Unit
+}
+
+// FreeSteps returns the number of steps taken with free prices.
+func (t *Tuner) FreeSteps() int {
+	if !t.stepper.free {
+		return 0
+	}
+	return t.stepper.steps
+}
+
+// Settled reports that further steps would gain next to nothing.
+func (t *Tuner) Settled() bool {
+	const enoughSteps = 2000
+	return t.stepper.steps >= enoughSteps && (t.stepper.free || t.risingWork > math.MaxInt64/2)
+}
+
+// try evaluates prices and keeps them if they are the best so far.
+func (t *Tuner) try(prices []float64, allowed int64) bool {
+	if !t.evaluator.evaluate(prices, allowed) {
+		return false
+	}
+	if t.table.Bound > t.bestBound {
+		t.bestBound = t.table.Bound
+		copy(t.best, prices)
+	}
+	return true
+}
+
+// Linear finds the best prices that rise evenly, given the number of blocks of some schedule. It ignores
+// the budget, and ends early only if the run is stopped.
+func (t *Tuner) Linear(blocks int) {
+	p := t.table.Problem
+	// The bound is concave in the slope, so its derivative tells on which side the best slope lies.
+	const tries, closeEnough = 16, 1.1
+	slope := 0.5 * float64(t.table.Unit) * float64(blocks) / float64(p.N) / float64(p.K)
+	least := slope / 8
+	low, high := 0.0, math.Inf(1)
+	for try := 0; try < tries && high > closeEnough*low; try++ {
+		for slot := range t.current {
+			t.current[slot] = slope * float64(slot)
+		}
+		if !t.try(t.current, math.MaxInt64) {
+			return
+		}
+		t.meter.Spend(workPerBlock * t.table.surplus(t.surplus))
+		derivative := int64(0)
+		for slot, surplus := range t.surplus[:p.N] {
+			derivative += int64(slot) * int64(surplus)
+		}
+		if derivative > 0 {
+			low = slope
+		} else {
+			high = slope
+		}
+		slope = min(max(math.Sqrt(low*min(high, 4*slope)), slope/2), 2*slope)
+	}
+	copy(t.current, t.best)
+	t.stepper = newStepper(p, max(slope, least))
+	t.risingWork = int64(Knob("rw", 20)) * freeWork(p)
+}
+
+// freeWork estimates the work of one evaluation of free prices.
+func freeWork(p *problem.Problem) int64 {
+	return int64(p.N) * (workPerSlot + workPerItem + 2*workPerChunk + int64(min(4*int64(p.K), int64(p.N/2))))
+}
+
+// Improve takes steps until it has spent the given work, or the bound reaches goal blocks.
+func (t *Tuner) Improve(units int64, goal int) {
+	p := t.table.Problem
+	until := t.meter.Spent() + units
+	for t.meter.Spent() < until && t.Blocks() < goal && !t.Settled() && !t.meter.Done() {
+		if t.risingWork <= 0 && !t.stepper.free {
+			t.stepper.restart(true)
+		}
+		if !t.try(t.current, t.allowance()) {
+			if t.meter.Stopped() {
+				return
+			}
+			// Prices this flat make every item scan far ahead. Go back to rising ones for good.
+			t.risingWork = math.MaxInt64
+			t.stepper.restart(false)
+			continue
+		}
+		t.risingWork -= t.evaluator.lastWork
+		t.meter.Spend(workPerBlock * t.table.surplus(t.surplus))
+		t.stepper.step(t.current, t.average, t.surplus[:p.N])
+	}
+}
+
+// allowance is the most work that one evaluation may take.
+func (t *Tuner) allowance() int64 {
+	if t.stepper.free {
+		return 16 * freeWork(t.table.Problem)
+	}
+	return math.MaxInt64
+}
+
+// Table returns the table of the best prices, valid until the next call, or nil if the run is stopped.
+func (t *Tuner) Table() *Table {
+	// The average of recent prices lacks their jitter, and usually beats them.
+	if t.stepper.steps > 0 && t.try(t.average, t.allowance()) && t.table.Bound == t.bestBound {
+		return t.table
+	}
+	if t.try(t.best, math.MaxInt64) {
+		return t.table
+	}
+	return nil
+}

@@ -1,0 +1,129 @@
+package search
+
+import (
+	"math"
+
+	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
+// The bound of a state is its blocks so far, plus each color's cheapest plan for its remaining items,
+// less the prices of the remaining slots. state.priced is that sum with plans that may start at any
+// time. A plan cannot start before the state's slot, however, and what that adds is the color's delay.
+
+// delays caches the delays of the items that are next in some state.
+type delays struct {
+	rows   []delayRow // by item
+	values []int32
+	built  []int32 // the items that have a row
+	tidyAt int     // the length of values at which rows no longer in use are thrown out
+}
+
+// delayRow places an item's delays for slots due..end in values. Up to slot due the delay is 0.
+type delayRow struct{ due, end, offset int32 }
+
+// maxDelay caps a delay, which leaves it a lower bound.
+const maxDelay = math.MaxInt32
+
+const leastTidyAt = 1 << 18
+
+func (d *delays) reset() {
+	for _, item := range d.built {
+		d.rows[item] = delayRow{}
+	}
+	d.built, d.values, d.tidyAt = d.built[:0], d.values[:0], leastTidyAt
+}
+
+// survey prepares the layer for expansion: it makes the lows exact, and the delays ready for every slot
+// that a move can reach.
+func (s *Searcher) survey() bool {
+	p, l, d := s.problem, s.layer, &s.delays
+	l.findLows()
+	l.longest = 0
+	for _, c := range l.columns {
+		l.longest = max(l.longest, p.BlockLength(c.low, l.lastSlot))
+	}
+	tidy := len(d.values) > d.tidyAt
+	if tidy {
+		d.reset()
+	}
+	reach := min(l.lastSlot+l.longest, p.N)
+	for _, i := range l.alive {
+		for _, item := range l.row(i) {
+			if d.rows[item].end >= reach {
+				continue
+			}
+			s.meter.Spend(d.build(s.table, item, reach))
+			if !s.fits(4*int64(len(d.values)), delayShare) || s.meter.Done() {
+				return false
+			}
+		}
+	}
+	if tidy {
+		d.tidyAt = max(d.tidyAt, 3*len(d.values))
+	}
+	return true
+}
+
+// build makes the item's row reach at least the given slot, and returns the work that took.
+func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
+	p, row := t.Problem, &d.rows[item]
+	if row.end == 0 {
+		d.built = append(d.built, item)
+	}
+	due := t.Due[item]
+	if p.Pos[item] == problem.Never {
+		due = p.N
+	}
+	*row = delayRow{due: due, end: due, offset: int32(len(d.values))}
+	if due >= reach {
+		return workPerCell
+	}
+	// Doubling the row keeps the rebuilds few.
+	row.end = min(reach+(reach-due)+p.K/4+4, p.N)
+	d.values = append(d.values, make([]int32, row.end-due+1)...)
+	values := d.values[row.offset:]
+	last, length := min(row.end, p.Latest(item)), int32(0)
+	for slot := due; slot <= last; slot++ {
+		length = p.Lengthen(item, slot, length)
+		values[slot-due] = int32(min(t.Cost(item, slot, length)-t.Rest[item], maxDelay))
+	}
+	beyond, _, steps := t.Cheapest(item, last+1)
+	least := int32(min(beyond-t.Rest[item], maxDelay))
+	for slot := row.end; slot >= due; slot-- {
+		if slot <= last {
+			least = min(least, values[slot-due])
+		}
+		values[slot-due] = least
+	}
+	return workPerState + workPerDelay*(int64(len(values))+steps)
+}
+
+// waitingColor is a column whose delay may be above 0.
+type waitingColor struct{ column, due, offset int32 }
+
+// waiting lists the columns of a row that are due before the slot, reusing list.
+func (d *delays) waiting(list []waitingColor, row []int32, slot int32) []waitingColor {
+	list = resize(list, len(row))
+	count := 0
+	for j, item := range row {
+		r := &d.rows[item]
+		list[count] = waitingColor{int32(j), r.due, r.offset}
+		if r.due < slot {
+			count++
+		}
+	}
+	return list[:count]
+}
+
+// total sums the delays at a slot of all waiting columns but the one just served.
+func (d *delays) total(waiting []waitingColor, served, slot int32) (sum int64) {
+	for _, w := range waiting {
+		late := max(slot-w.due, 0)
+		if w.column == served {
+			late = 0
+		}
+		sum += int64(d.values[w.offset+late])
+	}
+	return sum
+}

@@ -1,0 +1,80 @@
+package search
+
+// A layer is expanded in batches of fixed size, each split into tasks whose moves are joined in order,
+// so the outcome does not depend on the number of workers.
+const (
+	statesPerTask = 128
+	tasksPerBatch = 64
+)
+
+// expander is one worker's scratch space.
+type expander struct {
+	waiting []waitingColor
+	options []move
+	work    int64
+	_       [64]byte // keeps workers off each other's cache lines
+}
+
+// expand lists in s.moves the best moves from the layer, at most as many as the width allows.
+func (s *Searcher) expand() bool {
+	l := s.layer
+	width, cutoff := s.width(), s.limit
+	s.moves = s.moves[:0]
+	for rows := l.alive; len(rows) > 0; {
+		batch := rows[:min(len(rows), statesPerTask*tasksPerBatch)]
+		rows = rows[len(batch):]
+		if !s.expandBatch(batch, cutoff) {
+			return false
+		}
+		if len(s.moves) > 2*width || len(rows) == 0 && len(s.moves) > width {
+			cutoff = s.narrow(width)
+		}
+	}
+	return true
+}
+
+// expandBatch appends the moves from the rows whose bound is at most cutoff. A cutoff below the limit
+// comes from narrow, which has already counted those above it as dropped.
+func (s *Searcher) expandBatch(rows []int32, cutoff int64) bool {
+	finished := s.meter.Ranges(len(rows), statesPerTask, func(worker, from, to int) {
+		moves := s.batches[from/statesPerTask][:0]
+		for _, i := range rows[from:to] {
+			moves = s.expandState(&s.expanders[worker], i, cutoff, moves)
+		}
+		s.batches[from/statesPerTask] = moves
+	})
+	for _, moves := range s.batches[:(len(rows)+statesPerTask-1)/statesPerTask] {
+		s.moves = append(s.moves, moves...)
+	}
+	for i := range s.expanders {
+		s.meter.Spend(s.expanders[i].work)
+		s.expanders[i].work = 0
+	}
+	return finished
+}
+
+func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move) []move {
+	p, t := s.problem, s.table
+	st, row := &s.layer.states[i], s.layer.row(i)
+	options, longest, served := x.options[:0], int32(0), int32(0)
+	for j, item := range row {
+		length := p.BlockLength(item, st.slot)
+		served += length
+		if length == 0 || s.outOfOrder(st, item, length) {
+			continue
+		}
+		if bound := st.priced + t.Cost(item, st.slot, length) - t.Rest[item]; bound <= cutoff {
+			options = append(options, move{bound: bound, row: i, column: int32(j), length: length})
+			longest = max(longest, length)
+		}
+	}
+	x.options = options
+	x.waiting = s.delays.waiting(x.waiting, row, st.slot+longest)
+	for _, m := range options {
+		if m.bound += s.delays.total(x.waiting, m.column, st.slot+m.length); m.bound <= cutoff {
+			moves = append(moves, m)
+		}
+	}
+	x.work += workPerOption*int64(len(row)+len(options)) + int64(len(options)*len(x.waiting)) + int64(served)
+	return moves
+}

@@ -1,0 +1,123 @@
+package search
+
+import (
+	"math"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
+// Counted work of the search.
+const (
+	workPerLayer  = 500
+	workPerColumn = 15
+	workPerState  = 40
+	workPerCell   = 2
+	workPerOption = 8
+	workPerDelay  = 4
+	workPerMove   = 12 // in narrow
+)
+
+// Each of these may take one part in so many of the searcher's memory.
+const (
+	layerShare = 2 // two layers with their moves and index, by estimate
+	cellShare  = 4 // one layer's cells, should columns come in faster than estimated
+	trailShare = 4
+	delayShare = 4
+)
+
+// fits reports whether bytes is within the given share of the memory, and of what an int32 can index.
+func (s *Searcher) fits(bytes, share int64) bool {
+	if bytes > min(s.memory/share, math.MaxInt32) {
+		s.outcome.Cramped = true
+		return false
+	}
+	return true
+}
+
+// width returns the most states that the next layer may have.
+func (s *Searcher) width() int {
+	const bytesPerState, bytesPerCell = 200, 12
+	perState := bytesPerState + bytesPerCell*int64(len(s.layer.columns)) + int64(s.dominance.levels)/8
+	return int(max(min(int64(s.pass.Width), s.memory/layerShare/perState), 1))
+}
+
+// narrow keeps at most width of the moves, those with the least bounds, and returns a cutoff: further
+// moves above it may be dropped unseen.
+func (s *Searcher) narrow(width int) (cutoff int64) {
+	s.meter.Spend(workPerMove * int64(len(s.moves)))
+	s.outcome.Cramped = s.outcome.Cramped || width < s.pass.Width
+	s.bounds = resize(s.bounds, len(s.moves))
+	for i, m := range s.moves {
+		s.bounds[i] = m.bound
+	}
+	firstOut := nthLeast(s.bounds, width)
+	s.dropped = min(s.dropped, firstOut)
+	cutoff = firstOut - 1
+	ties := 0 // how many moves at firstOut there is room for
+	if s.pass.Prove {
+		// Only whole blocks count, so states above the last whole block below firstOut prove nothing.
+		s.limit = int64(s.table.Blocks(firstOut)-1) * s.table.Unit
+		cutoff = s.limit
+	} else {
+		for _, bound := range s.bounds[:width] {
+			if bound == firstOut {
+				ties++
+			}
+		}
+	}
+	kept := s.moves[:0]
+	for _, m := range s.moves {
+		if m.bound <= cutoff {
+			kept = append(kept, m)
+		} else if m.bound == firstOut && ties > 0 {
+			kept = append(kept, m)
+			ties--
+		}
+	}
+	s.moves = kept
+	return cutoff
+}
+
+// leastBound returns the least bound of any move.
+func (s *Searcher) leastBound() int64 {
+	least := int64(math.MaxInt64)
+	for _, m := range s.moves {
+		least = min(least, m.bound)
+	}
+	return least
+}
+
+// nthLeast returns what values[n] would be after sorting, and moves n values no larger in front of it.
+func nthLeast(values []int64, n int) int64 {
+	for low, high := 0, len(values)-1; low < high; {
+		a, b, c := values[low], values[(low+high)/2], values[high]
+		pivot := max(min(a, b), min(max(a, b), c))
+		i, j := low, high
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < n {
+			low = i
+		}
+		if n < i {
+			high = j
+		}
+	}
+	return values[n]
+}
+
+// WorkPerWidth estimates the work of a narrow beam, per state of its width, from the number of blocks
+// of some schedule.
+func WorkPerWidth(p *problem.Problem, blocks int) int64 {
+	columns := int64(min(p.Colors, 2*p.K))
+	return int64(blocks) * (200 + 20*columns + 2*int64(p.K))
+}

@@ -1,0 +1,81 @@
+// Package work counts the solver's work and spreads it over cores.
+//
+// A unit of work is roughly a nanosecond on one core. Callers charge amounts that follow from the
+// data alone, so a budget runs out at the same point on every machine and for every worker count.
+package work
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+)
+
+// Meter is the budget of one run. Only Stopped may be called from inside a task.
+type Meter struct {
+	ctx          context.Context
+	workers      int
+	spent, limit int64
+	stopped      atomic.Bool
+}
+
+// NewMeter returns a meter that allows limit units on up to workers goroutines, until ctx ends.
+func NewMeter(ctx context.Context, limit int64, workers int) *Meter {
+	return &Meter{ctx: ctx, limit: limit, workers: workers}
+}
+
+// Spend charges units of work.
+func (m *Meter) Spend(units int64) { m.spent += units }
+
+// Spent returns the work charged so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
+// Left returns the work still allowed, which is negative after an overrun.
+func (m *Meter) Left() int64 { return m.limit - m.spent }
+
+// Workers returns the most goroutines that Each uses.
+func (m *Meter) Workers() int { return m.workers }
+
+// Stopped reports whether the context has ended. Once it has said so, it always does.
+func (m *Meter) Stopped() bool {
+	if m.ctx.Err() != nil {
+		m.stopped.Store(true)
+	}
+	return m.stopped.Load()
+}
+
+// Interrupted reports whether any call of Stopped said yes, so that work may have been skipped.
+func (m *Meter) Interrupted() bool { return m.stopped.Load() }
+
+// Done reports whether the budget is spent or the context has ended.
+func (m *Meter) Done() bool { return m.Left() <= 0 || m.Stopped() }
+
+// Each runs tasks 0..tasks-1 and waits for them. Tasks that overlap in time get different worker
+// numbers below Workers. Once the context ends, the remaining tasks are skipped and Each returns false.
+func (m *Meter) Each(tasks int, run func(worker, task int)) bool {
+	if tasks <= 1 || m.workers == 1 {
+		for task := 0; task < tasks && !m.Stopped(); task++ {
+			run(0, task)
+		}
+		return !m.Interrupted()
+	}
+	var next atomic.Int64
+	drain := func(worker int) {
+		for task := int(next.Add(1)) - 1; task < tasks && !m.Stopped(); task = int(next.Add(1)) - 1 {
+			run(worker, task)
+		}
+	}
+	var group sync.WaitGroup
+	for worker := 1; worker < min(m.workers, tasks); worker++ {
+		group.Go(func() { drain(worker) })
+	}
+	drain(0)
+	group.Wait()
+	return !m.Interrupted()
+}
+
+// Ranges is Each over the consecutive ranges [from, to), of the given size, that cover 0..count-1.
+func (m *Meter) Ranges(count, size int, run func(worker, from, to int)) bool {
+	return m.Each((count+size-1)/size, func(worker, task int) {
+		run(worker, task*size, min(task*size+size, count))
+	})
+}

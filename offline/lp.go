@@ -1,0 +1,121 @@
+package offline
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
+// maxLPVariables keeps a model to a few hundred megabytes, far beyond what a general solver can finish.
+const maxLPVariables = 3_000_000
+
+// WriteLP writes the problem as an integer program in CPLEX LP format, whose optimal value is the
+// fewest switches. The binary x_p_t says that a maximal block starts with the item at input position p
+// in output slot t, both from 0. The blocks form one path through the slots and one through each
+// color's items. WriteLP writes nothing if the input is empty or needs over three million variables.
+func WriteLP(w io.Writer, input []int, k int) error {
+	p, _, err := newProblem(input, k)
+	if err != nil {
+		return err
+	}
+	if p.N == 0 {
+		return errors.New("the input is empty, so there is no model to write")
+	}
+	if count := countBlocks(p); count > maxLPVariables {
+		return fmt.Errorf("the model would have %d variables, over the limit of %d; use a shorter input or a smaller buffer",
+			count, maxLPVariables)
+	}
+	if err := newBlockModel(p).write(bufio.NewWriter(w)); err != nil {
+		return fmt.Errorf("write model: %w", err)
+	}
+	return nil
+}
+
+func countBlocks(p *problem.Problem) (count int64) {
+	for item, position := range p.Pos {
+		if position != problem.Never {
+			count += int64(p.Latest(int32(item)) - p.Earliest(int32(item)) + 1)
+		}
+	}
+	return count
+}
+
+// blockModel has a variable per block, and a flow constraint per slot and per item.
+type blockModel struct {
+	problem      *problem.Problem
+	blocks       []block
+	slots, items []junction
+}
+
+type block struct{ position, slot int32 }
+
+// junction lists the blocks that start at a slot or item, and those that end just before it.
+type junction struct{ starting, ending []block }
+
+func newBlockModel(p *problem.Problem) *blockModel {
+	m := &blockModel{problem: p, slots: make([]junction, p.N+1), items: make([]junction, len(p.Pos))}
+	for c := range p.Colors {
+		for item := p.First[c]; item < p.End(c); item++ {
+			length := int32(0)
+			for slot := p.Earliest(item); slot <= p.Latest(item); slot++ {
+				length = p.Lengthen(item, slot, length)
+				b := block{p.Pos[item], slot}
+				m.blocks = append(m.blocks, b)
+				link(&m.slots[slot], &m.slots[slot+length], b)
+				link(&m.items[item], &m.items[item+length], b)
+			}
+		}
+	}
+	return m
+}
+
+func link(from, to *junction, b block) {
+	from.starting, to.ending = append(from.starting, b), append(to.ending, b)
+}
+
+// write leaves errors to out, which keeps the first until Flush.
+func (m *blockModel) write(out *bufio.Writer) error {
+	p := m.problem
+	fmt.Fprintf(out, "\\ Reordering buffer: %d items, %d colors, %d slots\nMinimize\n switches:", p.N, p.Colors, p.K)
+	writeTerms(out, "+ 0 ", m.slots[0].starting) // the first block is no switch
+	for _, j := range m.slots[1:] {
+		writeTerms(out, "+ ", j.starting)
+	}
+	fmt.Fprint(out, "\nSubject To\n")
+	for slot, j := range m.slots[:p.N] {
+		writeFlow(out, fmt.Sprint("slot_", slot), j, slot == 0)
+	}
+	for c := range p.Colors {
+		for item := p.First[c]; item < p.End(c); item++ {
+			writeFlow(out, fmt.Sprint("item_", p.Pos[item]), m.items[item], item == p.First[c])
+		}
+	}
+	fmt.Fprint(out, "Binaries")
+	writeTerms(out, "", m.blocks)
+	fmt.Fprint(out, "\nEnd\n")
+	return out.Flush()
+}
+
+func writeFlow(out *bufio.Writer, name string, j junction, source bool) {
+	fmt.Fprintf(out, " %s:", name)
+	writeTerms(out, "+ ", j.starting)
+	writeTerms(out, "- ", j.ending)
+	if source {
+		fmt.Fprint(out, " = 1\n")
+	} else {
+		fmt.Fprint(out, " = 0\n")
+	}
+}
+
+func writeTerms(out *bufio.Writer, factor string, blocks []block) {
+	const termsPerLine = 8 // readers limit the length of a line
+	for i, b := range blocks {
+		if i%termsPerLine == 0 {
+			fmt.Fprint(out, "\n ")
+		}
+		fmt.Fprintf(out, " %sx_%d_%d", factor, b.position, b.slot)
+	}
+}

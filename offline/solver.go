@@ -1,0 +1,154 @@
+package offline
+
+import (
+	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/search"
+	"github.com/rbm-arena/rbm/offline/internal/work"
+)
+
+// solver closes the bracket in rounds of growing size. Each round tunes the prices, runs a beam search
+// for a better schedule and attempts a proof, so that a stop at any time finds all three well served.
+// It counts blocks, which is switches plus one.
+type solver struct {
+	problem *problem.Problem
+	meter   *work.Meter
+	memory  int64
+	report  func(lower, upper int) // in switches
+
+	lower    int
+	method   string
+	schedule []int32
+
+	tuner       *prices.Tuner
+	table       *prices.Table
+	searcher    *search.Searcher
+	beam, proof passHistory
+	idleBeams   int // beams since one last found a better schedule
+}
+
+// passHistory is what the last pass of a kind tells about the next.
+type passHistory struct {
+	width        int64
+	workPerWidth int64
+	cramped      bool // a wider pass would not fit in memory
+}
+
+var (
+	firstRoundPerItem = int64(prices.Knob("first", 3000))
+	roundGrowth       = int64(prices.Knob("growth", 3))
+)
+
+func (s *solver) upper() int { return len(s.schedule) }
+
+func (s *solver) finished() bool { return s.lower == s.upper() || s.meter.Done() }
+
+func (s *solver) solve() Result {
+	p := s.problem
+	if p.N == 0 {
+		s.report(0, 0)
+		return Result{Method: MethodLemma1}
+	}
+	s.lower, s.method = int(p.Colors), MethodLemma1
+	if buffer, order := p.SortingOrder(); buffer <= p.K {
+		s.schedule = order
+	} else {
+		s.schedule = p.Greedy()
+	}
+	s.report(s.lower-1, s.upper()-1)
+	spare := s.memory - (prices.BytesPerItem+search.BytesPerItem)*int64(p.N)
+	if !s.finished() && spare > 0 {
+		// Half is left to the garbage collector.
+		s.runRounds(spare / 2)
+	}
+	return s.result()
+}
+
+func (s *solver) runRounds(searchMemory int64) {
+	p := s.problem
+	s.tuner = prices.NewTuner(p, s.meter)
+	s.tuner.Linear(s.upper())
+	s.raise(s.tuner.Blocks(), MethodLinearPrices)
+	s.searcher = search.New(p, s.meter, searchMemory)
+	s.beam.workPerWidth = search.WorkPerWidth(p, s.upper())
+	s.proof.workPerWidth = s.beam.workPerWidth
+	for round := firstRoundPerItem * int64(p.N); !s.finished(); round *= roundGrowth {
+		// The last round takes all that is left, rather than leave too little for another.
+		last := round >= s.meter.Left()/roundGrowth
+		if last {
+			round = s.meter.Left()
+		}
+		s.runRound(round)
+		if last || s.tuner.Settled() && s.beam.cramped && s.proof.cramped {
+			return
+		}
+	}
+}
+
+func (s *solver) runRound(units int64) {
+	tuning := units / 2
+	if s.tuner.FreeSteps() > int(prices.Knob("enough", 200)) {
+		tuning = units / 8
+	}
+	if !s.tuner.Settled() {
+		s.tuner.Improve(tuning, s.upper())
+		s.table = s.tuner.Table()
+		s.raise(s.tuner.Blocks(), MethodTunedPrices)
+		units -= tuning
+	}
+	// Beams that find nothing give way to proofs.
+	beaming := units / 3 * 2 >> min(s.idleBeams, 3)
+	s.idleBeams++
+	s.runPass(&s.beam, beaming, false)
+	s.runPass(&s.proof, units-beaming, true)
+}
+
+// runPass runs the widest pass that should take the given work, if that is wider than the last.
+func (s *solver) runPass(history *passHistory, units int64, prove bool) {
+	const maxWidth = 1 << 30
+	width := min(min(units, s.meter.Left())/history.workPerWidth, maxWidth)
+	if prove {
+		// A proof pass that fails does so early, and one that succeeds is worth any work.
+		width = min(max(width, 2*history.width, int64(prices.Knob("pw", 8))*s.beam.width), maxWidth)
+	}
+	if s.finished() || history.cramped || width <= history.width {
+		return
+	}
+	before := s.meter.Spent()
+	outcome := s.searcher.Run(s.table, search.Pass{Lower: s.lower, Upper: s.upper(), Width: int(width), Prove: prove})
+	*history = passHistory{width, (s.meter.Spent()-before)/width + 1, outcome.Cramped || width == maxWidth}
+	if prices.Knob("v", 0) > 0 {
+		println("prove", prove, "width", width, "lower", outcome.Lower, "found", len(outcome.Schedule), "states", outcome.States, "work", (s.meter.Spent()-before)/1000, "total", s.meter.Spent()/1000, "free", s.tuner.FreeSteps(), "bound", s.table.Bound*100/s.table.Unit)
+	}
+	if outcome.Schedule != nil {
+		s.schedule, s.idleBeams = outcome.Schedule, 0
+		s.report(s.lower-1, s.upper()-1)
+	}
+	s.raise(outcome.Lower, MethodSearch)
+}
+
+// raise records a lower bound. Prices take the credit from a search that proved no more.
+func (s *solver) raise(lower int, method string) {
+	if lower > s.lower {
+		s.lower, s.method = lower, method
+		s.report(s.lower-1, s.upper()-1)
+	} else if lower == s.lower && s.method == MethodSearch {
+		s.method = method
+	}
+}
+
+func (s *solver) result() Result {
+	r := Result{
+		Lower: s.lower - 1, Upper: s.upper() - 1, Certified: int(s.problem.Colors) - 1, Method: s.method,
+		Schedule: make([]int, len(s.schedule)),
+		Stopped:  s.meter.Interrupted() && s.lower < s.upper(),
+	}
+	for move, color := range s.schedule {
+		r.Schedule[move] = int(color)
+	}
+	if s.tuner != nil && s.tuner.Blocks()-1 > r.Certified {
+		r.Certified = s.tuner.Blocks() - 1
+		r.prices, r.unit = s.tuner.Prices()
+	}
+	return r
+}
