@@ -59,7 +59,7 @@ func latexTable(out *strings.Builder, t table, caption, notes string) {
 	}
 	rule := func() { out.WriteString("    \\hline\n") }
 
-	fmt.Fprintf(out, "\n\\begin{table}[htbp]\n  \\centering\\small\n  \\caption{%s}\\smallskip\n", caption)
+	fmt.Fprintf(out, "\n\\begin{table}[htbp]\n  \\centering\\small\\renewcommand{\\arraystretch}{1.15}\n  \\caption{%s}\\smallskip\n", caption)
 	fmt.Fprintf(out, "  \\rbmtable{\\begin{tabular}{%s}\n", strings.Join(t.each(func(c column) string { return c.aligned("l", "r") }), ""))
 	rule()
 	row(func(c column) string { upper, _ := c.headingLines(); return safetext.LaTeX(upper) })

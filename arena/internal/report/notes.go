@@ -25,12 +25,12 @@ func summary(s *standings.Standings) []string {
 
 // warning is empty unless the standings cover less than the whole suite.
 func warning(s *standings.Standings) string {
-	covered := fmt.Sprintf("these standings cover %d of the suite's %s", s.Instances, plural(s.Planned, "instance"))
+	covered := fmt.Sprintf("only %d of the suite's %s", s.Instances, plural(s.Planned, "instance"))
 	switch {
 	case s.Shard != "":
 		return fmt.Sprintf("SHARD %s: %s. Join the shards with rbm merge.", s.Shard, covered)
 	case !s.Complete():
-		return fmt.Sprintf("INCOMPLETE: %s. Run the tournament again to finish it.", covered)
+		return fmt.Sprintf("INCOMPLETE: %s. Run the tournament again to resume.", covered)
 	}
 	return ""
 }

@@ -86,7 +86,7 @@ func TestHostileNamesStayText(t *testing.T) {
 	mustContain(t, "page", files["report.html"], `rbm run --strategy &#39;=1&#43;1&#39;`)
 	for name, content := range files {
 		if ext := filepath.Ext(name); ext == ".svg" {
-			mustContain(t, name, svgText(t, name, content), "=1+1", "a_b%", hostileNames[1], "strict", "requeue")
+			mustContain(t, name, svgText(t, name, content), "=1+1", "a_b%", hostileNames[1], "forfeited 2 of 192 games", "strict", "requeue")
 		} else if ext != ".csv" && (strings.Contains(content, "<script") || strings.Contains(content, "<img")) {
 			t.Errorf("%s holds a user's tag", name)
 		}
@@ -96,7 +96,7 @@ func TestHostileNamesStayText(t *testing.T) {
 func TestPartialContestSaysSoEverywhere(t *testing.T) {
 	r := contest(plainNames, 1, 2)
 	r.Planned = 24
-	for shard, want := range map[string]string{"": "INCOMPLETE: these standings cover 6 of", "2/4": "SHARD 2/4: these standings cover 6 of"} {
+	for shard, want := range map[string]string{"": "INCOMPLETE: only 6 of", "2/4": "SHARD 2/4: only 6 of"} {
 		r.Shard = shard
 		files := written(t, r)
 		mustContain(t, "table", printed(t, r, tabular.FormatTable), want)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/standings"
 )
@@ -26,8 +25,8 @@ type Chart struct {
 	Omitted string
 
 	columns int
-	// caveat is set if the contest is not whole, as a file may travel without its page.
-	caveat string
+	// caveats repeat the page's warnings, as a file may travel without it.
+	caveats []string
 }
 
 // Panel is a part of a chart that can be read alone.
@@ -46,12 +45,23 @@ func Draw(s *standings.Standings) Set {
 		all := newSeries(s.Entries())
 		set = Set{byBuffer(s.Sweeps, all), byWorkload(s.Groups, all), headToHead(s, all), pareto(all), worstGames(all)}
 	}
-	if !s.Complete() {
-		for _, c := range []*Chart{&set.ByBuffer, &set.ByWorkload, &set.HeadToHead, &set.Pareto, &set.WorstGames} {
-			c.caveat = fmt.Sprintf("Incomplete: %d of %d instances.", s.Instances, s.Planned)
-		}
+	for _, c := range []*Chart{&set.ByBuffer, &set.ByWorkload, &set.HeadToHead, &set.Pareto, &set.WorstGames} {
+		c.caveats = caveats(s)
 	}
 	return set
+}
+
+func caveats(s *standings.Standings) []string {
+	var lines []string
+	if !s.Complete() {
+		lines = append(lines, fmt.Sprintf("Incomplete: %d of %d instances.", s.Instances, s.Planned))
+	}
+	for _, e := range s.Entries() {
+		if e.Forfeits > 0 {
+			lines = append(lines, fmt.Sprintf("%s forfeited %d of %d games.", clip(e.Name, longestLabel), e.Forfeits, e.Games))
+		}
+	}
+	return lines
 }
 
 // Inline returns the panel as an element of an HTML page.
@@ -78,9 +88,11 @@ func (c Chart) Write(w io.Writer) error {
 		}
 		width, y = max(width, x), y+height+2*margin
 	}
-	if note := strings.TrimSpace(c.caveat + " " + c.Omitted); note != "" {
-		body.text(margin, y+margin, note, bold)
-		y += 2 * margin
+	for _, note := range slices.Concat(c.caveats, []string{c.Omitted}) {
+		if note != "" {
+			body.text(margin, y+4, note, bold)
+			y += lineHeight
+		}
 	}
 	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" %s>`+
 		"\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n", width, y, textStyle, body.String())

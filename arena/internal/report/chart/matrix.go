@@ -24,13 +24,17 @@ func headToHead(s *standings.Standings, all []series) Chart {
 }
 
 func matrixPanel(d standings.Division, all []series, instances int) Panel {
-	const cellWidth, cellHeight = 56, 24
+	const cellWidth, cellHeight, narrowest = 56, 24, 250
 	// Column labels rise at 30 degrees.
 	left := labelWidth(all) + 8
 	top := 50 + labelWidth(all)/2
 	title := "Head to head, " + d.Name + " division"
 
 	var c canvas
+	if len(all) == 1 {
+		c.heading(title, all[0].label+" has no opponent")
+		return c.panel(title, narrowest, 34)
+	}
 	c.heading(title, "Switches of row against column; ≈ is a tie")
 	for i, s := range all {
 		y := top + float64(i*cellHeight)
@@ -49,7 +53,7 @@ func matrixPanel(d standings.Division, all []series, instances int) Panel {
 		}
 	}
 	overhang := max(0, textWidth(all[len(all)-1].label)-cellWidth/2)
-	return c.panel(title, max(250, left+float64(len(all)*cellWidth)+overhang), top+float64(len(all)*cellHeight))
+	return c.panel(title, max(narrowest, left+float64(len(all)*cellWidth)+overhang), top+float64(len(all)*cellHeight))
 }
 
 func tint(pair standings.Pair) string {

@@ -34,8 +34,12 @@ func gamePanel(s series) Panel {
 	if s.requeues() {
 		ratio = "relaxed " + ratio
 	}
+	title := clip(s.Name, 32)
+	if worst.Forfeit {
+		title += " (forfeit)"
+	}
 	var c canvas
-	c.text(0, 13, clip(s.Name, 36), bold, `font-size="13"`)
+	c.heading(title)
 	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer))
 	y := 29.0
 	source := clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)
