@@ -45,8 +45,8 @@ func faultf(cause, format string, args ...any) *Fault {
 
 func (f *Fault) Error() string { return f.Cause + ": " + f.Detail }
 
-// forfeit ends a job with this fault.
-func (f *Fault) forfeit(job *Job) {
+// Forfeit ends a job with this fault.
+func (f *Fault) Forfeit(job *Job) {
 	job.Result = score.Game{
 		Trial: job.Result.Trial, Decisions: job.Result.Decisions, Nanos: job.Result.Nanos,
 		Status: f.Cause, Detail: f.Detail, Stderr: f.Stderr,

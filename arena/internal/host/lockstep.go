@@ -239,7 +239,7 @@ func (l *lockstep) apply(reply *wire.Reply) *Fault {
 			l.ready = append(l.ready, game)
 			continue
 		}
-		(&Fault{Cause: foul.Cause, Detail: foul.Detail}).forfeit(game.job)
+		(&Fault{Cause: foul.Cause, Detail: foul.Detail}).Forfeit(game.job)
 		l.turn.Ended = append(l.turn.Ended, game.id)
 	}
 	return nil

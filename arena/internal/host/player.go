@@ -69,7 +69,7 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 		case retired != nil:
 			for _, job := range batch {
 				job.reset()
-				retired.forfeit(job)
+				retired.Forfeit(job)
 			}
 			continue
 		case failing && len(batch) > 1:
@@ -78,7 +78,7 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 			todo, batch = append(todo, without(batch, probe)), []*Job{probe}
 		}
 
-		err := p.playInFreshProcess(ctx, batch)
+		err := p.PlayInOneProcess(ctx, batch)
 		var fault *Fault
 		switch {
 		case ctx.Err() != nil:
@@ -88,7 +88,7 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 		case !errors.As(err, &fault):
 			return err
 		case len(batch) == 1:
-			fault.forfeit(batch[0])
+			fault.Forfeit(batch[0])
 			p.judge(batch, func(*Job) bool { return true })
 		default:
 			p.host.log.Debug("replaying a failed batch in parts", "plugin", p.program.Name, "games", len(batch), "cause", fault.Cause)
@@ -98,7 +98,8 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 	return nil
 }
 
-func (p *Player) playInFreshProcess(ctx context.Context, batch []*Job) error {
+// PlayInOneProcess plays a batch in a fresh process, whose failure it returns as a *Fault.
+func (p *Player) PlayInOneProcess(ctx context.Context, batch []*Job) error {
 	for _, job := range batch {
 		job.reset()
 	}

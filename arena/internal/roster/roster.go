@@ -132,3 +132,11 @@ func settleNames(entries []*Entry) ([]*Entry, error) {
 	}
 	return unique, nil
 }
+
+// Alone returns the flags that enter e and nobody else.
+func Alone(e score.Entrant) []string {
+	if slices.Contains(e.Flags, "--plugin") {
+		return append(slices.Clone(e.Flags), "--strategy", "none")
+	}
+	return e.Flags
+}

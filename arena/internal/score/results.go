@@ -1,5 +1,7 @@
 package score
 
+import "slices"
+
 // Entrant is a strategy with its parameters set, as it takes part in a contest.
 type Entrant struct {
 	// Name is unique within a contest, and may be any text.
@@ -40,6 +42,11 @@ type Row struct {
 	Group string
 	// Games holds the trials of each entrant, in the order of Results.Entrants.
 	Games [][]Game
+}
+
+// Entrant returns the index of the entrant with this name, or -1.
+func (r *Results) Entrant(name string) int {
+	return slices.IndexFunc(r.Entrants, func(e Entrant) bool { return e.Name == name })
 }
 
 // Score returns the score of Entrants[entrant] on Rows[row].

@@ -44,6 +44,8 @@ type Workload struct {
 	Group     string `json:"group"`
 	Buffers   []int  `json:"buffers"`
 	Sequences int    `json:"sequences"`
+	// Skipped is the number of sequences before the first that is played. A result folder skips none.
+	Skipped int `json:"-"`
 	// Items is the length of the longest sequence.
 	Items int `json:"items"`
 	// Digest is the SHA-256 of a file's sequences, or of a generator's first.

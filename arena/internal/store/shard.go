@@ -67,7 +67,7 @@ func (m Manifest) Keys() iter.Seq2[int, score.Key] {
 		for i, w := range m.Workloads {
 			for sequence := range w.Sequences {
 				for b, buffer := range w.Buffers {
-					key := score.Key{Workload: w.Name, Sequence: sequence + 1, Buffer: buffer}
+					key := score.Key{Workload: w.Name, Sequence: w.Skipped + sequence + 1, Buffer: buffer}
 					if m.Shard.holds(firstPlace[i]+b*w.Sequences+sequence) && !yield(i, key) {
 						return
 					}

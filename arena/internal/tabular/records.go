@@ -20,20 +20,24 @@ const (
 	FormatCSV   = "csv"
 )
 
-// Records writes records with fixed fields as JSON lines or as CSV with a header.
+// Records writes records with fixed fields as JSON lines, as CSV with a header, or as a plain table.
 type Records struct {
 	out    *bufio.Writer
-	csv    *csv.Writer // nil for JSON lines
+	csv    *csv.Writer // set in FormatCSV
+	table  *Table      // set in FormatTable
 	fields []string
 	err    error
 }
 
-// NewRecords starts a stream in FormatJSONL or FormatCSV.
+// NewRecords starts a stream. In FormatTable, call Flush only at its end.
 func NewRecords(w io.Writer, format string, fields ...string) *Records {
 	r := &Records{out: bufio.NewWriter(w), fields: fields}
-	if format == FormatCSV {
+	switch format {
+	case FormatCSV:
 		r.csv = csv.NewWriter(r.out)
 		r.err = r.csv.Write(fields)
+	case FormatTable:
+		r.table = NewTable(fields...)
 	}
 	return r
 }
@@ -42,6 +46,10 @@ func NewRecords(w io.Writer, format string, fields ...string) *Records {
 // cell; in CSV, a list is a cell of JSON. Flush reports any error.
 func (r *Records) Write(values ...any) {
 	if r.err != nil {
+		return
+	}
+	if r.table != nil {
+		r.table.Add(values...)
 		return
 	}
 	if r.csv != nil {
@@ -67,6 +75,9 @@ func (r *Records) Flush() error {
 	if r.csv != nil {
 		r.csv.Flush()
 		r.keep(r.csv.Error())
+	}
+	if r.table != nil {
+		r.keep(r.table.Write(r.out))
 	}
 	r.keep(r.out.Flush())
 	return r.err

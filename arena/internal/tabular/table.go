@@ -28,11 +28,18 @@ func NewTable(headings ...string) *Table {
 	return t
 }
 
-// Add appends a row, each cell formatted as by fmt.Sprint.
+// Add appends a row, each cell formatted as by fmt.Sprint, but a float with four decimals and nil as "-".
 func (t *Table) Add(cells ...any) {
 	row := make([]string, len(cells))
 	for i, cell := range cells {
-		row[i] = safetext.Terminal(fmt.Sprint(cell))
+		switch cell := cell.(type) {
+		case nil:
+			row[i] = "-"
+		case float64:
+			row[i] = fmt.Sprintf("%.4f", cell)
+		default:
+			row[i] = safetext.Terminal(fmt.Sprint(cell))
+		}
 	}
 	t.rows = append(t.rows, row)
 }

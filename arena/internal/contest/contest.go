@@ -1,0 +1,183 @@
+// Package contest solves the instances and plays the games that a store lacks,
+// on all cores. What it saves does not depend on the order in which work is done.
+package contest
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rbm-arena/rbm/arena/internal/host"
+	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/progress"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/seed"
+	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+const (
+	// Sequences are loaded a chunk at a time, so memory does not grow with the suite.
+	chunkItems     = 3 << 20
+	chunkInstances = 8192
+	// minSplitGames is the fewest games that are worth a process of their own to keep a core busy.
+	minSplitGames = 16
+)
+
+// Source gives the sequences of a workload.
+type Source struct {
+	// Open returns the function from a sequence's number to the sequence.
+	Open func() (func(sequence int) input.Sequence, error)
+	// Arguments make `rbm run` read the same workload.
+	Arguments []string
+}
+
+// Contest is the work of filling a store.
+type Contest struct {
+	Store *store.Store
+	// Sources are in the order of the manifest's workloads.
+	Sources []Source
+	Entries []*roster.Entry
+	// Jobs is the number of solvers and plugin processes at work at once.
+	Jobs int
+	Memo *offline.Memo
+	// Watch, if set, is called from any goroutine with each finished game and its transcript.
+	Watch func(key score.Key, strategy string, job *host.Job)
+
+	effort        offline.Effort
+	solverWorkers int
+	began         time.Time
+	// Work is counted in items, times solveWeight for the solver.
+	workDone, gamesDone   atomic.Int64
+	workTotal, gamesTotal int64
+}
+
+// instance is an instance with its sequence loaded.
+type instance struct {
+	key      score.Key
+	items    []int
+	sequence *host.Sequence
+	work     int64
+}
+
+// GameSeed returns the seed of a game. It is a hash, so it tells a plugin
+// nothing of the workload's seed, and it leaves out the strategy, so that a new
+// name or parameter meets the same luck.
+func GameSeed(master uint64, key score.Key, trial int) uint64 {
+	return seed.Derive(master, "game", key.Workload, strconv.Itoa(key.Sequence), strconv.Itoa(key.Buffer), strconv.Itoa(trial))
+}
+
+// Plan counts the work, and returns how many of the entries' games are left to play. Call it before Run and Status.
+func (c *Contest) Plan() (left, all int64, err error) {
+	m := c.Store.Manifest
+	if c.effort, err = offline.ParseEffort(m.Reference); err != nil {
+		return 0, 0, err
+	}
+	unsolved, perInstance := 0, 0
+	for _, entry := range c.Entries {
+		perInstance += m.TrialsOf(entry.Entrant)
+	}
+	for w, key := range m.Keys() {
+		all += int64(perInstance)
+		solve, games := c.missing(key)
+		c.gamesTotal += games
+		c.workTotal += games * int64(m.Workloads[w].Items)
+		if solve {
+			unsolved++
+			c.workTotal += c.solveWeight() * int64(m.Workloads[w].Items)
+		}
+	}
+	c.solverWorkers = max(1, c.Jobs/max(1, unsolved))
+	c.began = time.Now()
+	return c.gamesTotal, all, nil
+}
+
+func (c *Contest) missing(key score.Key) (solve bool, games int64) {
+	for _, entry := range c.Entries {
+		for trial := range c.Store.Manifest.TrialsOf(entry.Entrant) {
+			if !c.Store.HasGame(key, entry.Name, trial+1) {
+				games++
+			}
+		}
+	}
+	return !c.Store.HasInstance(key), games
+}
+
+// solveWeight is roughly how many games take as long as solving their instance. It only steadies the ETA.
+func (c *Contest) solveWeight() int64 {
+	switch c.effort {
+	case offline.Lemma1Only:
+		return 1
+	case offline.Quick:
+		return 30
+	}
+	return 1000
+}
+
+// Status is a line on how far Run has come.
+func (c *Contest) Status() string {
+	return fmt.Sprintf("%d of %d games, %s", c.gamesDone.Load(), c.gamesTotal,
+		progress.Estimate(c.workDone.Load(), c.workTotal, time.Since(c.began)))
+}
+
+// Run does the planned work. After an error, what was finished is in the store.
+func (c *Contest) Run(ctx context.Context) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	workers, ctx := errgroup.WithContext(ctx)
+	workers.SetLimit(c.Jobs)
+	err := c.loadChunks(ctx, func(chunk []instance) {
+		for _, task := range c.tasks(chunk) {
+			// Go blocks while all workers are busy, which holds back the next chunk.
+			workers.Go(func() error { return task(ctx) })
+		}
+	})
+	if err != nil {
+		cancel(err)
+	}
+	return cmp.Or(workers.Wait(), err)
+}
+
+func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error {
+	var (
+		chunk      []instance
+		items      int
+		last       instance
+		opened     = -1
+		sequenceAt func(int) input.Sequence
+	)
+	for w, key := range c.Store.Manifest.Keys() {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if solve, games := c.missing(key); !solve && games == 0 {
+			continue
+		}
+		if w != opened || key.Sequence != last.key.Sequence {
+			if items >= chunkItems || len(chunk) >= chunkInstances {
+				submit(chunk)
+				chunk, items = nil, 0
+			}
+			if w != opened {
+				var err error
+				if sequenceAt, err = c.Sources[w].Open(); err != nil {
+					return err
+				}
+				opened = w
+			}
+			last.items = sequenceAt(key.Sequence).Items
+			last.sequence = host.NewSequence(last.items)
+			items += len(last.items)
+		}
+		last.key, last.work = key, int64(c.Store.Manifest.Workloads[w].Items)
+		chunk = append(chunk, last)
+	}
+	submit(chunk)
+	return nil
+}

@@ -1,0 +1,107 @@
+package contest
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/host"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+type task func(context.Context) error
+
+// tasks returns the missing work on a chunk. Long solves come early, so that no core is left alone with one.
+func (c *Contest) tasks(chunk []instance) []task {
+	var tasks []task
+	for _, entry := range c.Entries {
+		tasks = append(tasks, c.playTasks(entry, chunk)...)
+	}
+	slices.SortStableFunc(chunk, func(a, b instance) int { return cmp.Compare(len(b.items), len(a.items)) })
+	for _, in := range chunk {
+		if !c.Store.HasInstance(in.key) {
+			tasks = append(tasks, func(ctx context.Context) error { return c.solve(ctx, in) })
+		}
+	}
+	return tasks
+}
+
+func (c *Contest) playTasks(entry *roster.Entry, chunk []instance) []task {
+	var jobs []*host.Job
+	instanceOf := map[*host.Job]instance{}
+	for _, in := range chunk {
+		for trial := 1; trial <= c.Store.Manifest.TrialsOf(entry.Entrant); trial++ {
+			if !c.Store.HasGame(in.key, entry.Name, trial) {
+				job := c.job(in.key, in.sequence, trial)
+				job.Record = c.Watch != nil
+				jobs, instanceOf[job] = append(jobs, job), in
+			}
+		}
+	}
+	var tasks []task
+	batches := host.Batches(jobs)
+	for _, batch := range batches {
+		parts := (c.Jobs + len(batches) - 1) / len(batches)
+		for part := range slices.Chunk(batch, max(minSplitGames, (len(batch)+parts-1)/parts)) {
+			tasks = append(tasks, func(ctx context.Context) error { return c.play(ctx, entry, part, instanceOf) })
+		}
+	}
+	return tasks
+}
+
+func (c *Contest) job(key score.Key, sequence *host.Sequence, trial int) *host.Job {
+	return &host.Job{
+		Sequence: sequence, K: key.Buffer, Seed: GameSeed(c.Store.Manifest.Seed, key, trial), Result: score.Game{Trial: trial},
+	}
+}
+
+func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Job, instanceOf map[*host.Job]instance) error {
+	if err := entry.Player.Play(ctx, jobs); err != nil {
+		return err
+	}
+	records := make([]store.Record, len(jobs))
+	for i, job := range jobs {
+		in := instanceOf[job]
+		records[i].Game = &store.Game{Key: in.key, Strategy: entry.Name, Game: job.Result}
+		if c.Watch != nil {
+			c.Watch(in.key, entry.Name, job)
+		}
+		c.workDone.Add(in.work)
+	}
+	c.gamesDone.Add(int64(len(jobs)))
+	return c.Store.Add(records...)
+}
+
+func (c *Contest) solve(ctx context.Context, in instance) error {
+	result, err := c.reference(ctx, in.items, in.key.Buffer)
+	if err != nil {
+		return err
+	}
+	c.workDone.Add(c.solveWeight() * in.work)
+	instance := Describe(in.key, in.items, result)
+	return c.Store.Add(store.Record{Instance: &instance})
+}
+
+// reference never returns a bracket that was cut short, which would depend on the clock.
+func (c *Contest) reference(ctx context.Context, items []int, k int) (offline.Result, error) {
+	if ctx.Err() != nil {
+		return offline.Result{}, context.Cause(ctx)
+	}
+	result, err := offline.Solve(ctx, items, k, offline.Options{Effort: c.effort, Workers: c.solverWorkers, Memo: c.Memo})
+	if err == nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return result, err
+}
+
+// Describe returns the record of a solved instance.
+func Describe(key score.Key, items []int, result offline.Result) score.Instance {
+	bound, buffer := offline.Lemma1(items)
+	return score.Instance{
+		Key: key, Items: len(items), Colors: bound + 1, InputSwitches: score.Switches(items),
+		OptLower: result.Lower, OptUpper: result.Upper, Method: result.Method, Lemma1Bound: bound, Lemma1Buffer: buffer,
+	}
+}

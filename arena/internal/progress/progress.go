@@ -1,0 +1,82 @@
+// Package progress shows that long work is under way: as one line that is
+// redrawn on a terminal, and as a plain line now and then elsewhere.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/mattn/go-runewidth"
+	"golang.org/x/term"
+)
+
+const (
+	redrawInterval = 200 * time.Millisecond
+	plainInterval  = 5 * time.Second
+)
+
+// Start shows what status returns until stop is called. Work that ends within
+// the first interval shows nothing. status is called from another goroutine.
+func Start(w io.Writer, status func() string) (stop func()) {
+	return start(w, terminalWidth(w), 0, status)
+}
+
+// start draws on a terminal if width is above 0. An interval of 0 takes the default.
+func start(w io.Writer, width int, interval time.Duration, status func() string) (stop func()) {
+	if interval == 0 {
+		if interval = plainInterval; width > 0 {
+			interval = redrawInterval
+		}
+	}
+	done := make(chan struct{})
+	var running sync.WaitGroup
+	running.Go(func() {
+		ticker := time.NewTicker(interval)
+		defer ticker.Stop()
+		// Spaces, not escape codes, wipe the line, so that any terminal will do.
+		for drawn := 0; ; {
+			select {
+			case <-done:
+				if drawn > 0 {
+					fmt.Fprintf(w, "\r%*s\r", drawn, "")
+				}
+				return
+			case <-ticker.C:
+			}
+			if width == 0 {
+				fmt.Fprintln(w, status())
+				continue
+			}
+			line := runewidth.FillRight(runewidth.Truncate(status(), width-1, ""), drawn)
+			drawn = runewidth.StringWidth(line)
+			fmt.Fprint(w, "\r", line)
+		}
+	})
+	return sync.OnceFunc(func() {
+		close(done)
+		running.Wait()
+	})
+}
+
+func terminalWidth(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+		return 0
+	}
+	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 1 {
+		return width
+	}
+	return 80
+}
+
+// Estimate describes how far work has come, with the time left if it goes on at the same pace.
+func Estimate(done, total int64, elapsed time.Duration) string {
+	if done == 0 {
+		return fmt.Sprintf("0%%, %v so far", elapsed.Round(time.Second))
+	}
+	left := time.Duration(float64(elapsed) * float64(total-done) / float64(done))
+	return fmt.Sprintf("%d%%, ETA %v", 100*done/total, left.Round(time.Second))
+}
