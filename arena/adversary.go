@@ -1,0 +1,225 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/rbm-arena/rbm/arena/internal/adversary"
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/host"
+	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/progress"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+const (
+	defaultBudget    = 20_000
+	maxWitnessLength = 100_000
+	// confirmTrials is the number of fresh seeds on which a witness against a randomized strategy is measured.
+	confirmTrials = 100
+)
+
+// AdversaryOptions are the options of [Arena.Adversary].
+type AdversaryOptions struct {
+	// Players must come to exactly one strategy.
+	Players Players
+	K       int
+	// Length and Colors are upper limits for the input, and MinOptimum a lower one.
+	Length, Colors, MinOptimum int
+	// Budget counts inputs to try.
+	Budget    int
+	TimeLimit time.Duration
+	// Method is "search", "families" or "random".
+	Method string
+	Seed   uint64
+	Jobs   int
+	// Out is the file for the witness.
+	Out    string
+	Format string
+}
+
+// Adversary searches for a strategy's worst input. When ctx ends, it reports the worst so far.
+func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
+	if err := opts.check(); err != nil {
+		return err
+	}
+	h, entries, err := a.enter(ctx, opts.Players)
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	if len(entries) != 1 {
+		return usagef("the adversary takes on one strategy, not %d; name one --strategy or one --plugin", len(entries))
+	}
+	attack := &attack{AdversaryOptions: opts, arena: a, entry: entries[0]}
+	var forfeit *adversary.Forfeit
+	err = a.writeTo("--out", opts.Out, func(w io.Writer) error {
+		err := attack.run(ctx)
+		if errors.As(err, &forfeit) {
+			return attack.writeWitness(w, forfeit.Items, "it forfeits: "+forfeit.Game.Status)
+		}
+		if err != nil {
+			return err
+		}
+		return attack.writeWitness(w, attack.witness.Items, attack.claim())
+	})
+	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
+		display.Fault(a.Stderr, fault.Detail, fault.Stderr)
+		return fmt.Errorf("%s failed: %s", attack.entry.Name, fault.Cause)
+	}
+	switch {
+	case err != nil:
+		return err
+	case forfeit != nil:
+		display.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
+		return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, opts.Out)
+	}
+	return attack.print()
+}
+
+func (o *AdversaryOptions) check() error {
+	if len(o.Players.Strategies) == 0 {
+		o.Players.Strategies = []string{"none"}
+	}
+	if o.Budget == 0 && o.TimeLimit == 0 {
+		o.Budget = defaultBudget
+	}
+	o.Method = cmp.Or(o.Method, adversary.Search)
+	switch {
+	case o.Out == "" || o.Out == "-":
+		return usagef("--out needs a file for the witness")
+	case o.Length < 2 || o.Length > maxWitnessLength:
+		return usagef("--length %d: give a number from 2 to %d", o.Length, maxWitnessLength)
+	case o.Colors == 1 || o.Colors < 0:
+		return usagef("--colors %d: it takes 2 colors to make a switch", o.Colors)
+	case o.Budget < 0 || o.TimeLimit < 0:
+		return usagef("--budget and --time-limit cannot be negative")
+	case !slices.Contains([]string{adversary.Search, adversary.Families, adversary.Random}, o.Method):
+		return usagef("--method %q: choose search, families or random", o.Method)
+	}
+	o.Colors = cmp.Or(o.Colors, o.Length)
+	return cmp.Or(usage(input.CheckBuffer(o.K)), checkFormat(&o.Format), checkJobs(&o.Jobs),
+		checkCount("--min-optimum", &o.MinOptimum, 1, o.Length-1))
+}
+
+// attack is the state of one Adversary.
+type attack struct {
+	AdversaryOptions
+	arena   *Arena
+	entry   *roster.Entry
+	witness adversary.Witness
+	// confirmed is the witness as fresh processes played it.
+	confirmed score.Row
+	score     score.Score
+	replay    []string
+}
+
+func (t *attack) run(ctx context.Context) error {
+	memo, err := offline.NewMemo(memoBytes)
+	if err != nil {
+		return err
+	}
+	defer memo.Close()
+	search := adversary.New(adversary.Options{
+		Method: t.Method, K: t.K, Length: t.Length, Colors: t.Colors, MinOptimum: t.MinOptimum,
+		Budget: t.Budget, TimeLimit: t.TimeLimit, Seed: t.Seed, Randomized: t.entry.Randomized, Jobs: t.Jobs, Memo: memo,
+	})
+	stop := progress.Start(t.arena.Stderr, search.Status)
+	t.witness, err = search.Run(ctx, t.entry.Player)
+	stop()
+	if errors.Is(err, adversary.ErrNothingFound) {
+		return fmt.Errorf("%w; lower --min-optimum, or raise --length, --colors or --budget", err)
+	}
+	if err != nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		t.arena.notify("interrupted; confirming the worst input so far")
+	}
+	return t.confirm(context.WithoutCancel(ctx))
+}
+
+// confirm plays the witness just as `rbm run` will: in fresh processes, on seeds that the search never saw.
+func (t *attack) confirm(ctx context.Context) error {
+	r := &run{sequences: []input.Sequence{input.FromInts(t.witness.Items)}, first: 1, RunOptions: RunOptions{
+		Input: Input{Path: t.Out}, K: t.K, Reference: offline.Standard.String(), Seed: t.Seed, Trials: confirmTrials, Jobs: t.Jobs,
+	}}
+	c := r.contest([]*roster.Entry{t.entry})
+	results, err := t.arena.play(ctx, c, false)
+	if err != nil {
+		return err
+	}
+	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key)
+	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
+		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
+	}
+	if !t.entry.Randomized && t.score.Switches != t.witness.Switches {
+		return fmt.Errorf("no witness: %s made %g switches during the search but %g in a fresh process; `rbm plugin check` can find out why",
+			t.entry.Name, t.witness.Switches, t.score.Switches)
+	}
+	return nil
+}
+
+// standardError returns that of the mean switches; 0 for a single game.
+func (t *attack) standardError() float64 {
+	var switches []float64
+	for _, game := range t.confirmed.Games[0] {
+		switches = append(switches, float64(game.Switches))
+	}
+	if len(switches) < 2 {
+		return 0
+	}
+	return stat.StdErr(stat.StdDev(switches, nil), float64(len(switches)))
+}
+
+func (t *attack) claim() string {
+	switches, kind := strconv.FormatFloat(t.score.Switches, 'f', -1, 64)+" switches", "ratio"
+	if t.entry.Randomized {
+		switches += fmt.Sprintf(" (mean of %d fresh seeds, standard error %.2f)", confirmTrials, t.standardError())
+	}
+	if t.entry.Division == score.Requeue {
+		kind = "relaxed ratio"
+	}
+	if !t.confirmed.Exact() {
+		return fmt.Sprintf("%s at least %.3f: %s, %s", kind, math.Floor(t.score.RatioLower*1000)/1000, switches, display.Optimum(t.confirmed.Instance))
+	}
+	return fmt.Sprintf("%s %.3f: %s, %s", kind, t.score.RatioLower, switches, display.Optimum(t.confirmed.Instance))
+}
+
+func (t *attack) title() string {
+	return fmt.Sprintf("%s (%s) at k = %d", safetext.Terminal(t.entry.Name), t.entry.Division, t.K)
+}
+
+func (t *attack) writeWitness(w io.Writer, items []int, claim string) error {
+	_, err := fmt.Fprintf(w, "# A witness against %s\n# %s\n%s\n", t.title(), claim, joinItems(items))
+	return err
+}
+
+func (t *attack) print() error {
+	w, in := t.arena.Stdout, t.confirmed.Instance
+	if t.Format == tabular.FormatTable {
+		_, err := fmt.Fprintf(w, "%s\n%s\nwitness: %s, with %s and %s; the worst of %s\nreplay:  %s\n", t.title(), t.claim(),
+			safetext.Terminal(t.Out), display.Count(in.Items, "item"), display.Count(in.Colors, "color"),
+			display.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
+		return err
+	}
+	records := tabular.NewRecords(w, t.Format, slices.Concat(score.InstanceFields, []string{
+		"strategy", "division", "trials", "switches", "standard_error", "ratio_lower", "ratio_upper", "lemma1_ratio", "tried", "witness",
+	})...)
+	records.Write(append(in.Values(), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
+		t.score.RatioLower, t.score.RatioUpper, t.score.Lemma1Ratio, t.witness.Tried, t.Out)...)
+	return records.Flush()
+}

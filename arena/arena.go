@@ -1,0 +1,156 @@
+// Package arena is the rbm command without its flag parsing: one method of
+// [Arena] for each command, and one field of an options struct for each flag.
+// A field's zero value is the flag's default, unless its comment says otherwise.
+//
+// Results go to Stdout; progress, notices and logs to Stderr. A method returns
+// a [*UsageError] for wrong usage or unreadable input, and any other error when
+// a run or a check fails, as it does on a forfeit.
+package arena
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+
+	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/host"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// Defaults that the command line shows.
+const (
+	// DefaultSeed is not the zero value: a Seed field of 0 means seed 0.
+	DefaultSeed         = contest.DefaultSeed
+	DefaultStartTimeout = host.DefaultStartTimeout
+	DefaultMoveTimeout  = host.DefaultMoveTimeout
+	DefaultPluginMemory = host.DefaultMemory
+)
+
+// Arena is the setting in which commands run. Stdout and Stderr are required.
+type Arena struct {
+	// Builtins are the strategies that Players.Strategies can name.
+	Builtins []sdk.Definition
+	// BuiltinCommand, followed by the name of a built-in, starts a process that calls sdk.Serve with it.
+	BuiltinCommand []string
+	// Version is recorded in result folders.
+	Version string
+	// Verbose logs what plugins print, and what the host does about faults.
+	Verbose bool
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// Players says who plays, and within which limits.
+type Players struct {
+	// Strategies are built-in names, each with optional settings as in
+	// "name:param=2:as=alias"; or "all" or "none". Empty means all.
+	Strategies []string
+	// Plugins are executables, Go source folders, Python files or folders of those, with optional settings.
+	Plugins []string
+	// StartTimeout limits the start of a plugin process, and MoveTimeout one decision.
+	StartTimeout, MoveTimeout time.Duration
+	// PluginMemory limits a plugin process, in bytes, on Linux.
+	PluginMemory int64
+}
+
+// UsageError is wrong usage or unreadable input.
+type UsageError struct{ Err error }
+
+func (e *UsageError) Error() string { return e.Err.Error() }
+func (e *UsageError) Unwrap() error { return e.Err }
+
+// usage marks err, which may be nil, as the user's mistake. An interruption is none.
+func usage(err error) error {
+	if err == nil || errors.Is(err, context.Canceled) {
+		return err
+	}
+	return &UsageError{err}
+}
+
+func usagef(format string, args ...any) error { return usage(fmt.Errorf(format, args...)) }
+
+func (a *Arena) notify(notices ...string) {
+	for _, notice := range notices {
+		display.Indent(a.Stderr, "", notice)
+	}
+}
+
+// enter starts a host and the players on it. The caller closes the host.
+func (a *Arena) enter(ctx context.Context, p Players) (*host.Host, []*roster.Entry, error) {
+	if p.StartTimeout < 0 || p.MoveTimeout < 0 || p.PluginMemory < 0 {
+		return nil, nil, usagef("--start-timeout, --move-timeout and --plugin-memory must be above 0")
+	}
+	level := hclog.Warn
+	if a.Verbose {
+		level = hclog.Debug
+	}
+	log := hclog.New(&hclog.LoggerOptions{Name: "rbm", Level: level, Output: a.Stderr})
+	h, err := host.New(host.Limits{Start: p.StartTimeout, Move: p.MoveTimeout, Memory: p.PluginMemory}, log)
+	if err != nil {
+		return nil, nil, err
+	}
+	entries, err := roster.Assemble(ctx, h, roster.Request{
+		Builtins: a.Builtins, BuiltinCommand: a.BuiltinCommand, Strategies: p.Strategies, Plugins: p.Plugins,
+	})
+	if err != nil {
+		h.Close()
+		return nil, nil, cmp.Or(ctx.Err(), usage(err))
+	}
+	return h, entries, nil
+}
+
+func checkFormat(format *string) error {
+	switch *format = cmp.Or(*format, tabular.FormatTable); *format {
+	case tabular.FormatTable, tabular.FormatJSONL, tabular.FormatCSV:
+		return nil
+	}
+	return usagef("--format %q: choose table, jsonl or csv", *format)
+}
+
+func checkJobs(jobs *int) error {
+	const most = 1024
+	if *jobs < 0 || *jobs > most {
+		return usagef("--jobs %d: give 1 to %d, or leave it out to use every core", *jobs, most)
+	}
+	*jobs = cmp.Or(*jobs, runtime.GOMAXPROCS(0))
+	return nil
+}
+
+// checkCount settles a flag that counts something; 0 takes the fallback.
+func checkCount(flag string, count *int, fallback, most int) error {
+	if *count = cmp.Or(*count, fallback); *count < 1 || *count > most {
+		return usagef("%s %d: give a number from 1 to %d", flag, *count, most)
+	}
+	return nil
+}
+
+// Finish reports a command's error, which may be nil, on Stderr and returns
+// the exit code for it: 0, 1 for a failure or 2 for a [*UsageError].
+func (a *Arena) Finish(err error) (exitCode int) {
+	if err == nil {
+		return 0
+	}
+	message := err.Error()
+	if errors.Is(err, context.Canceled) {
+		message = "interrupted"
+		if rest, explained := strings.CutSuffix(err.Error(), ": "+context.Canceled.Error()); explained {
+			message += "; " + rest
+		}
+	}
+	a.notify("rbm: " + message)
+	if wrongUsage := (*UsageError)(nil); errors.As(err, &wrongUsage) {
+		return 2
+	}
+	return 1
+}

@@ -1,0 +1,102 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/report"
+)
+
+// Input names a file of sequences and settles how it is read. docs/input.md has the details.
+type Input struct {
+	// Path may be "-" for Stdin.
+	Path string
+	// Column is the color column of a table: its name, or its number from 1.
+	Column string
+	// Layout is "rows" or "items", and Header "yes" or "no". Like Delimiter and Encoding, they are detected if empty.
+	Layout, Header, Delimiter, Encoding string
+	// KeepCase keeps labels apart that differ only in case.
+	KeepCase bool
+	// Sequence picks one sequence, from 1; 0 means all.
+	Sequence int
+}
+
+func (in Input) options() input.Options {
+	return input.Options{
+		Column: in.Column, Layout: in.Layout, Header: in.Header, Delimiter: in.Delimiter, Encoding: in.Encoding, KeepCase: in.KeepCase,
+	}
+}
+
+// read returns the chosen sequences and the number of the first. k is the smallest buffer they will meet.
+func (a *Arena) read(ctx context.Context, in Input, k int) (sequences []input.Sequence, first int, err error) {
+	var file *input.File
+	done := make(chan error, 1)
+	// Reading may wait on a terminal or a pipe for good, and must not hold up Ctrl-C.
+	go func() {
+		var err error
+		file, err = input.ReadFile(in.Path, a.Stdin, in.options())
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, 0, ctx.Err()
+	case err = <-done:
+	}
+	if err != nil {
+		return nil, 0, usage(err)
+	}
+	a.notify(file.Summary)
+	a.notify(file.Notices...)
+	a.notify(file.BufferNotice(k))
+	switch {
+	case in.Sequence == 0:
+		return file.Sequences, 1, nil
+	case in.Sequence < 0 || in.Sequence > len(file.Sequences):
+		return nil, 0, usagef("--sequence %d: %s holds sequences 1 to %d", in.Sequence, in.Path, len(file.Sequences))
+	}
+	return file.Sequences[in.Sequence-1 : in.Sequence], in.Sequence, nil
+}
+
+// writeTo writes the file that a flag names, or Stdout for "-". A regular file is
+// opened before write runs, so that a bad path costs no work, and is replaced only on success.
+func (a *Arena) writeTo(flag, path string, write func(io.Writer) error) error {
+	if path == "-" {
+		return write(a.Stdout)
+	}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		device, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return usagef("%s: %w", flag, err)
+		}
+		return cmp.Or(write(device), device.Close())
+	}
+	opened := false
+	var writeErr error
+	err := report.WriteFile(path, func(w io.Writer) error {
+		opened, writeErr = true, write(w)
+		return writeErr
+	})
+	switch {
+	case writeErr != nil || err == nil:
+		return writeErr
+	case !opened:
+		return usagef("%s: %w", flag, err)
+	}
+	return fmt.Errorf("%s: %w", flag, err)
+}
+
+// checkNotInput refuses to write a result over the file it came from.
+func checkNotInput(flag, path string, in Input) error {
+	target, err := os.Stat(path)
+	if err != nil {
+		return nil // a new file, or one that writeTo will complain about
+	}
+	if source, err := os.Stat(in.Path); err == nil && os.SameFile(source, target) {
+		return usagef("%s %s would overwrite the input; choose another name", flag, path)
+	}
+	return nil
+}

@@ -1,0 +1,145 @@
+package arena
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"syscall"
+
+	"github.com/rbm-arena/rbm/arena/internal/report"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/standings"
+	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+)
+
+// ReportOptions are the options of [Arena.Report].
+type ReportOptions struct {
+	Dir string
+	// Out is where the files go, if not into Dir.
+	Out    string
+	Format string
+}
+
+// Report writes a result folder's tables and page again, and prints its standings.
+func (a *Arena) Report(opts ReportOptions) error {
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	kept, err := store.Read(opts.Dir)
+	if err != nil {
+		return usage(err)
+	}
+	out := cmp.Or(opts.Out, opts.Dir)
+	if err := os.MkdirAll(out, 0o777); err != nil {
+		return usagef("--out: %w", err)
+	}
+	unlock, err := store.Lock(out)
+	if err != nil {
+		return usagef("%w; --out DIR writes the report elsewhere", err)
+	}
+	return cmp.Or(a.conclude(kept, out, opts.Format), unlock())
+}
+
+// MergeOptions are the options of [Arena.Merge].
+type MergeOptions struct {
+	// Dirs are the result folders of all the shards.
+	Dirs   []string
+	Out    string
+	Format string
+}
+
+// Merge joins shards into one result folder, as if one run had filled it.
+func (a *Arena) Merge(opts MergeOptions) error {
+	if len(opts.Dirs) == 0 || opts.Out == "" {
+		return usagef("name the shards' folders and a new one, as in: rbm merge shard-1 shard-2 --out merged")
+	}
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	var shards []*store.Store
+	var unreadable []error
+	for _, dir := range opts.Dirs {
+		shard, err := store.Read(dir)
+		if err != nil {
+			unreadable = append(unreadable, usage(err))
+			continue
+		}
+		a.notify(shard.Notices...)
+		shards = append(shards, shard)
+	}
+	if len(shards) == 0 {
+		return errors.Join(unreadable...)
+	}
+	whole, err := store.CheckShards(shards)
+	if err := errors.Join(append(unreadable, err)...); err != nil {
+		return err
+	}
+	merged, err := store.Open(opts.Out, whole, nil)
+	if err != nil {
+		return folderError(err)
+	}
+	defer merged.Close()
+	for _, shard := range shards {
+		if err := merged.Absorb(shard); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(a.conclude(merged, opts.Out, opts.Format), merged.Close())
+}
+
+// conclude publishes and prints stored results.
+func (a *Arena) conclude(kept *store.Store, dir, format string) error {
+	a.notify(kept.Notices...)
+	results, err := kept.Results()
+	if err != nil {
+		return err
+	}
+	ranked := standings.Compute(results)
+	return cmp.Or(a.publish(dir, results, ranked), report.Print(a.Stdout, ranked, format),
+		a.explainForfeits(results, nil), unfinished(kept, results))
+}
+
+// publish writes everything in a result folder that derives from its journal.
+func (a *Arena) publish(dir string, results *score.Results, ranked *standings.Standings) error {
+	err := report.WriteFile(filepath.Join(dir, "games.csv"), func(w io.Writer) error {
+		games := tabular.NewRecords(w, tabular.FormatCSV, slices.Concat([]string{"workload"}, score.InstanceFields, score.GameFields)...)
+		for _, row := range results.Rows {
+			instance := append([]any{row.Workload}, row.Values()...)
+			for e, entrant := range results.Entrants {
+				for _, game := range row.Games[e] {
+					games.Write(slices.Concat(instance, row.GameValues(entrant, game))...)
+				}
+			}
+		}
+		return games.Flush()
+	})
+	if err == nil {
+		err = report.Write(dir, ranked)
+	}
+	if err != nil {
+		return fmt.Errorf("the results are saved but their report is not; `rbm report` can write it later: %w", err)
+	}
+	a.notify("wrote " + filepath.Join(dir, "report.html") + ", with games.csv, the standings and the charts beside it")
+	return nil
+}
+
+func unfinished(kept *store.Store, results *score.Results) error {
+	if len(results.Rows) == results.Planned {
+		return nil
+	}
+	return fmt.Errorf("the tournament was interrupted: only %d of %d instances are complete; "+
+		"run it again with %q to resume, or --drop them", len(results.Rows), results.Planned, kept.Unfinished())
+}
+
+// folderError blames the user for a folder that cannot be opened, unless the disk is at fault.
+func folderError(err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) || errors.Is(err, syscall.EIO) {
+		return fmt.Errorf("%w; the same command resumes once there is room", err)
+	}
+	return usage(err)
+}

@@ -1,0 +1,81 @@
+package arena
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/progress"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// memoBytes bounds the memo of solved instances that a command keeps.
+const memoBytes = 64 << 20
+
+// play runs a contest to its end, showing progress. With exhibits, it also keeps each entry's worst game.
+func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*score.Results, error) {
+	memo, err := offline.NewMemo(memoBytes)
+	if err != nil {
+		return nil, err
+	}
+	defer memo.Close()
+	c.Memo = memo
+	left, all, err := c.Plan()
+	if err != nil {
+		return nil, err
+	}
+	if left < all {
+		a.notify(fmt.Sprintf("resuming: %d of %s are already done", all-left, display.Count(all, "game")))
+	}
+	stop := progress.Start(a.Stderr, c.Status)
+	defer stop()
+	if err := c.Run(ctx); err != nil {
+		return nil, err
+	}
+	results, err := c.Store.Results()
+	if err != nil || !exhibits {
+		return results, err
+	}
+	unsteady, err := c.KeepExhibits(ctx, results)
+	if err != nil {
+		return nil, err
+	}
+	stop()
+	for _, name := range unsteady {
+		a.notify(fmt.Sprintf("warning: %q played its worst game differently a second time, so its results cannot be repeated; "+
+			"`rbm plugin check` can find out why", name))
+	}
+	return c.Store.Results()
+}
+
+// explainForfeits returns an error if any game was forfeit, after saying why. replay may be nil.
+func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key) []string) error {
+	if forfeits := display.Forfeits(a.Stderr, results, replay); forfeits > 0 {
+		return fmt.Errorf("%s forfeited", display.Count(forfeits, "game"))
+	}
+	return nil
+}
+
+func entrants(entries []*roster.Entry) []score.Entrant {
+	list := make([]score.Entrant, len(entries))
+	for i, entry := range entries {
+		list[i] = entry.Entrant
+	}
+	return list
+}
+
+// checkEffort settles the name of a solver effort.
+func checkEffort(flag string, name *string, fallback offline.Effort) (offline.Effort, error) {
+	if *name == "" {
+		*name = fallback.String()
+	}
+	effort, err := offline.ParseEffort(*name)
+	if err != nil {
+		return effort, usagef("%s: %w", flag, err)
+	}
+	*name = effort.String()
+	return effort, nil
+}

@@ -1,0 +1,140 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+
+	"github.com/rbm-arena/rbm/arena/internal/check"
+	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/scaffold"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/arena/internal/suite"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/offline"
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// NewPluginOptions are the options of [Arena.NewPlugin].
+type NewPluginOptions struct {
+	// Dir must be new or empty. The strategy is named after it.
+	Dir string
+	// Language is "go" or "python".
+	Language string
+}
+
+// NewPlugin writes a working strategy with a test, a README and a copy of the SDK.
+func (a *Arena) NewPlugin(opts NewPluginOptions) error {
+	taken := func(name string) bool {
+		return slices.ContainsFunc(a.Builtins, func(d sdk.Definition) bool { return d.Name == name })
+	}
+	made, err := scaffold.Write(opts.Dir, cmp.Or(opts.Language, "go"), taken)
+	if err != nil {
+		return usage(err)
+	}
+	_, err = fmt.Fprintf(a.Stdout, "Wrote the strategy %q. Edit %s, then:\n\n  %s\n  %s\n", made.Name, safetext.Terminal(made.Source),
+		safetext.Command("rbm", "plugin", "check", made.Plugin), safetext.Command("rbm", "tournament", "--plugin", made.Plugin))
+	return err
+}
+
+// CheckPluginOptions are the options of [Arena.CheckPlugin].
+type CheckPluginOptions struct {
+	// Players holds the plugins to check. Its Strategies are ignored.
+	Players Players
+}
+
+// yardstick is the built-in beside which a checked plugin is shown.
+const yardstick = "bw"
+
+// CheckPlugin tests plugins for legal, repeatable and timely moves, and shows their ratios beside Bounded Waste's.
+func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error {
+	if len(opts.Players.Plugins) == 0 {
+		return usagef("name a plugin to check")
+	}
+	opts.Players.Strategies = []string{yardstick}
+	h, entries, err := a.enter(ctx, opts.Players)
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	sound := entries[:1:1]
+	for _, entry := range entries[1:] {
+		passed, err := a.checkEntry(ctx, entry)
+		if err != nil {
+			return err
+		}
+		if passed {
+			sound = append(sound, entry)
+		}
+	}
+	if len(sound) > 1 {
+		err = a.compareWithYardstick(ctx, sound)
+	}
+	if len(sound) < len(entries) {
+		err = cmp.Or(err, errors.New("the check failed"))
+	}
+	return err
+}
+
+func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed bool, err error) {
+	show := func(verdict, name, note string) {
+		fmt.Fprintf(a.Stdout, "%-5s %-16s %s\n", verdict, name, safetext.Terminal(note))
+	}
+	defer fmt.Fprintln(a.Stdout)
+	if entry.Fault != nil {
+		show("FAIL", "handshake", entry.Name+": "+entry.Fault.Cause)
+		display.Fault(a.Stdout, entry.Fault.Detail, entry.Fault.Stderr)
+		return false, nil
+	}
+	show("ok", "handshake", fmt.Sprintf("%s, %s division", entry.Name, entry.Division))
+	return check.Run(ctx, entry, runtime.GOMAXPROCS(0), func(f check.Finding) {
+		if f.Failure == nil {
+			show("ok", f.Name, f.Note)
+			return
+		}
+		show("FAIL", f.Name, f.Note)
+		display.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
+		line := string(joinItems(f.Failure.Items))
+		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant))
+		if len(f.Failure.Items) <= maxTraceItems {
+			replay = append(replay, "--trace")
+		}
+		fmt.Fprintf(a.Stdout, "  input:  %s at k = %d, the smallest found\n  replay: echo %[1]s | %[3]s\n", line, f.Failure.K, safetext.Command(replay...))
+	})
+}
+
+func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entry) error {
+	sample := &suite.Suite{}
+	for _, name := range []string{"uniform:n=200:colors=10", "zipf:a=1.1:n=200:colors=20", "geometric:p=0.3:n=200:colors=10"} {
+		sample.Workloads = append(sample.Workloads, suite.Workload{Name: name, Buffers: []int{5, 10}, Sequences: 4, Items: 200})
+	}
+	workloads, sources, err := contest.FromSuite(sample, DefaultSeed)
+	if err != nil {
+		return err
+	}
+	c := &contest.Contest{Sources: sources, Entries: entries, Jobs: runtime.GOMAXPROCS(0), Store: store.New(store.Manifest{
+		Seed: DefaultSeed, Reference: offline.Standard.String(), Trials: 3, Shard: store.Whole, Workloads: workloads, Entrants: entrants(entries),
+	})}
+	results, err := a.play(ctx, c, false)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(a.Stdout, "Switches / optimum on %d random inputs of 200 items (geometric mean; lower is better):\n", len(results.Rows))
+	table := tabular.NewTable("strategy", "division", ">ratio", "")
+	for _, entry := range entries {
+		s, remark := display.Summarize(results, results.Entrant(entry.Name)), ""
+		if s.Division == score.Requeue {
+			remark = "relaxed"
+		}
+		table.Add(s.Name, s.Division, tabular.Bracket(s.RatioLower, s.RatioUpper, 3), remark)
+	}
+	return cmp.Or(table.Write(a.Stdout), a.explainForfeits(results, c.Replay))
+}

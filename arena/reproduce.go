@@ -1,0 +1,63 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/paper"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/standings"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// ReproduceOptions are the options of [Arena.Reproduce].
+type ReproduceOptions struct {
+	// Players play besides the paper's three; here, empty Strategies means none.
+	Players Players
+	Seed    uint64
+	Jobs    int
+	// Out is a result folder to fill or resume.
+	Out string
+	// Rows prints every case instead of the summary, as any Format but the table does.
+	Rows   bool
+	Format string
+}
+
+// Reproduce plays the grid of Filiz and Külekci's paper, and fails if the results disagree with its tables.
+func (a *Arena) Reproduce(ctx context.Context, opts ReproduceOptions) error {
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	opts.Players.Strategies = slices.Concat(paper.Strategies, opts.Players.Strategies)
+	return a.hold(ctx, TournamentOptions{
+		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1,
+		Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
+	}, func(results *score.Results, _ func() *standings.Standings) error {
+		comparison, err := paper.Compare(results)
+		if err != nil {
+			return err
+		}
+		if opts.Rows || opts.Format != tabular.FormatTable {
+			err = comparison.WriteRows(a.Stdout, opts.Format)
+		} else {
+			err = comparison.WriteSummary(a.Stdout)
+		}
+		verdicts := a.Stderr
+		if opts.Format == tabular.FormatTable {
+			verdicts = a.Stdout
+			fmt.Fprintln(verdicts)
+		}
+		for _, criterion := range comparison.Criteria() {
+			mark := "agrees:   "
+			if !criterion.Met {
+				mark, err = "DISAGREES:", cmp.Or(err, errors.New("the results disagree with the paper; --rows shows where"))
+			}
+			fmt.Fprintln(verdicts, mark, criterion.Text)
+		}
+		return err
+	})
+}

@@ -1,0 +1,186 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/progress"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// SolveOptions are the options of [Arena.Solve].
+type SolveOptions struct {
+	Input Input
+	// Buffers are the values of k; several make a sweep.
+	Buffers []int
+	// SmallestBuffer also solves each sequence at the smallest k that reaches the Lemma 1 bound.
+	SmallestBuffer bool
+	// Effort is the solver's effort, by name. The default is "proven".
+	Effort string
+	// TimeLimit applies to each sequence and k; 0 means none.
+	TimeLimit time.Duration
+	// MemoryLimit is in bytes.
+	MemoryLimit int64
+	Jobs        int
+	ShowOutput  bool
+	// Certificate names a file for the certificates.
+	Certificate string
+	// ExportLP names a file for the block model, which is written instead of solving.
+	ExportLP string
+	Format   string
+}
+
+// Solve brackets the offline optimum. When ctx ends, it reports the best bracket
+// so far, and fails only if that leaves instances untouched.
+func (a *Arena) Solve(ctx context.Context, opts SolveOptions) error {
+	effort, err := checkEffort("--effort", &opts.Effort, offline.Proven)
+	if err := cmp.Or(err, opts.check()); err != nil {
+		return err
+	}
+	s := &solver{SolveOptions: opts, arena: a, effort: effort}
+	smallest := 1
+	if len(opts.Buffers) > 0 {
+		smallest = slices.Min(opts.Buffers)
+	}
+	if s.sequences, s.first, err = a.read(ctx, opts.Input, smallest); err != nil {
+		return err
+	}
+	if opts.ExportLP != "" {
+		return s.exportLP()
+	}
+	if s.memo, err = offline.NewMemo(memoBytes); err != nil {
+		return err
+	}
+	defer s.memo.Close()
+	if opts.Certificate == "" {
+		err = s.solveAll(ctx)
+	} else {
+		err = a.writeTo("--certificate", opts.Certificate, func(w io.Writer) error {
+			s.certificates = w
+			return s.solveAll(ctx)
+		})
+	}
+	if err == nil && s.skipped {
+		return fmt.Errorf("the rest of the input was not solved: %w", ctx.Err())
+	}
+	return err
+}
+
+func (o *SolveOptions) check() error {
+	for _, k := range o.Buffers {
+		if err := input.CheckBuffer(k); err != nil {
+			return usage(err)
+		}
+	}
+	switch {
+	case len(o.Buffers) == 0 && !o.SmallestBuffer:
+		return usagef("give the buffer size, as in -k 10 or -k 2..20, or ask for --smallest-buffer")
+	case o.TimeLimit < 0 || o.MemoryLimit < 0:
+		return usagef("--time-limit and --memory-limit cannot be negative")
+	case o.Certificate == "-":
+		return usagef("--certificate needs a file, as the results take standard output")
+	case o.ExportLP != "" && (len(o.Buffers) != 1 || o.SmallestBuffer || o.Certificate != ""):
+		return usagef("--export-lp writes one model and solves nothing; give one -k, and no --certificate or --smallest-buffer")
+	}
+	return cmp.Or(checkFormat(&o.Format), checkJobs(&o.Jobs),
+		checkNotInput("--certificate", o.Certificate, o.Input), checkNotInput("--export-lp", o.ExportLP, o.Input))
+}
+
+// solver is the state of one Solve.
+type solver struct {
+	SolveOptions
+	arena        *Arena
+	effort       offline.Effort
+	memo         *offline.Memo
+	sequences    []input.Sequence
+	first        int
+	certificates io.Writer
+	skipped      bool
+}
+
+func (s *solver) exportLP() error {
+	if len(s.sequences) > 1 {
+		return usagef("--export-lp writes one model and the input has %d sequences; pick one with --sequence", len(s.sequences))
+	}
+	return s.arena.writeTo("--export-lp", s.ExportLP, func(w io.Writer) error {
+		return offline.WriteLP(w, s.sequences[0].Items, s.Buffers[0])
+	})
+}
+
+func (s *solver) solveAll(ctx context.Context) error {
+	out := newSolveOutput(s.arena.Stdout, s.SolveOptions)
+	for i, sequence := range s.sequences {
+		buffers, sorting := slices.Clone(s.Buffers), 0
+		if s.SmallestBuffer || len(buffers) > 1 {
+			sorting = offline.SmallestSortingBuffer(sequence.Items)
+		}
+		if s.SmallestBuffer {
+			buffers = append(buffers, sorting)
+		}
+		slices.Sort(buffers)
+		for j, k := range slices.Compact(buffers) {
+			if s.skipped = ctx.Err() != nil && i+j > 0; s.skipped {
+				return out.finish()
+			}
+			one, err := s.solve(ctx, score.Key{Sequence: s.first + i, Buffer: k}, sequence)
+			if err != nil {
+				return err
+			}
+			one.sorting = sorting
+			if err := out.add(one); err != nil {
+				return err
+			}
+		}
+	}
+	return out.finish()
+}
+
+func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequence) (solved, error) {
+	var latest atomic.Pointer[offline.Progress]
+	began := time.Now()
+	stop := progress.Start(s.arena.Stderr, func() string {
+		line := fmt.Sprintf("sequence %d, k = %d, %.1fs", key.Sequence, key.Buffer, time.Since(began).Seconds())
+		if p := latest.Load(); p != nil {
+			line += fmt.Sprintf(": optimum %s, gap %.2f%%", display.Bracket(p.Lower, p.Upper), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
+		}
+		return line
+	})
+	result, err := offline.Solve(ctx, sequence.Items, key.Buffer, offline.Options{
+		Effort: s.effort, TimeLimit: s.TimeLimit, MemoryLimit: s.MemoryLimit, Workers: s.Jobs, Memo: s.memo,
+		Progress: func(p offline.Progress) { latest.Store(&p) },
+	})
+	stop()
+	if err != nil {
+		return solved{}, usage(err)
+	}
+	one := solved{Instance: contest.Describe(key, sequence.Items, result), certified: result.Certified, labels: sequence.Labels}
+	if !result.Exact() && s.effort == offline.Proven {
+		s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", key.Sequence, key.Buffer, stopReason(ctx, result)))
+	}
+	if s.ShowOutput {
+		one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule)
+	}
+	if err == nil && s.certificates != nil {
+		err = offline.WriteCertificate(s.certificates, sequence.Items, sequence.Labels, key.Buffer, result)
+	}
+	return one, err
+}
+
+func stopReason(ctx context.Context, result offline.Result) string {
+	switch {
+	case ctx.Err() != nil:
+		return "interrupted"
+	case result.Stopped:
+		return "--time-limit was reached"
+	}
+	return "--memory-limit was reached"
+}

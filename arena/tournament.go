@@ -1,0 +1,120 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"sync"
+
+	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/report"
+	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/standings"
+	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/arena/internal/suite"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// TournamentOptions are the options of [Arena.Tournament].
+type TournamentOptions struct {
+	// Suite is the name of a built-in suite or the path of a suite file.
+	Suite   string
+	Players Players
+	// Reference and Trials override the suite's.
+	Reference string
+	Trials    int
+	Seed      uint64
+	Jobs      int
+	// Out is the result folder to fill or resume.
+	Out string
+	// Shard is "I/N".
+	Shard string
+	// Drop names strategies whose results in Out are discarded first.
+	Drop   []string
+	Format string
+}
+
+// Tournament plays a suite and prints the standings.
+func (a *Arena) Tournament(ctx context.Context, opts TournamentOptions) error {
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	return a.hold(ctx, opts, func(_ *score.Results, s func() *standings.Standings) error {
+		return report.Print(a.Stdout, s(), opts.Format)
+	})
+}
+
+// hold plays a tournament, fills its folder if it has one, and passes the outcome to present.
+func (a *Arena) hold(ctx context.Context, opts TournamentOptions, present func(*score.Results, func() *standings.Standings) error) error {
+	manifest, sources, err := a.plan(&opts)
+	if err != nil {
+		return err
+	}
+	h, entries, err := a.enter(ctx, opts.Players)
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	manifest.Entrants = entrants(entries)
+	kept := store.New(manifest)
+	if opts.Out != "" {
+		manifest.Build = ownBuild()
+		if kept, err = store.Open(opts.Out, manifest, opts.Drop); err != nil {
+			return folderError(err)
+		}
+		defer kept.Close()
+		a.notify(kept.Notices...)
+	}
+
+	c := &contest.Contest{Store: kept, Sources: sources, Entries: entries, Jobs: opts.Jobs}
+	results, err := a.play(ctx, c, opts.Out != "")
+	switch {
+	case ctx.Err() != nil && opts.Out != "":
+		return fmt.Errorf("finished games are saved in %s, and the same command resumes: %w", opts.Out, ctx.Err())
+	case ctx.Err() != nil:
+		return fmt.Errorf("nothing was saved; with --out DIR a tournament can resume: %w", ctx.Err())
+	case err != nil:
+		return err
+	}
+	ranked := sync.OnceValue(func() *standings.Standings { return standings.Compute(results) })
+	if opts.Out != "" {
+		err = a.publish(opts.Out, results, ranked())
+	}
+	return cmp.Or(err, present(results, ranked), a.explainForfeits(results, c.Replay), unfinished(kept, results), kept.Close())
+}
+
+// plan checks the options and returns the contest that they describe, without its entrants.
+func (a *Arena) plan(opts *TournamentOptions) (store.Manifest, []contest.Source, error) {
+	var m store.Manifest
+	shard, err := store.ParseShard(opts.Shard)
+	if err := cmp.Or(usage(err), checkJobs(&opts.Jobs)); err != nil {
+		return m, nil, err
+	}
+	if len(opts.Drop) > 0 && opts.Out == "" {
+		return m, nil, usagef("--drop removes results from a folder; name it with --out")
+	}
+	s, err := suite.Load(cmp.Or(opts.Suite, suite.Names()[0]))
+	if err != nil {
+		return m, nil, usage(err)
+	}
+	a.notify(s.Notices...)
+	m = store.Manifest{
+		Version: a.Version, Suite: s.Name, Seed: opts.Seed, Shard: shard, Reference: cmp.Or(opts.Reference, s.Reference), Trials: opts.Trials,
+	}
+	_, err = checkEffort("--reference", &m.Reference, offline.Standard)
+	if err := cmp.Or(err, checkCount("--trials", &m.Trials, s.Trials, maxTrials)); err != nil {
+		return m, nil, err
+	}
+	var sources []contest.Source
+	m.Workloads, sources, err = contest.FromSuite(s, opts.Seed)
+	return m, sources, usage(err)
+}
+
+// ownBuild tells builds of rbm apart where the version does not, as in a clone that is being edited.
+func ownBuild() string {
+	path, _ := os.Executable()
+	digest, _ := roster.FileDigest(path) // unknown is as good a value as any: it only decides on a notice
+	return digest
+}

@@ -1,0 +1,53 @@
+package arena
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// VerifyOptions are the options of [Arena.Verify].
+type VerifyOptions struct {
+	// Path may be "-" for Stdin.
+	Path   string
+	Format string
+}
+
+// Verify checks a file of certificates, and says which part of each is certified.
+func (a *Arena) Verify(opts VerifyOptions) error {
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	source := a.Stdin
+	if opts.Path != "-" {
+		file, err := os.Open(opts.Path)
+		if err != nil {
+			return usagef("%w; `rbm solve --certificate FILE` writes a certificate", err)
+		}
+		defer file.Close()
+		source = file
+	}
+	verdicts, err := offline.Verify(source)
+	if unreadable := (*fs.PathError)(nil); errors.As(err, &unreadable) {
+		return usage(err)
+	}
+	if err != nil {
+		return fmt.Errorf("%s is rejected: %w", opts.Path, err)
+	}
+	if opts.Format == tabular.FormatTable {
+		for i, v := range verdicts {
+			display.Verdict(a.Stdout, i+1, v)
+		}
+		return nil
+	}
+	records := tabular.NewRecords(a.Stdout, opts.Format, "certificate", "items", "colors", "buffer", "certified_lower", "opt_lower", "opt_upper")
+	for i, v := range verdicts {
+		records.Write(i+1, v.Items, v.Colors, v.Buffer, v.Certified, v.Lower, v.Upper)
+	}
+	return records.Flush()
+}

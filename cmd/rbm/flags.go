@@ -1,0 +1,176 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/rbm-arena/rbm/arena"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// arguments accepts from least to most arguments, and otherwise shows the command's form.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return fmt.Errorf("an argument is missing; the form is: %s", command.UseLine())
+		case len(args) > most:
+			return fmt.Errorf("unexpected argument %q; the form is: %s", args[most], command.UseLine())
+		}
+		return nil
+	}
+}
+
+// requireFlags adds to a command's argument check that the flags are given.
+func requireFlags(command *cobra.Command, names ...string) {
+	checkArguments := command.Args
+	command.Args = func(command *cobra.Command, args []string) error {
+		for _, name := range names {
+			if flag := command.Flag(name); !flag.Changed {
+				spelled := "--" + name
+				if flag.Shorthand != "" {
+					spelled = "-" + flag.Shorthand
+				}
+				return fmt.Errorf("%s is missing: %s", spelled, strings.ReplaceAll(flag.Usage, "`", ""))
+			}
+		}
+		return checkArguments(command, args)
+	}
+}
+
+func complete(command *cobra.Command, flag string, choices ...string) {
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func addFormat(command *cobra.Command, format *string) {
+	command.Flags().StringVar(format, "format", "table", "output format: table, jsonl or csv")
+	complete(command, "format", "table", "jsonl", "csv")
+}
+
+func addBuffer(command *cobra.Command, k *int) {
+	command.Flags().IntVarP(k, "buffer", "k", 0, "the number of buffer slots, such as 10")
+	requireFlags(command, "buffer")
+}
+
+func addSeed(command *cobra.Command, seed *uint64) {
+	command.Flags().Uint64Var(seed, "seed", arena.DefaultSeed, "the seed from which all randomness derives")
+}
+
+func addJobs(command *cobra.Command, jobs *int) {
+	command.Flags().Var((*count)(jobs), "jobs", "how many cores to use (default all)")
+}
+
+func addEffort(command *cobra.Command, flag string, effort *string, fallback string) {
+	var names []string
+	for _, e := range offline.Efforts() {
+		names = append(names, e.String())
+	}
+	command.Flags().StringVar(effort, flag, "", fmt.Sprintf("the solver's `effort`: %s (default %s)", strings.Join(names, ", "), fallback))
+	complete(command, flag, names...)
+}
+
+func addInput(command *cobra.Command, in *arena.Input) {
+	flags := command.Flags()
+	flags.StringVar(&in.Column, "column", "", "the color column of a table: its name, or its number from 1")
+	flags.Var((*count)(&in.Sequence), "sequence", "use only the sequence with this number, from 1")
+	flags.StringVar(&in.Layout, "layout", "", "rows (a sequence per line) or items (an item per line); detected by default")
+	flags.StringVar(&in.Header, "header", "", "whether the first line is a header: yes or no; detected by default")
+	flags.StringVar(&in.Delimiter, "delimiter", "", "comma, semicolon, tab, space or one character; detected by default")
+	flags.StringVar(&in.Encoding, "encoding", "", "such as utf-8 or windows-1250; detected by default")
+	flags.BoolVar(&in.KeepCase, "keep-case", false, "keep labels apart that differ only in case")
+	complete(command, "layout", "rows", "items")
+	complete(command, "header", "yes", "no")
+	complete(command, "delimiter", "comma", "semicolon", "tab", "space")
+}
+
+func addPlayers(command *cobra.Command, a *arena.Arena, players *arena.Players, strategyUsage string) {
+	command.Flags().StringSliceVar(&players.Strategies, "strategy", nil, strategyUsage)
+	command.Flags().StringArrayVar(&players.Plugins, "plugin", nil,
+		"enter an executable, Go source folder, Python file or folder of plugins at `PATH`; may be repeated")
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("strategy",
+		func(_ *cobra.Command, _ []string, typed string) (choices []string, _ cobra.ShellCompDirective) {
+			earlier := typed[:strings.LastIndex(typed, ",")+1]
+			for _, d := range a.Builtins {
+				if strings.HasPrefix(earlier+d.Name, typed) {
+					choices = append(choices, cobra.CompletionWithDesc(earlier+d.Name, d.Description))
+				}
+			}
+			return choices, cobra.ShellCompDirectiveNoFileComp
+		}))
+	addLimits(command, players)
+}
+
+const allStrategies = "built-in strategies, as `A,B` or NAME:PARAM=VALUE; none for plugins alone (default all)"
+
+func addLimits(command *cobra.Command, players *arena.Players) {
+	players.PluginMemory = arena.DefaultPluginMemory
+	flags := command.Flags()
+	flags.DurationVar(&players.StartTimeout, "start-timeout", arena.DefaultStartTimeout, "time for a plugin to start")
+	flags.DurationVar(&players.MoveTimeout, "move-timeout", arena.DefaultMoveTimeout, "time for one decision")
+	flags.Var((*byteSize)(&players.PluginMemory), "plugin-memory", "memory for one plugin process, on Linux")
+}
+
+// count is a flag value of at least 1. It stays 0, the default, unless it is given.
+type count int
+
+func (c *count) Set(text string) error {
+	value, err := strconv.Atoi(text)
+	if err != nil || value < 1 {
+		return errors.New("give a whole number of at least 1")
+	}
+	*c = count(value)
+	return nil
+}
+
+func (c *count) String() string { return strconv.Itoa(int(*c)) }
+func (*count) Type() string     { return "N" }
+
+type byteSize int64
+
+func (b *byteSize) Set(text string) error {
+	value, err := humanize.ParseBytes(text)
+	if err != nil || value < 1<<20 || value > math.MaxInt64 {
+		return errors.New("give a size of at least 1MiB, with its unit, such as 512MiB or 4GiB")
+	}
+	*b = byteSize(value)
+	return nil
+}
+
+func (b *byteSize) String() string { return strings.ReplaceAll(humanize.IBytes(uint64(*b)), " ", "") }
+func (*byteSize) Type() string     { return "size" }
+
+// buffers is a list of buffer sizes, each K, FIRST..LAST or FIRST..LAST:STEP.
+type buffers []int
+
+var bufferRange = regexp.MustCompile(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
+
+func (b *buffers) Set(text string) error {
+	const most = 10_000
+	for part := range strings.SplitSeq(text, ",") {
+		match := bufferRange.FindStringSubmatch(strings.TrimSpace(part))
+		if match == nil {
+			return errors.New("give a size such as 10, a list such as 5,10,20, or a range such as 2..20 or 10..100:10")
+		}
+		first, _ := strconv.Atoi(match[1])
+		last, _ := strconv.Atoi(cmp.Or(match[2], match[1]))
+		step, _ := strconv.Atoi(cmp.Or(match[3], "1"))
+		if last < first || len(*b)+(last-first)/step >= most {
+			return fmt.Errorf("a range must rise, and hold at most %d sizes; FIRST..LAST:STEP thins it out", most)
+		}
+		for k := first; k <= last; k += step {
+			*b = append(*b, k)
+		}
+	}
+	return nil
+}
+
+func (*buffers) String() string { return "" }
+func (*buffers) Type() string   { return "sizes" }

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/rbm-arena/rbm/arena"
+)
+
+func runCommand(a *arena.Arena) *cobra.Command {
+	var opts arena.RunOptions
+	command := &cobra.Command{
+		Use:   "run FILE -k K",
+		Short: "Play strategies on a file and measure their competitive ratios",
+		Long: `Play strategies on the sequences in FILE (- for standard input) and score them against the offline
+optimum. FILE holds a sequence per line, an item per line, or a table with a color column.`,
+		Example: `  echo 1,2,2,1,3,3,3,2,3,2,2 | rbm run - -k 5 --strategy mcf --trace
+  rbm run schedule.csv --column "Paint Color" -k 10
+  rbm run --workload zipf:n=500:colors=20 -k 10 --format jsonl`,
+		Args: arguments(0, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				opts.Input.Path = args[0]
+			}
+			return a.Run(command.Context(), opts)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	addBuffer(command, &opts.K)
+	addPlayers(command, a, &opts.Players, allStrategies)
+	addEffort(command, "reference", &opts.Reference, "standard")
+	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print each output sequence")
+	flags.BoolVar(&opts.Trace, "trace", false, "show a small game step by step")
+	addFormat(command, &opts.Format)
+	addInput(command, &opts.Input)
+	flags.StringVar(&opts.Workload, "workload", "", "generate the input from this workload; with FILE, only seed the games as a tournament's workload of this name")
+	addSeed(command, &opts.Seed)
+	flags.Var((*count)(&opts.Trials), "trials", "games per sequence for a randomized strategy (default 1)")
+	addJobs(command, &opts.Jobs)
+	return command
+}
