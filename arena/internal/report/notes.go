@@ -17,8 +17,8 @@ func summary(s *standings.Standings) []string {
 		s.Suite, s.Seed, plural(s.Instances, "instance"), plural(s.Sequences, "sequence"))}
 	if s.Instances > 0 {
 		// Rounded down, so that 100% means all.
-		lines = append(lines, fmt.Sprintf("Optimum proven on %d (%d%%). Lower bounds by %s.",
-			s.Exact, 100*s.Exact/s.Instances, counts(s.Methods)))
+		lines[0] += fmt.Sprintf(" Optimum proven on %d (%d%%).", s.Exact, 100*s.Exact/s.Instances)
+		lines = append(lines, "Lower bounds by "+counts(s.Methods)+".")
 	}
 	return lines
 }

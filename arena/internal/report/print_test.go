@@ -19,8 +19,8 @@ func Example() {
 	results.Suite = "example"
 	_ = Print(os.Stdout, standings.Compute(results), tabular.FormatTable)
 	// Output:
-	// Suite example, seed 7: 96 instances from 32 sequences.
-	// Optimum proven on 72 (75%). Lower bounds by search (72), tuned-prices (24).
+	// Suite example, seed 7: 96 instances from 32 sequences. Optimum proven on 72 (75%).
+	// Lower bounds by search (72), tuned-prices (24).
 	//
 	// Strict division, ranked by competitive ratio
 	//                                      95%  Lemma 1      vs                  time per

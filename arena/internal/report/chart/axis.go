@@ -1,12 +1,12 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"github.com/rbm-arena/rbm/arena/internal/standings"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
 )
 
 // axis maps the values from low to high onto the coordinates from start to end.
@@ -55,15 +55,17 @@ func lowestFloor(all []standings.Slice) float64 {
 	return floor
 }
 
-// bandKey explains the optimum's band, and says where it ends if the axis does not show that.
+// bandKey explains the optimum's band, which may be too thin to see or too deep for the axis.
 func bandKey(a axis, all ...standings.Slice) string {
-	switch floor := lowestFloor(all); {
-	case floor == 1:
+	floor := lowestFloor(all)
+	if floor == 1 {
 		return "The optimum is proven."
-	case floor < a.low:
-		return fmt.Sprintf("The optimum is in the gray band, which goes on to %.2g.", floor)
 	}
-	return "The optimum is in the gray band."
+	key := "The optimum is in the gray band, " + tabular.Bracket(floor, 1, 3)
+	if floor < a.low {
+		key += " (cut off)"
+	}
+	return key + "."
 }
 
 // ratioTitle names the unit of a ratioAxis.
@@ -80,7 +82,7 @@ func (a axis) ticks(gap float64) []float64 {
 		return a.evenTicks(gap)
 	}
 	candidates := []float64{1}
-	for _, mantissa := range []float64{1, 2, 5, 3, 1.5, 4, 8, 6, 1.2, 2.5, 9, 7, 1.1, 1.4, 1.3, 1.05, 9.5} {
+	for _, mantissa := range []float64{1, 2, 5, 3, 1.5, 4, 8, 6, 1.2, 2.5, 9, 7, 1.1, 1.8, 1.4, 1.3, 1.7, 1.05, 9.5} {
 		for exponent := -8; exponent <= 8; exponent++ {
 			candidates = append(candidates, mantissa*math.Pow10(exponent))
 		}

@@ -24,7 +24,7 @@ func byBuffer(sweeps []standings.Sweep, all []series) Chart {
 }
 
 func sweepPanel(sweep standings.Sweep, all []series) Panel {
-	const left, top = 44, 44
+	const left, top = 44, 56
 	bottom := top + max(230, float64(len(all)*lineHeight))
 	labels := panelWidth - labelWidth(all) - 8
 	right := labels - 26
@@ -36,8 +36,8 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	y := ratioAxis(sweep.Slices, bottom, top)
 
 	var c canvas
-	title, detail := describeSweep(sweep)
-	c.heading(title, detail)
+	title := sweepTitle(sweep)
+	c.heading(title, sweepDetails(sweep)...)
 	c.xAxis(x, x.spaced(buffers, textWidth(tickLabel(x.high))+6), top, bottom, "buffer size k (log scale)")
 	c.yAxis(y, left, right, ratioTitle(sweep.Slices...))
 	c.sweepBand(sweep, x, y)
@@ -58,21 +58,29 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	return c.panel("Ratio against k: "+title, panelWidth, bottom+48+lineHeight)
 }
 
-func describeSweep(sweep standings.Sweep) (title, detail string) {
-	title = fmt.Sprintf("%d sequences of %d", sweep.Sequences, sweep.MinItems)
+func sweepTitle(sweep standings.Sweep) string {
+	title := fmt.Sprintf("%d sequences of %d", sweep.Sequences, sweep.MinItems)
 	if sweep.Sequences == 1 {
 		title = fmt.Sprintf("1 sequence of %d", sweep.MinItems)
 	}
 	if sweep.MaxItems > sweep.MinItems {
 		title += fmt.Sprintf(" to %d", sweep.MaxItems)
 	}
-	switch detail = strings.Join(sweep.Groups, ", "); {
-	case !sweep.Paired && len(sweep.Slices) > 1:
-		detail = "Other sequences at each k, so the marks show no trend"
-	case textWidth(detail) > panelWidth && len(sweep.Groups) > 1:
-		detail = fmt.Sprintf("%s and %d more workload groups", clip(sweep.Groups[0], 30), len(sweep.Groups)-1)
+	return title + " items"
+}
+
+func sweepDetails(sweep standings.Sweep) []string {
+	groups := strings.Join(sweep.Groups, ", ")
+	if textWidth(groups) > panelWidth && len(sweep.Groups) > 1 {
+		groups = fmt.Sprintf("%s and %d more workload groups", clip(sweep.Groups[0], 30), len(sweep.Groups)-1)
 	}
-	return title + " items", detail
+	switch {
+	case sweep.Paired:
+		return []string{groups, "The same sequences at every k"}
+	case len(sweep.Slices) > 1:
+		return []string{groups, "Different sequences at each k, so no lines are drawn"}
+	}
+	return []string{groups}
 }
 
 // sweepBand shades where the optimum lies: all along a paired sweep, and otherwise at each k.

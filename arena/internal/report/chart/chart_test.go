@@ -47,7 +47,7 @@ func TestLargestKeepsOrder(t *testing.T) {
 }
 
 func TestBandThatIsCutOffSaysWhereItEnds(t *testing.T) {
-	for floor, want := range map[float64]string{1: "proven.", 0.8: "band.", 0.034: "goes on to 0.034."} {
+	for floor, want := range map[float64]string{1: "proven.", 0.8: "0.800-1.000.", 0.034: "0.034-1.000 (cut off)."} {
 		slice := standings.Slice{Floor: floor, Points: []standings.Point{{VsOffline: 1.5}}}
 		if got := bandKey(ratioAxis([]standings.Slice{slice}, 0, 100), slice); !strings.HasSuffix(got, want) {
 			t.Errorf("floor %v: %s", floor, got)
@@ -61,7 +61,7 @@ func TestOnlyPairedSweepsAreJoined(t *testing.T) {
 	for _, paired := range []bool{true, false} {
 		sweep := standings.Sweep{Paired: paired, Slices: []standings.Slice{{Buffer: 2, Floor: 1, Points: points}, {Buffer: 4, Floor: 1, Points: points}}}
 		body := sweepPanel(sweep, all).body
-		if strings.Contains(body, `stroke-width="1.4"`) != paired || strings.Contains(body, "no trend") == paired {
+		if strings.Contains(body, `stroke-width="1.4"`) != paired || strings.Contains(body, "no lines") == paired {
 			t.Errorf("paired = %v: %s", paired, body)
 		}
 	}

@@ -24,7 +24,7 @@ func headToHead(s *standings.Standings, all []series) Chart {
 }
 
 func matrixPanel(d standings.Division, all []series, instances int) Panel {
-	const cellWidth, cellHeight, narrowest = 56, 24, 250
+	const cellWidth, cellHeight, narrowest = 60, 24, 250
 	// Column labels rise at 30 degrees.
 	left := labelWidth(all) + 8
 	top := 50 + labelWidth(all)/2

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// mostItems keeps an item at least two pixels wide on a phone.
-	mostItems    = 150
+	// mostItems keeps an item more than a pixel wide on a phone.
+	mostItems    = 200
 	stripHeight  = 22
 	stripSpacing = stripHeight + 20
 	stripsWidth  = 560
