@@ -79,7 +79,7 @@ func link(from, to *junction, b block) {
 // write leaves errors to out, which keeps the first until Flush.
 func (m *blockModel) write(out *bufio.Writer) error {
 	p := m.problem
-	fmt.Fprintf(out, "\\ Reordering buffer: %d items, %d colors, %d slots\nMinimize\n switches:", p.N, p.Colors, p.K)
+	fmt.Fprintf(out, "\\ Reordering buffer: n = %d, colors = %d, k = %d\nMinimize\n switches:", p.N, p.Colors, p.K)
 	writeTerms(out, "+ 0 ", m.slots[0].starting) // the first block is no switch
 	for _, j := range m.slots[1:] {
 		writeTerms(out, "+ ", j.starting)

@@ -2,6 +2,17 @@ package prices
 
 import "github.com/rbm-arena/rbm/offline/internal/problem"
 
+// These were tuned on random inputs with K from 10 to 500. The bound is not sensitive to them.
+const (
+	halvingSteps   = 20 // steps shrink as 1/(1 + steps/halvingSteps)
+	averageSpan    = 8  // the average covers about one in so many of the steps taken
+	risingStep     = 1.6
+	risingMomentum = 0.9
+	freeMomentum   = 0.7
+	neighborhood   = 2 // in buffer sizes, to either side
+	neighborWeight = 0.06
+)
+
 // stepper moves prices along the subgradient, with momentum: a slot that several colors rent gets
 // dearer, an empty one cheaper. Step sizes depend on the step count and the linear slope alone, so a
 // long input needs no more steps than a short one.
@@ -29,7 +40,7 @@ func (s *stepper) step(prices, average []float64, surplus []int32) {
 	} else {
 		s.stepRising(prices, surplus)
 	}
-	weight := kAvg / (kAvg + float64(s.steps))
+	weight := averageSpan / (averageSpan + float64(s.steps))
 	for slot, price := range prices {
 		average[slot] = float64((1-weight)*average[slot]) + float64(weight*price)
 	}
@@ -38,12 +49,12 @@ func (s *stepper) step(prices, average []float64, surplus []int32) {
 
 // stepRising moves each rise from one slot to the next by how much the plans overfill the buffer there.
 func (s *stepper) stepRising(prices []float64, surplus []int32) {
-	size := kRs * s.slope / s.buffer / (1 + float64(s.steps)/kRd)
+	size := risingStep * s.slope / s.buffer / (1 + float64(s.steps)/halvingSteps)
 	overfill, previous := int32(0), prices[0]
 	prices[0] = 0
 	for slot := 1; slot < len(prices); slot++ {
 		overfill -= surplus[slot-1]
-		s.velocity[slot] = float64(kRm*s.velocity[slot]) + float64(size*float64(overfill))
+		s.velocity[slot] = float64(risingMomentum*s.velocity[slot]) + float64(size*float64(overfill))
 		rise := prices[slot] - previous + s.velocity[slot]
 		previous = prices[slot]
 		prices[slot] = prices[slot-1] + max(rise, 0)
@@ -53,18 +64,18 @@ func (s *stepper) stepRising(prices []float64, surplus []int32) {
 // stepFree moves each price by its own surplus and by that of its neighborhood, without which a broad
 // imbalance would take thousands of steps to even out.
 func (s *stepper) stepFree(prices []float64, surplus []int32) {
-	size := kFs * s.slope / (1 + float64(s.steps)/kFd)
-	keep := 1 - 1/(1+float64(kFw*s.buffer))
+	size := s.slope / (1 + float64(s.steps)/halvingSteps)
+	keep := 1 - 1/(1+float64(neighborhood*s.buffer))
 	nearby := 0.0
 	for slot := range prices {
-		v := float64(kFm*s.velocity[slot]) + float64(size*float64(surplus[slot]))
+		v := float64(freeMomentum*s.velocity[slot]) + float64(size*float64(surplus[slot]))
 		s.velocity[slot] = v
 		nearby = float64(keep*nearby) + v
-		prices[slot] += v + float64(kFa*nearby)
+		prices[slot] += v + float64(neighborWeight*nearby)
 	}
 	nearby = 0
 	for slot := len(prices) - 1; slot >= 0; slot-- {
 		nearby = float64(keep*nearby) + s.velocity[slot]
-		prices[slot] += float64(kFa * nearby)
+		prices[slot] += float64(neighborWeight * nearby)
 	}
 }

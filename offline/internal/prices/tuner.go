@@ -105,7 +105,7 @@ func (t *Tuner) Linear(blocks int) {
 	}
 	copy(t.current, t.best)
 	t.stepper = newStepper(p, max(slope, least))
-	t.risingWork = int64(Knob("rw", 20)) * freeWork(p)
+	t.risingWork = 8 * freeWork(p)
 }
 
 // freeWork estimates the work of one evaluation of free prices.
@@ -139,7 +139,7 @@ func (t *Tuner) Improve(units int64, goal int) {
 // allowance is the most work that one evaluation may take.
 func (t *Tuner) allowance() int64 {
 	if t.stepper.free {
-		return 16 * freeWork(t.table.Problem)
+		return 12 * freeWork(t.table.Problem)
 	}
 	return math.MaxInt64
 }

@@ -79,8 +79,10 @@ func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
 	if due >= reach {
 		return workPerCell
 	}
-	// Doubling the row keeps the rebuilds few.
-	row.end = min(reach+(reach-due)+p.K/4+4, p.N)
+	// Doubling the row keeps the rebuilds few. It also covers the next wake, unless that is far off.
+	const farthestWake = 8 // in buffer sizes
+	wake := min(int64(wakeOf(p, item, p.BlockLength(item, reach))), int64(reach)+farthestWake*int64(p.K))
+	row.end = int32(min(max(int64(reach+(reach-due)+p.K/4+4), wake), int64(p.N)))
 	d.values = append(d.values, make([]int32, row.end-due+1)...)
 	values := d.values[row.offset:]
 	last, length := min(row.end, p.Latest(item)), int32(0)
@@ -99,28 +101,23 @@ func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
 	return workPerState + workPerDelay*(int64(len(values))+steps)
 }
 
-// waitingColor is a column whose delay may be above 0.
-type waitingColor struct{ column, due, offset int32 }
-
-// waiting lists the columns of a row that are due before the slot, reusing list.
-func (d *delays) waiting(list []waitingColor, row []int32, slot int32) []waitingColor {
-	list = resize(list, len(row))
-	count := 0
-	for j, item := range row {
-		r := &d.rows[item]
-		list[count] = waitingColor{int32(j), r.due, r.offset}
-		if r.due < slot {
-			count++
-		}
-	}
-	return list[:count]
+// waitingColor is a column of one state whose delay may be above 0.
+type waitingColor struct {
+	release                   release // of the block it could serve now
+	column, due, wake, offset int32
 }
 
-// total sums the delays at a slot of all waiting columns but the one just served.
-func (d *delays) total(waiting []waitingColor, served, slot int32) (sum int64) {
-	for _, w := range waiting {
-		late := max(slot-w.due, 0)
-		if w.column == served {
+// total sums the delays of all other columns after a move that ends at slot. Those that the move passes
+// over cannot start before they wake.
+func (d *delays) total(waiting []waitingColor, o *option, slot int32) (sum int64) {
+	for i := range waiting {
+		w := &waiting[i]
+		start := max(slot, w.wake)
+		if w.release >= o.release {
+			start = slot
+		}
+		late := max(start-w.due, 0)
+		if w.column == o.column {
 			late = 0
 		}
 		sum += int64(d.values[w.offset+late])

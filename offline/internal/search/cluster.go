@@ -47,17 +47,19 @@ func (x *index) split(l *layer, rows []int32) int {
 }
 
 // widestAxis returns the column in which a sample of the rows varies most, and its mean rounded down.
+// It measures by rank in the layer, because dominance knows no scale.
 func (x *index) widestAxis(l *layer, rows []int32) (column int, mean int32) {
 	const samples = 16
 	widest := int64(-1)
 	for _, a := range x.axes {
-		var sum, squares int64
+		var values, ranks, squares int64
 		for at := range samples {
-			value := int64(l.coordinate(rows[at*len(rows)/samples], a.column) + a.offset)
-			sum, squares = sum+value, squares+value*value
+			value := l.coordinate(rows[at*len(rows)/samples], a.column)
+			rank := int64(x.below[x.rank[a.offset+value]])
+			values, ranks, squares = values+int64(value), ranks+rank, squares+rank*rank
 		}
-		if spread := samples*squares - sum*sum; spread > widest {
-			widest, column, mean = spread, a.column, int32(sum/samples)-a.offset
+		if spread := samples*squares - ranks*ranks; spread > widest {
+			widest, column, mean = spread, a.column, int32(values/samples)
 		}
 	}
 	return column, mean

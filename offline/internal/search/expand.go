@@ -10,7 +10,7 @@ const (
 // expander is one worker's scratch space.
 type expander struct {
 	waiting []waitingColor
-	options []move
+	options []option
 	work    int64
 	_       [64]byte // keeps workers off each other's cache lines
 }
@@ -53,28 +53,42 @@ func (s *Searcher) expandBatch(rows []int32, cutoff int64) bool {
 	return finished
 }
 
+// option is a move whose bound still lacks the delays.
+type option struct {
+	move
+	release release
+}
+
 func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move) []move {
 	p, t := s.problem, s.table
 	st, row := &s.layer.states[i], s.layer.row(i)
-	options, longest, served := x.options[:0], int32(0), int32(0)
+	options, waiting, buffered := x.options[:0], x.waiting[:0], int32(0)
 	for j, item := range row {
-		length := p.BlockLength(item, st.slot)
-		served += length
-		if length == 0 || s.outOfOrder(st, item, length) {
+		released, wake := neverReleased, int32(0)
+		if length := p.BlockLength(item, st.slot); length > 0 {
+			buffered += length
+			if s.ordered {
+				released, wake = releaseOf(p, item, length), wakeOf(p, item, length)
+			}
+			if !s.ordered || !st.last.outOfOrder(released, length, p.K) {
+				bound := st.priced + t.Cost(item, st.slot, length) - t.Rest[item]
+				options = append(options, option{move{bound, i, int32(j), length}, released})
+			}
+		}
+		if r := &s.delays.rows[item]; r.due < r.end {
+			waiting = append(waiting, waitingColor{released, int32(j), r.due, min(wake, r.end), r.offset})
+		}
+	}
+	x.options, x.waiting = options, waiting
+	x.work += workPerOption*int64(len(row)+len(options)) + int64(buffered)
+	for _, o := range options {
+		if o.bound > cutoff {
 			continue
 		}
-		if bound := st.priced + t.Cost(item, st.slot, length) - t.Rest[item]; bound <= cutoff {
-			options = append(options, move{bound: bound, row: i, column: int32(j), length: length})
-			longest = max(longest, length)
+		x.work += workPerCell * int64(len(waiting))
+		if o.bound += s.delays.total(waiting, &o, st.slot+o.length); o.bound <= cutoff {
+			moves = append(moves, o.move)
 		}
 	}
-	x.options = options
-	x.waiting = s.delays.waiting(x.waiting, row, st.slot+longest)
-	for _, m := range options {
-		if m.bound += s.delays.total(x.waiting, m.column, st.slot+m.length); m.bound <= cutoff {
-			moves = append(moves, m)
-		}
-	}
-	x.work += workPerOption*int64(len(row)+len(options)) + int64(len(options)*len(x.waiting)) + int64(served)
 	return moves
 }

@@ -17,6 +17,7 @@ type index struct {
 	axes   []axis
 	levels int
 	rank   []int32    // by axis.offset + value: the value's level
+	below  []int32    // by level: how many states are below it
 	points []int32    // by place in layer.alive, one level per axis
 	tiers  [][]uint64 // from the bottom up, levels words per node
 	depth  int
@@ -100,17 +101,22 @@ func (x *index) findLevels(l *layer) {
 	clear(x.rank)
 	x.rank[x.axes[0].end-1] = 1
 	for _, i := range l.alive {
-		x.rank[x.axes[0].offset+l.states[i].slot] = 1
+		x.rank[x.axes[0].offset+l.states[i].slot]++
 		axes := x.axes[1:]
 		for j, item := range l.row(i) {
-			x.rank[axes[j].offset+item] = 1
+			x.rank[axes[j].offset+item]++
 		}
 	}
 	kept, level := x.axes[:0], int32(0)
 	for _, a := range x.axes {
-		first := level
+		first, below := level, int32(0)
 		for at := a.first; at < a.end; at++ {
-			x.rank[at], level = level, level+x.rank[at]
+			count := x.rank[at]
+			x.rank[at] = level
+			if count > 0 {
+				x.below = append(x.below[:level], below)
+				level, below = level+1, below+count
+			}
 		}
 		if a.first, a.end = first, level; level-first > 1 {
 			kept = append(kept, a)
@@ -149,7 +155,8 @@ func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 	finished := meter.Ranges(len(dominated), 4*statesPerTask, func(_, from, to int) {
 		count := int64(0)
 		for place := from; place < to; place++ {
-			dominated[place] = x.covers(x.depth-1, 0, x.points[place*len(x.axes):][:len(x.axes)], &count)
+			point := x.points[place*len(x.axes):][:len(x.axes)]
+			dominated[place] = x.covers(x.depth-1, 0, point, &count)
 		}
 		tests.Add(count)
 	})

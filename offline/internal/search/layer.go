@@ -152,7 +152,7 @@ func (s *Searcher) apply(m move, from *layer, i, node int32) {
 	*st = from.states[m.row]
 	if m.length > 0 {
 		j := w.moved[m.column]
-		st.last = lastMove{slot: st.slot, position: s.problem.Pos[row[j]+m.length-1]}
+		st.last = lastMove{releaseOf(s.problem, row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
 		s.serve(st, &row[j], m.length, l.columns[j].color, node)
 	}
 }

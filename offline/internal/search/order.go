@@ -1,24 +1,41 @@
 package search
 
-// The order rule skips a block that could have come one move earlier just as long. Swapping the two
-// moves delays the other block, which can only lengthen it, so the swapped order is at least as good.
-//
-// If neither block gains from waiting, each order would skip the other. So a block is skipped only if
-// its last item precedes that of the move before. Each skip then points to a move that ends later in
-// the input, and such a chain ends at a move that is made.
+import "github.com/rbm-arena/rbm/offline/internal/problem"
+
+// The order rule takes blocks in order of release: the first slot in which each could start and still be
+// as long. Moving a block ahead of one released later is always possible, and it delays the other,
+// which can only make that longer. So a color that is passed over sleeps until its block grows.
+
+// release orders blocks: the release slot plus K-1 in the high half, and the position of the block's
+// last item, which breaks ties, in the low half.
+type release int64
+
+// neverReleased stands for a block that has no items yet.
+const neverReleased = release(problem.Never) << 32
+
+func releaseOf(p *problem.Problem, item, length int32) release {
+	position := p.Pos[item+length-1]
+	return release(position-length+1)<<32 | release(position)
+}
+
+// wakeOf returns the first slot in which the block that starts with item is longer than length.
+func wakeOf(p *problem.Problem, item, length int32) int32 {
+	return p.Pos[item+length] - length - p.K + 1
+}
 
 // lastMove is the latest block of a state, last blocks of colors aside.
 type lastMove struct {
-	slot     int32 // where it started
-	position int32 // where its last item stood in the input
+	release    release
+	slot, wake int32
 }
 
-func (s *Searcher) outOfOrder(st *state, item, length int32) bool {
-	position := s.problem.Pos[item+length-1]
-	return s.ordered && position < st.last.position && position-length+1 < st.last.slot+s.problem.K
+// outOfOrder reports whether a block should have come before the last move: because it was released
+// earlier, or because it was ready by then and the delay would have lengthened that move.
+func (m *lastMove) outOfOrder(r release, length, k int32) bool {
+	return r < m.release || int32(r>>32) < m.slot+k && m.slot+length >= m.wake
 }
 
-// leastOrderedWidth is the width below which a beam has too often dropped the swapped order.
+// leastOrderedWidth is the width below which a beam has too often dropped the proper order.
 const leastOrderedWidth = 12
 
 // expandInOrder is expand under the order rule. A beam that the rule leaves without a move goes on

@@ -3,9 +3,12 @@
 // A state says how many items of each color are served. Every color has exactly one last block, and
 // serving it as soon as possible never hurts, so last blocks are taken at once and not counted: layer g
 // holds the states reached with g other blocks. Four rules thin a layer, each in its own file: bound,
-// order, memo and dominance. Together they keep this invariant: every state that g blocks can reach,
-// and from which the cost limit can be met, has one in layer g that has served at least as much of
-// every color.
+// order, memo and dominance.
+//
+// The rules are sound together because they all spare the same schedule. Compare the optimal schedules
+// from the last layer backward, by items served and then by the release of the block that led there,
+// and take the greatest. If the order rule or dominance removed one of its states, the swap or the
+// dominating state would give a greater one. The memo keeps an equal state, and the bound is valid.
 //
 // A layer that is still too wide loses its worst states, and the pass then proves only the least bound
 // among those.
@@ -123,7 +126,7 @@ func (s *Searcher) begin(table *prices.Table, pass Pass) {
 	s.trail.reset()
 	s.layer.reset(0, 1)
 	s.layer.columns = s.layer.columns[:0]
-	s.layer.states[0] = state{priced: table.Bound, node: noNode}
+	s.layer.states[0] = state{priced: table.Bound, node: noNode, last: lastMove{wake: problem.Never}}
 	s.layer.lastSlot, s.layer.longest = 0, 0
 }
 

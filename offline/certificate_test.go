@@ -1,0 +1,171 @@
+package offline_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rbm-arena/rbm/offline"
+	"github.com/rbm-arena/rbm/offline/internal/testkit"
+	"github.com/rbm-arena/rbm/offline/internal/verify"
+)
+
+// sample returns a certificate file that an earlier release wrote. Such files must verify for good.
+func sample(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "certificates", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestVersion1StillVerifies(t *testing.T) {
+	want := []offline.Verdict{
+		{Items: 48, Colors: 4, Buffer: 4, Certified: 14, Lower: 15, Upper: 15},
+		{Items: 11, Colors: 3, Buffer: 5, Certified: 2, Lower: 2, Upper: 2},
+	}
+	if got, err := offline.Verify(bytes.NewReader(sample(t, "v1.jsonl"))); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %+v, %v, want %+v", got, err, want)
+	}
+}
+
+// tampered returns the first sample certificate after an edit. A forger also renews the digest.
+func tampered(t *testing.T, edit func(*verify.Certificate), forge bool) *bytes.Reader {
+	t.Helper()
+	c, err := verify.Read(json.NewDecoder(bytes.NewReader(sample(t, "v1.jsonl"))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	edit(c)
+	if forge {
+		c.SHA256 = c.Digest()
+	}
+	data, err := json.MarshalIndent(c, "", " ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return bytes.NewReader(data)
+}
+
+func TestLayoutOfTheFileDoesNotMatter(t *testing.T) {
+	if _, err := offline.Verify(tampered(t, func(*verify.Certificate) {}, false)); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestFalseClaimsFailEvenWithAFreshDigest(t *testing.T) {
+	type certificate = *verify.Certificate
+	for _, c := range []struct {
+		edit func(certificate)
+		want string
+	}{
+		{func(c certificate) { c.Certified++ }, "evidence proves"},
+		{func(c certificate) { c.Prices = nil }, "evidence proves"},
+		{func(c certificate) { c.Prices[20] += 3 * c.BlockCost }, "evidence proves"},
+		{func(c certificate) { c.BlockCost *= 2 }, "evidence proves"},
+		{func(c certificate) { c.Upper--; c.Lower-- }, "schedule makes"},
+		{func(c certificate) { c.Lower++ }, "out of order"},
+		{func(c certificate) { c.Method = "tuned-prices" }, "cannot prove more"},
+		{func(c certificate) { c.Method = "guess" }, "unknown"},
+		{func(c certificate) { c.Buffer = 1 }, "schedule"},
+		{func(c certificate) { c.Buffer = 0 }, "at least 1"},
+		{func(c certificate) { c.Schedule = c.Schedule[:c.Upper]; c.Upper--; c.Lower-- }, "unserved"},
+		{func(c certificate) { c.Schedule[1] = c.Schedule[0] }, "move 2"},
+		{func(c certificate) { c.Input[3] = 99 }, "item 4 has color 99"},
+		{func(c certificate) { c.Prices = c.Prices[1:] }, "prices for"},
+		{func(c certificate) { c.Prices[0] = -1 << 62 }, "a price is beyond"},
+		{func(c certificate) { c.BlockCost = 0 }, "block cost"},
+		{func(c certificate) { c.Version = 2 }, "version 2 is unknown"},
+		{func(c certificate) { c.Format = "" }, "not a certificate"},
+	} {
+		if _, err := offline.Verify(tampered(t, c.edit, true)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got error %v, want one with %q", err, c.want)
+		}
+	}
+}
+
+func TestAnyChangedByteIsRejected(t *testing.T) {
+	data := sample(t, "v1.jsonl")
+	for i := range data {
+		data[i] ^= 1
+		if _, err := offline.Verify(bytes.NewReader(data)); err == nil {
+			t.Errorf("byte %d changed to %q went unnoticed", i, data[i])
+		}
+		data[i] ^= 1
+	}
+}
+
+func TestVerifyNamesTheBadCertificate(t *testing.T) {
+	good := string(sample(t, "v1.jsonl"))
+	for _, c := range []struct {
+		file, want string
+		verdicts   int
+	}{
+		{" \n", "no certificate found", 0},
+		{"1,2,3", "certificate 1: not a well-formed", 0},
+		{good + good[:100], "certificate 3: not a well-formed", 2},
+		{strings.Replace(good, "{", `{"note":1,`, 1), `unknown field "note"`, 0},
+	} {
+		verdicts, err := offline.Verify(strings.NewReader(c.file))
+		if err == nil || !strings.Contains(err.Error(), c.want) || len(verdicts) != c.verdicts {
+			t.Errorf("got %d verdicts and error %v, want %d and %q", len(verdicts), err, c.verdicts, c.want)
+		}
+	}
+}
+
+func TestWriteCertificateChecksItsArguments(t *testing.T) {
+	input := testkit.Uniform(1, 60, 3)
+	r := solve(t, input, 3, offline.Options{})
+	bare := offline.Result{Lower: r.Lower, Upper: r.Upper, Certified: r.Certified, Method: r.Method, Schedule: r.Schedule}
+	var file bytes.Buffer
+	for name, err := range map[string]error{
+		"another input":  offline.WriteCertificate(&file, input[:30], nil, 3, r),
+		"too few labels": offline.WriteCertificate(&file, input, []string{"red"}, 3, r),
+		"no prices":      offline.WriteCertificate(&file, input, nil, 3, bare),
+	} {
+		if err == nil || file.Len() > 0 {
+			t.Errorf("%s: got error %v and %d bytes", name, err, file.Len())
+		}
+	}
+	if err := offline.WriteCertificate(&file, input, []string{"a\nb", "\xff", "<é>"}, 3, r); err != nil {
+		t.Fatal(err)
+	}
+	if lines := bytes.Count(file.Bytes(), []byte("\n")); lines != 1 {
+		t.Errorf("wrote %d lines", lines)
+	}
+	if _, err := offline.Verify(&file); err != nil {
+		t.Error(err)
+	}
+}
+
+// FuzzVerify renews each digest, so that the fuzzer gets past it, and holds whatever is then accepted
+// against brute force.
+func FuzzVerify(f *testing.F) {
+	for line := range bytes.Lines(sample(f, "v1.jsonl")) {
+		f.Add(line)
+	}
+	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":1,"certified":2,"lower":2,"upper":2,` +
+		`"method":"tuned-prices","input":[0,1,0],"schedule":[0,1,0],"block_cost":4,"prices":[0,4,8]}`))
+	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":9223372036854775807,"method":"lemma1"}`))
+	f.Add([]byte(`[null]`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if verdicts, err := offline.Verify(bytes.NewReader(data)); err == nil && len(verdicts) == 0 {
+			t.Fatal("neither a verdict nor an error")
+		}
+		c, err := verify.Read(json.NewDecoder(bytes.NewReader(data)))
+		if err != nil {
+			return
+		}
+		if c.SHA256 = c.Digest(); c.Check() != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
+			return
+		}
+		if optimum := testkit.BruteForce(c.Input, c.Buffer); c.Certified > optimum || c.Upper < optimum {
+			t.Fatalf("accepted %d..%d, but the optimum is %d", c.Certified, c.Upper, optimum)
+		}
+	})
+}

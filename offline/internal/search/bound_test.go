@@ -1,0 +1,31 @@
+package search
+
+import (
+	"testing"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/testkit"
+)
+
+func TestBoundOffAgainstOn(t *testing.T) { testRule(t, Bound, Memo) }
+
+func TestDelayRowsEqualTheCheapestLaterPlan(t *testing.T) {
+	for seed := range uint64(40) {
+		input, k := testkit.Mixed(seed, 150, 10, 12)
+		f := newFixture(t, input, k, 1)
+		p, d := f.problem, &f.delays
+		for item := range int32(len(p.Pos)) {
+			if p.Pos[item] == problem.Never {
+				continue
+			}
+			d.build(f.prices, item, min(p.Pos[item]+p.K, p.N))
+			row := d.rows[item]
+			for slot := p.Earliest(item); slot <= row.end && row.due < row.end; slot++ {
+				cost, _, _ := f.prices.Cheapest(item, slot)
+				if got, want := int64(d.values[row.offset+max(slot-row.due, 0)]), min(cost-f.prices.Rest[item], maxDelay); got != want {
+					t.Fatalf("seed %d, item %d, slot %d: the delay is %d, want %d", seed, item, slot, got, want)
+				}
+			}
+		}
+	}
+}

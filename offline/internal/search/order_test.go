@@ -1,0 +1,5 @@
+package search
+
+import "testing"
+
+func TestOrderOffAgainstOn(t *testing.T) { testRule(t, Order, Memo) }

@@ -1,0 +1,139 @@
+package search
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/testkit"
+	"github.com/rbm-arena/rbm/offline/internal/work"
+)
+
+const unlimited = 1 << 30
+
+// fixture is an instance with tuned prices.
+type fixture struct {
+	*Searcher
+	prices *prices.Table
+}
+
+func newFixture(t *testing.T, input []int, k, workers int) fixture {
+	renamed, names := problem.Rename(input)
+	p := problem.New(renamed, len(names), k)
+	meter := work.NewMeter(t.Context(), math.MaxInt64, workers)
+	tuner := prices.NewTuner(p, meter)
+	tuner.Linear(len(p.Greedy()))
+	tuner.Improve(2000*int64(p.N), math.MaxInt)
+	return fixture{New(p, meter, unlimited), tuner.Table()}
+}
+
+// run makes a pass, and checks that its schedule serves every item.
+func (f fixture) run(t *testing.T, pass Pass) Outcome {
+	t.Helper()
+	outcome := f.Run(f.prices, pass)
+	next, slot := f.problem.Start(), int32(0)
+	for _, color := range outcome.Schedule {
+		length := f.problem.BlockLength(next[color], slot)
+		if length == 0 {
+			t.Fatalf("schedule %v has an empty block", outcome.Schedule)
+		}
+		next[color] += length
+		slot += length
+	}
+	if outcome.Schedule != nil && (slot != f.problem.N || len(outcome.Schedule) >= pass.Upper) {
+		t.Fatalf("schedule %v serves %d of %d items under %+v", outcome.Schedule, slot, f.problem.N, pass)
+	}
+	return outcome
+}
+
+// testRule checks that a rule saves work and never changes the optimum, both on top of the rules given
+// and on top of all others. The cost limit is the tightest that still admits the optimum.
+func testRule(t *testing.T, rule, alongside Rules) {
+	const all = Bound | Order | Memo | Dominance
+	for _, off := range []Rules{all &^ rule &^ alongside, 0} {
+		var with, without int64
+		for seed := range uint64(60) {
+			input, k := testkit.Mixed(seed, 90, 7, 7)
+			f := newFixture(t, input, k, 1)
+			optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
+			for _, c := range []struct {
+				off  Rules
+				work *int64
+			}{{off, &with}, {off | rule, &without}} {
+				before := f.meter.Spent()
+				got := f.run(t, Pass{Upper: optimum + 1, Width: unlimited, Off: c.off})
+				if got.Lower != optimum || len(got.Schedule) != optimum {
+					t.Fatalf("seed %d, rules %04b off: got %d..%d, want %d", seed, c.off, got.Lower, len(got.Schedule), optimum)
+				}
+				*c.work += f.meter.Spent() - before
+			}
+		}
+		t.Logf("rules %04b off: work %d with the rule, %d without", off, with, without)
+		if off != 0 && with >= without {
+			t.Errorf("the rule saves nothing")
+		}
+	}
+}
+
+func TestEverySetOfRulesEqualsBruteForce(t *testing.T) {
+	for seed := range uint64(150) {
+		input, k := testkit.Mixed(seed, 18, 5, 4)
+		f, want := newFixture(t, input, k, 1), testkit.BruteForce(input, k)+1
+		for off := range 2 * Dominance {
+			if got := f.run(t, Pass{Upper: want + 1, Width: unlimited, Off: off}); got.Lower != want || len(got.Schedule) != want {
+				t.Fatalf("%v, k = %d, rules %04b off: got %+v, want %d blocks", input, k, off, got, want)
+			}
+		}
+	}
+}
+
+func TestNarrowPassesNeverOverclaim(t *testing.T) {
+	for seed := range uint64(100) {
+		input, k := testkit.Mixed(seed, 200, 9, 9)
+		f := newFixture(t, input, k, 1)
+		optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
+		for _, width := range []int{1, 3, leastOrderedWidth, 40} {
+			beam := f.run(t, Pass{Upper: len(input) + 1, Width: width})
+			proof := f.run(t, Pass{Upper: optimum + 2, Width: width, Prove: true})
+			if beam.Lower > optimum || proof.Lower > optimum || len(beam.Schedule) < optimum {
+				t.Fatalf("seed %d, width %d: got %+v and %+v, but the optimum is %d", seed, width, beam, proof, optimum)
+			}
+		}
+	}
+}
+
+func TestWorkersChangeNeitherOutcomeNorWork(t *testing.T) {
+	input := testkit.Uniform(1, 110, 16)
+	pass := Pass{Upper: len(input), Width: 3 * statesPerTask * tasksPerBatch / 2}
+	one, many := newFixture(t, input, 16, 1), newFixture(t, input, 16, 4)
+	want, got := one.run(t, pass), many.run(t, pass)
+	if !reflect.DeepEqual(got, want) || one.meter.Spent() != many.meter.Spent() || one.dropped == math.MaxInt64 {
+		t.Errorf("got %+v for %d work, want %+v for %d", got, many.meter.Spent(), want, one.meter.Spent())
+	}
+}
+
+func TestLongBeamsKeepLittleMemory(t *testing.T) {
+	input := testkit.Uniform(1, 40_000, 1000)
+	f := newFixture(t, input, 12, 1)
+	f.memory = 16 << 20
+	got := f.run(t, Pass{Upper: len(input), Width: 16})
+	if got.Schedule == nil || got.Cramped || int64(len(f.trail.nodes)) > got.States/2 || len(f.layer.columns) > 100 {
+		t.Errorf("cramped %v, with %d nodes for %d states and %d columns", got.Cramped, len(f.trail.nodes), got.States, len(f.layer.columns))
+	}
+}
+
+func TestNthLeastEqualsSorting(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		values := rapid.SliceOfN(rapid.Int64Range(0, 20), 1, 100).Draw(t, "values")
+		n := rapid.IntRange(0, len(values)-1).Draw(t, "n")
+		sorted := slices.Sorted(slices.Values(values))
+		if got := nthLeast(values, n); got != sorted[n] || !slices.Equal(slices.Sorted(slices.Values(values[:n])), sorted[:n]) {
+			t.Fatalf("got %d after %v", got, values[:n])
+		}
+	})
+}

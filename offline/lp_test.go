@@ -1,0 +1,65 @@
+package offline_test
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rbm-arena/rbm/offline"
+	"github.com/rbm-arena/rbm/offline/internal/testkit"
+)
+
+// cbcCommand exports the model and returns the command that solves it.
+func cbcCommand(t testing.TB, input []int, k int) *exec.Cmd {
+	t.Helper()
+	if _, err := exec.LookPath("cbc"); err != nil {
+		t.Skip("install cbc (Debian: coinor-cbc) to solve the exported model")
+	}
+	var model bytes.Buffer
+	if err := offline.WriteLP(&model, input, k); err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "model.lp")
+	if err := os.WriteFile(path, model.Bytes(), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return exec.CommandContext(t.Context(), "cbc", path, "solve")
+}
+
+func cbcOptimum(t testing.TB, command *exec.Cmd) int {
+	t.Helper()
+	log, err := command.Output()
+	match := regexp.MustCompile(`Optimal solution found\s+Objective value:\s+(\S+)`).FindSubmatch(log)
+	if err != nil || match == nil {
+		t.Fatalf("cbc found no optimum: %v\n%s", err, log)
+	}
+	value, err := strconv.ParseFloat(string(match[1]), 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return int(math.Round(value))
+}
+
+func TestExportedModelHasTheSameOptimum(t *testing.T) {
+	for seed := range uint64(12) {
+		input, k := testkit.Mixed(seed, 1+3*int(seed), 5, 5)
+		if got, want := cbcOptimum(t, cbcCommand(t, input, k)), testkit.BruteForce(input, k); got != want {
+			t.Errorf("%v, k = %d: cbc found %d, want %d", input, k, got, want)
+		}
+	}
+}
+
+func TestWriteLPRefusesWithoutWriting(t *testing.T) {
+	for want, input := range map[string][]int{"empty": nil, "over the limit": testkit.Uniform(1, 10_000, 100)} {
+		var model bytes.Buffer
+		if err := offline.WriteLP(&model, input, 100); err == nil || !strings.Contains(err.Error(), want) || model.Len() > 0 {
+			t.Errorf("got error %v and %d bytes, want %q and none", err, model.Len(), want)
+		}
+	}
+}
