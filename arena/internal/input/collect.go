@@ -50,14 +50,12 @@ func (c *collector) collect() error {
 var errNoItems = errors.New("the file is empty, or has only blank lines and # comments; write a sequence such as 1,2,2,1,3")
 
 func (c *collector) readSequence(line int) error {
-	start, colors, empty := len(c.items), len(c.palette.labels), 0
+	start, colors, gap := len(c.items), len(c.palette.labels), false
 	for c.scanner.nextCell() {
 		switch {
 		case len(c.scanner.cell) == 0:
-			if empty++; empty > maxEmptyCells {
-				return tooManyEmptyCells(line)
-			}
-		case empty > 0:
+			gap = true
+		case gap:
 			return errorAt(line, "item %d is empty; fill it in or remove its separator, or pass --column if this is a table", len(c.items)-start+1)
 		default:
 			if err := c.add(c.scanner.cell, line); err != nil {
@@ -77,10 +75,6 @@ func (c *collector) readSequence(line int) error {
 	return nil
 }
 
-func tooManyEmptyCells(line int) error {
-	return errorAt(line, "the line has more than %d empty cells together; remove their separators", maxEmptyCells)
-}
-
 // rowShape is what readRow needs to know of a row besides its color cell.
 type rowShape struct {
 	cells    int // empty ones at the end included
@@ -94,7 +88,7 @@ func (c *collector) scanRow() rowShape {
 	header := c.layout.header
 	row := rowShape{isHeader: header != nil && c.layout.width > 1}
 	c.held = c.held[:0]
-	for ; row.cells-row.width <= maxEmptyCells && c.scanner.nextCell(); row.cells++ {
+	for ; c.scanner.nextCell(); row.cells++ {
 		cell := c.scanner.cell
 		if row.cells == c.layout.column {
 			c.held = append(c.held, cell...)
@@ -114,8 +108,9 @@ func (c *collector) scanRow() rowShape {
 func (c *collector) readRow(line int) error {
 	row, l := c.scanRow(), &c.layout
 	switch {
-	case row.cells-row.width > maxEmptyCells:
-		return tooManyEmptyCells(line)
+	case row.width == 0 && l.width == 1 && c.scanner.quoted:
+		c.notices.addOnce(line, `this line is "", as pandas writes a missing value, and was skipped as blank; fill it in or delete it`)
+		return nil
 	case row.width == 0, l.delimiter == wholeLine && !c.scanner.quoted && onlySeparators(c.held):
 		return nil
 	case l.kind == itemPerLine && row.width > 1:
@@ -144,7 +139,8 @@ func (c *collector) add(cell []byte, line int) error {
 	if len(c.items) == MaxItems {
 		return errorAt(line, "the file has more than %d items, the limit; split it", MaxItems)
 	}
-	color, known := c.palette.byCell[string(cell)]
+	c.scanner.gapBytes = 0
+	color, known := c.palette.lookup(cell)
 	if !known {
 		var err error
 		if color, err = c.palette.learn(cell, line); err != nil {

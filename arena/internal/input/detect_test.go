@@ -85,7 +85,7 @@ var readings = []reading{
 	{content: "a b a\nb a b\na b a", options: Options{Layout: "items"}, want: "a b a|b a b|a b a"},
 	{content: "color\nred\nblue", want: "red|blue", notice: "--header no"},
 	{content: "Paint Color\nPearl White\nBlue\nPearl White", want: "Pearl White|Blue|Pearl White", notice: "--header no"},
-	{content: "Report\n\nColour\nred\nblue", want: "red|blue", notice: "1 title line"},
+	{content: "Report\n\nFarbe\nred\nblue", want: "red|blue", notice: "1 title line"},
 	{content: "disk\n1\n2\n1", want: "1|2|1", notice: "--header no"},
 	{content: "shade\nred\nblue\nred", want: "shade|red|blue|red", notice: "--header yes"},
 	{content: "shade\nred\nshade", options: Options{Header: "yes"}, want: "red|shade"},
@@ -117,6 +117,11 @@ var readings = []reading{
 	{content: "van,red\ncar,blue\nvan,red\ncar,blue", options: byNumber, want: "red|blue|red|blue"},
 	{content: "van,red\ncar,blue\nbus,green", options: byNumber, want: "red|blue|green", notice: "--header yes"},
 	{content: "model,shade\nvan,red\ncar,blue\nvan,red", options: byNumber, want: "red|blue|red", notice: "--header no"},
+	{content: "Paint plan week 3\nid color kg\n1 red 3\n2 blue 4", options: byNumber, want: "red|blue", notice: "1 title line"},
+	{content: "color\nred\n\"\"\nblue", options: byName, want: "red|blue", notice: "line 3"},
+	{content: "2023,color,2024\n5,red,6", options: byNumber, want: "color|red", notice: "--header yes"},
+	{content: "van,Red paint,5\ncar,blue,6", options: byNumber, want: "blue", notice: "--header no"},
+	{content: "A1,red\nA2,blue,late\nA3,red,late", options: byNumber, want: "red|blue|red", notice: "line 1: the row has 2 cells"},
 	{content: "Disk trace\n10 4 0\n11 3 1\n12 4 0", options: byNumber, want: "4|3|4", notice: "1 title line"},
 
 	// Labels.

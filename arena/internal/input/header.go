@@ -88,8 +88,8 @@ func (s sample) top() int {
 			return row + 1 // below the names of groups of columns
 		case (row == first || start[row-1].width() != width || start[row].namesColors()) && isSure(row):
 			return row
-		case start[row].namesColors():
-			return first
+		case start[row].width() == width && start[row].namesColors():
+			return first // a header is never a title
 		}
 	}
 	return first
@@ -137,14 +137,9 @@ func (d detector) placeHeader(l *layout, s sample) {
 	top := s.top()
 	head, body := s.records[top], s.records[top+1:]
 	name := quote(head.cell(l.column))
-	verdict := judgeHeader(head, body)
-	if len(body) == 0 && head.width() == 1 && verdict < sureHeader {
-		verdict = notHeader
-	} else if verdict == likelyHeader && !hasRepeatedValue(body, l.column) {
-		verdict = possibleHeader // where nothing recurs, it means little that the first row does not
-	}
+	verdict := judgeColumnHeader(head, body, l.column)
 	switch {
-	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1):
+	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1 && !slices.ContainsFunc(head.cells, isNumber)):
 		l.setHeader(head)
 	case verdict >= likelyHeader:
 		d.notices.addOnce(head.line, "%s was taken as a header; pass --header yes to confirm, or --header no if it is an item", name)
@@ -154,12 +149,29 @@ func (d detector) placeHeader(l *layout, s sample) {
 			d.notices.addOnce(head.line, "%s may be a header but counts as an item; pass --header yes to skip it, or --header no to confirm", name)
 		}
 		// Without a header, a short line at the top may as well be a damaged row.
-		if slices.ContainsFunc(s.records[:top], func(r record) bool { return !isWord(r.cell(0)) || recursInColumn(r, body, 0) }) {
+		isRow := func(r record) bool {
+			return !isWord(r.cell(0)) || recursInColumn(r, body, 0) || (l.delimiter != spaces && recursInColumn(r, body, l.column))
+		}
+		if slices.ContainsFunc(s.records[:top], isRow) {
 			return
 		}
 		l.firstLine = head.line
 	}
 	d.noteTitles(s.records[:top])
+}
+
+// judgeColumnHeader refines judgeHeader by what the color column shows.
+func judgeColumnHeader(head record, body []record, column int) verdict {
+	switch verdict := judgeHeader(head, body); {
+	case verdict == notHeader && head.width() > 1 && namesColors(head.key(column)) && !recursInColumn(head, body, column):
+		return possibleHeader
+	case verdict == possibleHeader && len(body) == 0:
+		return notHeader
+	case verdict == likelyHeader && !hasRepeatedValue(body, column):
+		return possibleHeader // where nothing recurs, it means little that the first row does not
+	default:
+		return verdict
+	}
 }
 
 func hasRepeatedValue(rows []record, column int) bool {

@@ -13,13 +13,12 @@ const (
 
 // These bound the work that a file can cause without adding items or colors.
 const (
-	maxSequences        = 1_000_000
-	maxLines            = 3 * MaxItems
-	maxEmptyCells       = 1_000_000 // at the end of one line
-	maxCellBytes        = 256 << 10 // also for a comment line
-	maxAllLabels        = 128 << 20 // bytes of distinct labels
-	maxFileBytes  int64 = 4 << 30   // after unpacking
-	maxTextBytes        = 1 << 20   // for ReadText
+	maxSequences       = 1_000_000
+	maxGapBytes        = 16 << 20  // from one item to the next
+	maxCellBytes       = 256 << 10 // also for a comment line
+	maxAllLabels       = 128 << 20 // bytes of distinct labels
+	maxFileBytes int64 = 4 << 30   // after unpacking
+	maxTextBytes       = 1 << 20   // for ReadText
 )
 
 // CheckBuffer returns an error unless k is a buffer size that rbm accepts.

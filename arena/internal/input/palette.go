@@ -15,6 +15,7 @@ type palette struct {
 	notices *notices
 
 	byCell    map[string]int32 // every spelling met, so that each is examined once
+	byNumber  []int32          // color+1; stands in for byCell for the commonest labels
 	byKey     map[string]int32
 	labels    []string // by color, in the first spelling met
 	cellBytes int
@@ -24,7 +25,44 @@ func newPalette(options Options, notices *notices) *palette {
 	return &palette{options: options, notices: notices, byCell: map[string]int32{}, byKey: map[string]int32{}}
 }
 
-// learn returns the color of a cell that is not yet in byCell.
+// smallNumber returns the value of a cell of up to five digits, none of them a
+// leading zero, and -1 for any other cell.
+func smallNumber(cell []byte) int {
+	if len(cell) > 5 || (len(cell) > 1 && cell[0] == '0') {
+		return -1
+	}
+	value := 0
+	for _, b := range cell {
+		if b < '0' || b > '9' {
+			return -1
+		}
+		value = 10*value + int(b-'0')
+	}
+	return value
+}
+
+// lookup returns the color of a cell, which is not empty, if it was learned.
+func (p *palette) lookup(cell []byte) (color int32, known bool) {
+	if value := smallNumber(cell); value >= 0 && value < len(p.byNumber) {
+		return p.byNumber[value] - 1, p.byNumber[value] > 0
+	}
+	color, known = p.byCell[string(cell)]
+	return color, known
+}
+
+func (p *palette) remember(cell []byte, color int32) {
+	value := smallNumber(cell)
+	if value < 0 {
+		p.byCell[string(cell)] = color
+		return
+	}
+	if missing := value + 1 - len(p.byNumber); missing > 0 {
+		p.byNumber = append(p.byNumber, make([]int32, missing)...)
+	}
+	p.byNumber[value] = color + 1
+}
+
+// learn returns the color of a cell that lookup does not know.
 func (p *palette) learn(cell []byte, line int) (int32, error) {
 	if err := p.admit(cell, line); err != nil {
 		return 0, err
@@ -52,7 +90,7 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 	if label != spelling && strings.HasSuffix(spelling, ".000") {
 		p.notices.addOnce(line, "%s was read as the number %s; if the point marks thousands, save the file without it", quote(spelling), label)
 	}
-	p.byCell[string(cell)] = color
+	p.remember(cell, color)
 	return color, nil
 }
 

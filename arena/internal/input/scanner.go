@@ -19,6 +19,7 @@ type scanner struct {
 	window    []byte
 	position  int // in window
 	bytesRead int64
+	gapBytes  int64 // read since the caller last found an item and reset this
 	delimiter delimiter
 	line      int // at position, from 1
 	err       error
@@ -49,11 +50,14 @@ func (s *scanner) refill() {
 	n, err := io.CopyN(window, s.source, 3*lookahead)
 	s.window, s.position = window.Bytes(), 0
 	s.bytesRead += n
+	s.gapBytes += n
 	switch {
 	case errors.Is(err, io.EOF):
 		s.source = nil
 	case err != nil:
 		s.stop(readFailure(err))
+	case s.gapBytes > maxGapBytes:
+		s.stop(errorAt(s.line, "more than %d MiB, the limit, pass without an item; remove the blank lines, comments or separators", maxGapBytes>>20))
 	case s.bytesRead > maxFileBytes:
 		s.stop(fmt.Errorf("the text is larger than the limit of %d GiB; split the file or keep only the color column", maxFileBytes>>30))
 	}
@@ -73,9 +77,6 @@ func (s *scanner) nextRecord() bool {
 		s.nextCell()
 	}
 	for {
-		if s.line > maxLines {
-			s.stop(fmt.Errorf("the file has more than %d lines, the limit; split it", maxLines))
-		}
 		rest := s.peek()
 		if len(rest) == 0 {
 			return false
