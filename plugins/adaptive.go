@@ -1,23 +1,30 @@
 package plugins
 
-import "github.com/rbm-arena/rbm/sdk"
+import (
+	"github.com/rbm-arena/rbm/plugins/internal/adaptive"
+	"github.com/rbm-arena/rbm/sdk"
+)
 
-// A frequent color refills its slots quickly and a rare one does not, so the
-// count at which to serve a color grows like the square root of its rate.
-var adaptive = sdk.Definition{
+// This project's own strategy; docs/adaptive.md explains it.
+var adaptiveRates = sdk.Definition{
 	Name:        "adaptive",
 	Description: "Adaptive: learn arrival rates and serve the color that gains least from waiting",
-	New:         func(sdk.Game) sdk.Strategy { return &rateIndex{} },
-}
-
-type rateIndex struct{ seen sdk.PerColor[float64] }
-
-func (s *rateIndex) Decide(v *sdk.View) sdk.Move {
-	for _, c := range v.Arrivals() {
-		*s.seen.At(c)++
-	}
-	return v.Serve(v.Best(func(c sdk.Color) float64 {
-		n, p := float64(v.Count(c)), *s.seen.At(c)/float64(v.Arrived()+1)
-		return n * (n + 1 - float64(2*p)) / (p * (1 - min(p, 0.9)))
-	}))
+	Params: []sdk.Param{
+		{Name: "guard", Default: 4, Max: 1e6,
+			Description: "waste, in multiples of k, that forces a color out; 0 plays like bw"},
+		{Name: "memory", Default: 16, Max: 1e6,
+			Description: "how far back to look for bursts and drift, in multiples of k; 0 assumes fixed rates"},
+		{Name: "lookahead", Default: 8, Max: 64, Integer: true,
+			Description: "moves simulated to settle a close call; 0 follows the index alone"},
+		{Name: "neighbors", Default: 1, Max: 1, Integer: true,
+			Description: "1 lets colors with nearby labels inform each other's rates; 0 ignores labels"},
+	},
+	New: func(g sdk.Game) sdk.Strategy {
+		return adaptive.New(g.K, adaptive.Options{
+			Guard:     g.Param("guard"),
+			Memory:    g.Param("memory"),
+			Lookahead: int(g.Param("lookahead")),
+			Neighbors: g.Param("neighbors") == 1,
+		})
+	},
 }

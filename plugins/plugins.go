@@ -7,7 +7,7 @@ import "github.com/rbm-arena/rbm/sdk"
 // All returns the built-in strategies in the order in which they are listed.
 func All() []sdk.Definition {
 	return []sdk.Definition{
-		adaptive,
+		adaptiveRates,
 		boundedWaste,
 		firstInFirstOut,
 		largestColorClass,

@@ -1,0 +1,149 @@
+// Package adaptive is a strict strategy that learns each color's arrival rate
+// and serves the color whose slots are worth more than waiting for it.
+//
+// A color with share p of the arrivals, served whenever it has n items, causes
+// p(1-p)/n switches per arrival and keeps about n/2 slots from other colors.
+// With k slots to share, switches are fewest when n²/(p(1-p)) is the same for
+// all colors. So that number is the index, and the highest index is served.
+//
+// The rest supplies p (longrun.go, recent.go), settles close calls among few
+// colors (lookahead.go), and limits the harm of a wrong p (the guard, below).
+//
+// Moves are the same on every CPU: the only inexact function used is the
+// square root, which IEEE 754 fixes, and float64(x*y) forbids fused sums.
+package adaptive
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// Options are the settings of one game.
+type Options struct {
+	// Guard is the waste, in multiples of k, above which a color must be served.
+	Guard float64
+	// Memory is how far recent rates look back, in multiples of k; 0 turns them off.
+	Memory float64
+	// Lookahead is the number of moves simulated in a close call; 0 turns it off.
+	Lookahead int
+	// Neighbors lets colors that are close in label order inform each other's rates.
+	Neighbors bool
+}
+
+const (
+	// maxShare keeps 1-p away from 0.
+	maxShare = 0.9
+	// wholeItems corrects n² for items arriving one by one. Theory gives n(n+1)
+	// if a color could be served at any arrival; it has to wait for a decision.
+	wholeItems = 0.6
+	// endRisk delays colors whose batches take a large part of the game so far:
+	// if the input ends first, serving them early was a switch for nothing.
+	endRisk = 0.4
+	// overdue lifts the scores of colors that trip the guard above all others.
+	overdue = 1e100
+
+	// With more than crowd colors buffered, one ranking plans a move for every
+	// colorsPerMove of them, so the time per move does not grow with their number.
+	crowd         = 512
+	colorsPerMove = 64
+)
+
+type strategy struct {
+	options Options
+	longRun longRun
+	recent  recent
+	// waste is the penalty of Bounded Waste: a color's buffered items, summed
+	// over the decisions since it was last served. Each decision adds k in all,
+	// so under any strategy the average served color has a waste of about k.
+	waste sdk.PerColor[float64]
+
+	candidates []candidate
+	plan       []candidate // moves still to make; a part of candidates
+}
+
+// A candidate is a buffered color.
+type candidate struct {
+	color sdk.Color
+	score float64
+}
+
+// New returns the strategy for one game with k slots.
+func New(k int, options Options) sdk.Strategy {
+	return &strategy{options: options, recent: newRecent(options.Memory * float64(k))}
+}
+
+func (s *strategy) Decide(v *sdk.View) sdk.Move {
+	for _, c := range v.Arrivals() {
+		s.recent.observe(c, s.longRun.frequency(c))
+		s.longRun.observe(c)
+	}
+	if s.options.Neighbors {
+		s.longRun.refit()
+	}
+	if len(s.plan) == 0 {
+		s.plan = s.choose(v)
+	}
+	color := s.plan[0].color
+	s.plan = s.plan[1:]
+	*s.waste.At(color) = 0
+	return v.Serve(color)
+}
+
+// choose returns the next move, or the next few if the buffer is crowded.
+func (s *strategy) choose(v *sdk.View) []candidate {
+	if colors := len(v.Colors()); colors > crowd {
+		moves := colors / colorsPerMove
+		s.score(v, moves)
+		slices.SortFunc(s.candidates, func(a, b candidate) int {
+			if a.score != b.score {
+				return cmp.Compare(b.score, a.score)
+			}
+			return v.Age(b.color) - v.Age(a.color)
+		})
+		return s.candidates[:moves]
+	}
+	best := s.score(v, 1)
+	if s.options.Lookahead > 0 && !s.recent.trusted() && s.candidates[best].score < overdue {
+		best = s.lookAhead(v, best)
+	}
+	return s.candidates[best : best+1]
+}
+
+// score charges the buffered colors the waste of so many moves, lists them as
+// candidates, and returns the place of the best. Ties go to the oldest item.
+func (s *strategy) score(v *sdk.View, moves int) (best int) {
+	k, arrived := float64(v.K()), float64(v.Arrived())
+	changing := s.recent.trusted()
+	if changing {
+		s.recent.forecast(k)
+	}
+	s.candidates = s.candidates[:0]
+	for i, c := range v.Colors() {
+		n, waste := float64(v.Count(c)), s.waste.At(c)
+		*waste += float64(n * float64(moves))
+		var score float64
+		switch {
+		case *waste > s.options.Guard*k:
+			score = overdue * *waste
+		case changing:
+			// A changing rate is never known well, so waste gets a say too.
+			score = index(n, s.recent.rate(c, s.longRun.frequency(c)), arrived) * math.Sqrt(*waste)
+		default:
+			score = index(n, s.longRun.rate(c), arrived)
+		}
+		s.candidates = append(s.candidates, candidate{c, score})
+		if score > s.candidates[best].score {
+			best = i
+		}
+	}
+	return best
+}
+
+// index is the urgency of a color with n buffered items and share p of the
+// arrivals: n²/(p(1-p)) with the corrections that the constants explain.
+func index(n, p, arrived float64) float64 {
+	return n * (n + wholeItems) / ((p + endRisk*max(n-1, 0)/arrived) * (1 - min(p, maxShare)))
+}
