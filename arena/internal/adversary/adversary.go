@@ -82,8 +82,7 @@ func New(opts Options) *Adversary {
 
 // Status is a line on how far Run has come. It may be called from any goroutine.
 func (a *Adversary) Status() string {
-	const scale = 1000
-	line := fmt.Sprintf("%d inputs tried, %s", a.tried.Load(), progress.Estimate(int64(scale*a.spent()), scale, time.Since(a.began)))
+	line := fmt.Sprintf("%d inputs tried, %s", a.tried.Load(), progress.Estimate(a.spent(), time.Since(a.began)))
 	if leader := a.leader.Load(); leader != nil {
 		line += fmt.Sprintf("; best ratio %.3f", leader.ratio)
 	}

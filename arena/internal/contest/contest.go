@@ -5,16 +5,13 @@ package contest
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strconv"
-	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rbm-arena/rbm/arena/internal/host"
 	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/progress"
 	"github.com/rbm-arena/rbm/arena/internal/roster"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/seed"
@@ -52,10 +49,7 @@ type Contest struct {
 
 	effort        offline.Effort
 	solverWorkers int
-	began         time.Time
-	// Work is counted in items, times solveWeight for the solver.
-	workDone, gamesDone   atomic.Int64
-	workTotal, gamesTotal int64
+	meter         meter
 }
 
 // instance is an instance with its sequence loaded.
@@ -63,7 +57,8 @@ type instance struct {
 	key      score.Key
 	items    []int
 	sequence *host.Sequence
-	work     int64
+	// planned is the number of items that Plan counted for it.
+	planned int
 }
 
 // GameSeed returns the seed of a game. It is a hash, so it tells a plugin
@@ -79,23 +74,21 @@ func (c *Contest) Plan() (left, all int64, err error) {
 	if c.effort, err = offline.ParseEffort(m.Reference); err != nil {
 		return 0, 0, err
 	}
-	unsolved, perInstance := 0, 0
+	perInstance := 0
 	for _, entry := range c.Entries {
 		perInstance += m.TrialsOf(entry.Entrant)
 	}
 	for w, key := range m.Keys() {
 		all += int64(perInstance)
 		solve, games := c.missing(key)
-		c.gamesTotal += games
-		c.workTotal += games * int64(m.Workloads[w].Items)
+		c.meter.games.plan(games, m.Workloads[w].Items)
 		if solve {
-			unsolved++
-			c.workTotal += c.solveWeight() * int64(m.Workloads[w].Items)
+			c.meter.solves.plan(1, m.Workloads[w].Items)
 		}
 	}
-	c.solverWorkers = max(1, c.Jobs/max(1, unsolved))
-	c.began = time.Now()
-	return c.gamesTotal, all, nil
+	c.solverWorkers = max(1, c.Jobs/max(1, int(c.meter.solves.count)))
+	c.meter.began = time.Now()
+	return c.meter.games.count, all, nil
 }
 
 func (c *Contest) missing(key score.Key) (solve bool, games int64) {
@@ -107,23 +100,6 @@ func (c *Contest) missing(key score.Key) (solve bool, games int64) {
 		}
 	}
 	return !c.Store.HasInstance(key), games
-}
-
-// solveWeight is roughly how many games take as long as solving their instance. It only steadies the ETA.
-func (c *Contest) solveWeight() int64 {
-	switch c.effort {
-	case offline.Lemma1Only:
-		return 1
-	case offline.Quick:
-		return 30
-	}
-	return 1000
-}
-
-// Status is a line on how far Run has come.
-func (c *Contest) Status() string {
-	return fmt.Sprintf("%d of %d games, %s", c.gamesDone.Load(), c.gamesTotal,
-		progress.Estimate(c.workDone.Load(), c.workTotal, time.Since(c.began)))
 }
 
 // Run does the planned work. After an error, what was finished is in the store.
@@ -175,7 +151,7 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 			last.sequence = host.NewSequence(last.items)
 			items += len(last.items)
 		}
-		last.key, last.work = key, int64(c.Store.Manifest.Workloads[w].Items)
+		last.key, last.planned = key, c.Store.Manifest.Workloads[w].Items
 		chunk = append(chunk, last)
 	}
 	submit(chunk)

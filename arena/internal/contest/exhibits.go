@@ -16,7 +16,7 @@ import (
 )
 
 // exhibitItems is how much of a game a report can draw.
-const exhibitItems = 1000
+const exhibitItems = 400
 
 // KeepExhibits plays each entry's worst game again and stores it in full, so
 // that a report needs neither plugins nor inputs. It returns the names of

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/host"
 	"github.com/rbm-arena/rbm/arena/internal/roster"
@@ -14,13 +15,13 @@ import (
 
 type task func(context.Context) error
 
-// tasks returns the missing work on a chunk. Long solves come early, so that no core is left alone with one.
+// tasks returns the missing work on a chunk. The longest inputs come first, so that no core is left alone with one.
 func (c *Contest) tasks(chunk []instance) []task {
 	var tasks []task
+	slices.SortStableFunc(chunk, func(a, b instance) int { return cmp.Compare(len(b.items), len(a.items)) })
 	for _, entry := range c.Entries {
 		tasks = append(tasks, c.playTasks(entry, chunk)...)
 	}
-	slices.SortStableFunc(chunk, func(a, b instance) int { return cmp.Compare(len(b.items), len(a.items)) })
 	for _, in := range chunk {
 		if !c.Store.HasInstance(in.key) {
 			tasks = append(tasks, func(ctx context.Context) error { return c.solve(ctx, in) })
@@ -59,9 +60,11 @@ func (c *Contest) job(key score.Key, sequence *host.Sequence, trial int) *host.J
 }
 
 func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Job, instanceOf map[*host.Job]instance) error {
+	began := time.Now()
 	if err := entry.Player.Play(ctx, jobs); err != nil {
 		return err
 	}
+	items := 0
 	records := make([]store.Record, len(jobs))
 	for i, job := range jobs {
 		in := instanceOf[job]
@@ -69,18 +72,19 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 		if c.Watch != nil {
 			c.Watch(in.key, entry.Name, job)
 		}
-		c.workDone.Add(in.work)
+		items += in.planned
 	}
-	c.gamesDone.Add(int64(len(jobs)))
+	c.meter.games.finish(len(jobs), items, began)
 	return c.Store.Add(records...)
 }
 
 func (c *Contest) solve(ctx context.Context, in instance) error {
+	began := time.Now()
 	result, err := c.reference(ctx, in.items, in.key.Buffer)
 	if err != nil {
 		return err
 	}
-	c.workDone.Add(c.solveWeight() * in.work)
+	c.meter.solves.finish(1, in.planned, began)
 	instance := Describe(in.key, in.items, result)
 	return c.Store.Add(store.Record{Instance: &instance})
 }

@@ -72,11 +72,11 @@ func terminalWidth(w io.Writer) int {
 	return 80
 }
 
-// Estimate describes how far work has come, with the time left if it goes on at the same pace.
-func Estimate(done, total int64, elapsed time.Duration) string {
-	if done == 0 {
-		return fmt.Sprintf("0%%, %v so far", elapsed.Round(time.Second))
+// Estimate describes work of which a share is done, with the time left if it goes on at the same pace.
+func Estimate(share float64, elapsed time.Duration) string {
+	if !(share > 0) {
+		return "starting"
 	}
-	left := time.Duration(float64(elapsed) * float64(total-done) / float64(done))
-	return fmt.Sprintf("%d%%, ETA %v", 100*done/total, left.Round(time.Second))
+	left := time.Duration(float64(elapsed) * (1 - share) / share)
+	return fmt.Sprintf("%d%%, ETA %v", int(100*share), left.Round(time.Second))
 }
