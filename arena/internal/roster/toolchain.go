@@ -80,8 +80,9 @@ func (t *toolchain) build(ctx context.Context, dir string) (string, error) {
 	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
-	// Without paths and VCS stamps, the same source gives the same digest anywhere.
-	cmd := exec.CommandContext(ctx, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", binary, ".")
+	// Without a VCS stamp, a commit does not change the digest. -trimpath would make it the same in
+	// any folder too, but shares no cache with the author's own builds, which costs a minute.
+	cmd := exec.CommandContext(ctx, "go", "build", "-buildvcs=false", "-ldflags=-w", "-o", binary, ".")
 	cmd.Dir = dir
 	output, err := cmd.CombinedOutput()
 	if ctx.Err() != nil {
