@@ -2,7 +2,6 @@ package host
 
 import (
 	"hash/fnv"
-	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/referee"
 	"github.com/rbm-arena/rbm/arena/internal/score"
@@ -13,7 +12,7 @@ const maxBatch = 2048
 
 // Sequence is an input that is ready to be played.
 type Sequence struct {
-	items  []int
+	items  []uint32
 	colors int
 	// opening is equal for sequences that begin alike, up to the names of colors.
 	opening uint64
@@ -34,7 +33,11 @@ func NewSequence(items []int) *Sequence {
 	}
 	hash := fnv.New64a()
 	hash.Write(opening)
-	return &Sequence{items: items, colors: slices.Max(items) + 1, opening: hash.Sum64()}
+	s := &Sequence{items: make([]uint32, len(items)), opening: hash.Sum64()}
+	for i, color := range items {
+		s.items[i], s.colors = uint32(color), max(s.colors, color+1)
+	}
+	return s
 }
 
 // Job is a game to be played and, afterward, its result.

@@ -4,7 +4,6 @@ package referee
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -38,8 +37,8 @@ type Game struct {
 	// Transcript, if set before the first move, records the game.
 	Transcript *Transcript
 
-	input      []int
-	requeued   []int // waits behind input
+	input      []uint32
+	requeued   []uint32 // waits behind input
 	counts     []int32
 	k, size    int
 	current    int
@@ -48,7 +47,7 @@ type Game struct {
 }
 
 // New starts a game on input, whose colors are 0 to colors-1. It never changes input.
-func New(input []int, colors, k int, mayRequeue bool) *Game {
+func New(input []uint32, colors, k int, mayRequeue bool) *Game {
 	return &Game{input: input, counts: make([]int32, colors), k: k, current: -1, mayRequeue: mayRequeue}
 }
 
@@ -62,20 +61,18 @@ func (g *Game) Fill(arrivals []uint32, limit int) (_ []uint32, done bool) {
 		if len(g.input) == 0 {
 			g.input, g.requeued = g.requeued, nil
 		}
-		read, free := 0, g.k-g.size
-		for _, c := range g.input[:min(limit, len(g.input))] {
-			read++
-			arrivals = append(arrivals, uint32(c))
-			if c != g.current {
-				g.counts[c]++
-				if free--; free == 0 {
-					break
-				}
-			}
+		// So many items cannot overfill the buffer, whichever of them pass through.
+		read := g.input[:min(g.k-g.size, limit, len(g.input))]
+		for _, c := range read {
+			g.counts[c]++
 		}
-		buffered := g.k - g.size - free
-		g.emit(read - buffered)
-		g.input, g.size, limit = g.input[read:], g.size+buffered, limit-read
+		passed := 0
+		if g.current >= 0 {
+			passed, g.counts[g.current] = int(g.counts[g.current]), 0
+		}
+		g.emit(passed)
+		arrivals = append(arrivals, read...)
+		g.input, g.size, limit = g.input[len(read):], g.size+len(read)-passed, limit-len(read)
 	}
 	return arrivals, true
 }
@@ -116,7 +113,7 @@ func (g *Game) Requeue(colors []int64) *Foul {
 				i+1, color, g.describeBuffer())}
 		}
 		g.counts[color]--
-		g.requeued = append(g.requeued, int(color))
+		g.requeued = append(g.requeued, uint32(color))
 	}
 	g.size -= len(colors)
 	g.Requeued += len(colors)
@@ -126,7 +123,10 @@ func (g *Game) Requeue(colors []int64) *Foul {
 			g.sinceServe, sdk.RequeuePasses, left)}
 	}
 	if g.Transcript != nil {
-		items := slices.Clone(g.requeued[len(g.requeued)-len(colors):])
+		items := make([]int, len(colors))
+		for i, color := range colors {
+			items[i] = int(color)
+		}
 		g.Transcript.Moves = append(g.Transcript.Moves, Move{Requeue: items})
 	}
 	return nil

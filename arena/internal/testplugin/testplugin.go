@@ -1,0 +1,75 @@
+// Package testplugin lets a test binary start itself as each kind of broken or
+// cheating plugin. Only tests import it.
+package testplugin
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+const argument = "serve-test-plugin"
+
+// BadK is the buffer size at which the plugins that fail mid-game do so, at step
+// BadStep. At any other size they play First In First Out.
+const (
+	BadK    = 13
+	BadStep = 3
+)
+
+// Command, followed by the name of a plugin, starts it.
+func Command() []string {
+	self, err := os.Executable()
+	if err != nil {
+		panic(err)
+	}
+	return []string{self, argument}
+}
+
+// ServeIfAsked, called from TestMain, never returns in a process that Command
+// started. That process may also be one of the honest strategies given.
+func ServeIfAsked(honest ...sdk.Definition) {
+	if len(os.Args) != 3 || os.Args[1] != argument {
+		return
+	}
+	name := os.Args[2]
+	for _, d := range append(honest, cheats()...) {
+		if d.Name == name {
+			sdk.Serve(d)
+			os.Exit(0)
+		}
+	}
+	switch {
+	case startFaults[name] != nil:
+		startFaults[name]()
+		sdk.Serve(failing(name, nil))
+	case gameFaults[name] != nil:
+		sdk.Serve(failing(name, gameFaults[name]))
+	case replyFaults[name] != nil:
+		serveRaw(name, replyFaults[name])
+	default:
+		fmt.Fprintln(os.Stderr, "no test plugin", name)
+		os.Exit(2)
+	}
+	os.Exit(0)
+}
+
+func oldest(v *sdk.View) sdk.Move { return v.Serve(v.Colors()[0]) }
+
+// failing returns a strategy that, at BadK, makes its moves from BadStep on by calling fault.
+func failing(name string, fault sdk.Func) sdk.Definition {
+	d := sdk.Definition{Name: name, New: func(g sdk.Game) sdk.Strategy {
+		step := 0
+		return sdk.Func(func(v *sdk.View) sdk.Move {
+			if step++; g.K == BadK && step >= BadStep && fault != nil {
+				return fault(v)
+			}
+			return oldest(v)
+		})
+	}}
+	if name == "requeues-forever" {
+		d.Division = sdk.Requeue
+	}
+	return d
+}
