@@ -31,13 +31,14 @@ class Service:
         strategy = self._strategy
         if strategy.division not in ("strict", "requeue"):
             raise ValueError(f'division is {strategy.division!r}; it must be "strict" or "requeue"')
-        return wire.Description(
+        encoded: bytes = wire.Description(
             name=strategy.name,
             description=strategy.description,
             division=wire.DIVISION_REQUEUE if strategy.division == "requeue" else wire.DIVISION_STRICT,
             randomized=strategy.randomized,
             params=[wire.Param(**vars(param)) for param in strategy.params],
         ).SerializeToString()
+        return encoded
 
     def play(self, turns: Iterator[bytes], _context: object) -> Iterator[bytes]:
         games: dict[int, _Game] = {}
