@@ -1,0 +1,77 @@
+package main
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/rbm-arena/rbm/"
+
+// mayImport lists the other top-level folders that each may import.
+var mayImport = map[string][]string{
+	"sdk":     nil,
+	"offline": nil,
+	"plugins": {"sdk"},
+	"arena":   {"sdk", "offline"},
+	"cmd":     {"sdk", "offline", "plugins", "arena"},
+}
+
+func allowed(file, imported string) bool {
+	from, _, _ := strings.Cut(file, "/")
+	to, _, _ := strings.Cut(imported, "/")
+	isTest := strings.HasSuffix(file, "_test.go")
+	switch {
+	case strings.HasSuffix(imported, "/testplugin"):
+		return isTest
+	case from == "arena" && to == "plugins":
+		return isTest // tests and benchmarks play the real built-ins
+	case from == "plugins" && imported == "sdk/wire":
+		return false // a built-in sees only what any author sees
+	}
+	return from == to || slices.Contains(mayImport[from], to)
+}
+
+func TestImportRules(t *testing.T) {
+	checked := 0
+	err := fs.WalkDir(os.DirFS(root), ".", func(file string, _ fs.DirEntry, err error) error {
+		if top, _, _ := strings.Cut(file, "/"); err != nil || filepath.Ext(file) != ".go" || !slices.Contains(topLevel, top) {
+			return err
+		}
+		parsed, err := parser.ParseFile(token.NewFileSet(), filepath.Join(root, file), nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		for _, spec := range parsed.Imports {
+			if imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module); ours {
+				if checked++; !allowed(file, imported) {
+					t.Errorf("%s may not import %s", file, imported)
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil || checked == 0 {
+		t.Fatalf("checked %d imports: %v", checked, err)
+	}
+}
+
+var topLevel = []string{"CONTRIBUTING.md", "README.md", "arena", "cmd", "docs", "go.mod", "go.sum", "offline", "plugins", "sdk", "testdata"}
+
+func TestTopLevel(t *testing.T) {
+	tracked, err := exec.Command("git", "-C", root, "ls-files").Output()
+	if err != nil {
+		t.Skip("not a git checkout")
+	}
+	for file := range strings.Lines(string(tracked)) {
+		if top, _, _ := strings.Cut(strings.TrimSpace(file), "/"); !strings.HasPrefix(top, ".") && !slices.Contains(topLevel, top) {
+			t.Errorf("%s does not belong at the top level", top)
+		}
+	}
+}
