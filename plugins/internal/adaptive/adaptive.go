@@ -48,7 +48,7 @@ const (
 	// With more than crowd colors buffered, one ranking plans a move for every
 	// colorsPerMove of them, so the time per move does not grow with their number.
 	crowd         = 512
-	colorsPerMove = 64
+	colorsPerMove = 32
 )
 
 type strategy struct {
@@ -67,6 +67,7 @@ type strategy struct {
 // A candidate is a buffered color.
 type candidate struct {
 	color sdk.Color
+	place int // in View.Colors, so by age
 	score float64
 }
 
@@ -97,13 +98,7 @@ func (s *strategy) choose(v *sdk.View) []candidate {
 	if colors := len(v.Colors()); colors > crowd {
 		moves := colors / colorsPerMove
 		s.score(v, moves)
-		slices.SortFunc(s.candidates, func(a, b candidate) int {
-			if a.score != b.score {
-				return cmp.Compare(b.score, a.score)
-			}
-			return v.Age(b.color) - v.Age(a.color)
-		})
-		return s.candidates[:moves]
+		return top(s.candidates, moves)
 	}
 	best := s.score(v, 1)
 	if s.options.Lookahead > 0 && !s.recent.trusted() && s.candidates[best].score < overdue {
@@ -134,12 +129,33 @@ func (s *strategy) score(v *sdk.View, moves int) (best int) {
 		default:
 			score = index(n, s.longRun.rate(c), arrived)
 		}
-		s.candidates = append(s.candidates, candidate{c, score})
+		s.candidates = append(s.candidates, candidate{c, i, score})
 		if score > s.candidates[best].score {
 			best = i
 		}
 	}
 	return best
+}
+
+// top returns the best n candidates, best first, and overwrites the others.
+// Few candidates beat the nth best so far, so few are ever sorted.
+func top(candidates []candidate, n int) []candidate {
+	kept, bar := candidates[:0], math.Inf(-1)
+	trim := func() {
+		slices.SortFunc(kept, func(a, b candidate) int {
+			return cmp.Or(cmp.Compare(b.score, a.score), a.place-b.place)
+		})
+		kept, bar = kept[:n], kept[n-1].score
+	}
+	for _, c := range candidates {
+		if c.score > bar {
+			if kept = append(kept, c); len(kept) == 2*n {
+				trim()
+			}
+		}
+	}
+	trim()
+	return kept
 }
 
 // index is the urgency of a color with n buffered items and share p of the

@@ -11,12 +11,9 @@ const (
 	// due, and the order of the next moves hardly matters.
 	fewColors = 16
 	// A color is worth simulating if its index is at least this part of the best.
-	closeCall = 0.65
-	// branching is the number of simulated moves, after the first, that try the
-	// runner-up as well as the best index.
-	branching = 1
+	closeCall = 0.7
 	// fade discounts each further move, as chance blurs the forecast.
-	fade = 0.8
+	fade = 0.9
 )
 
 // A flow models the game with arrivals as steady streams, free of chance.
@@ -60,7 +57,7 @@ func (s *strategy) lookAhead(v *sdk.View, best int) int {
 		if c.score < threshold {
 			continue
 		}
-		if regret := f.regret(held, i, s.options.Lookahead, branching); regret < least {
+		if regret := f.regret(held, i, s.options.Lookahead); regret < least {
 			best, least = i, regret
 		}
 	}
@@ -87,35 +84,32 @@ func (f *flow) shareSlots(k int) {
 	}
 }
 
-// regret returns the regret of so many moves, the first of which serves color served.
-func (f *flow) regret(held amounts, served, moves, branches int) float64 {
-	regret := float64(f.weight[served] * squareIfPositive(f.ideal[served]-held[served]))
-	refill := held[served] / (f.total - f.rate[served]) // arrivals until the buffer is full
-	held[served] = 0
+// regret returns the regret of so many moves: the first serves the color at
+// place served, and the others follow the index.
+func (f *flow) regret(held amounts, served, moves int) float64 {
+	total, discount := 0.0, 1.0
+	for range moves {
+		regret := float64(f.weight[served] * squareIfPositive(f.ideal[served]-held[served]))
+		refill := held[served] / (f.total - f.rate[served]) // arrivals until the buffer is full
+		held[served] = 0
 
-	var first, second int
-	var firstIndex, secondIndex float64
-	for i := range f.colors {
-		if i == served {
-			continue
+		next, top := 0, 0.0
+		for i := range f.colors {
+			if i == served {
+				continue
+			}
+			// Lateness is charged as it grows, since the color may never be served here.
+			late := squareIfPositive(held[i] - f.ideal[i])
+			held[i] += float64(refill * f.rate[i])
+			regret += float64(f.weight[i] * (squareIfPositive(held[i]-f.ideal[i]) - late))
+			if x := index(held[i], f.rate[i], f.arrived); x > top {
+				next, top = i, x
+			}
 		}
-		late := squareIfPositive(held[i] - f.ideal[i])
-		held[i] += float64(refill * f.rate[i])
-		regret += float64(f.weight[i] * (squareIfPositive(held[i]-f.ideal[i]) - late))
-		if x := index(held[i], f.rate[i], f.arrived); x > firstIndex {
-			first, firstIndex, second, secondIndex = i, x, first, firstIndex
-		} else if x > secondIndex {
-			second, secondIndex = i, x
-		}
+		total += float64(discount * regret)
+		served, discount = next, discount*fade
 	}
-	if moves == 1 {
-		return regret
-	}
-	rest := f.regret(held, first, moves-1, branches-1)
-	if branches > 0 && secondIndex >= closeCall*firstIndex {
-		rest = min(rest, f.regret(held, second, moves-1, branches-1))
-	}
-	return regret + float64(fade*rest)
+	return total
 }
 
 func squareIfPositive(x float64) float64 {
