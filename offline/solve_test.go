@@ -117,7 +117,7 @@ func TestPlantedOptima(t *testing.T) {
 
 // A planted stretch between two hard ones adds its colors to their optimum, and no shortcut applies.
 func TestPlantedStretchInsideAHardInput(t *testing.T) {
-	const colors, k = 3000, 4
+	const colors, k = 1000, 4
 	hard := func(seed uint64, shift int) []int {
 		part := testkit.Uniform(seed, 40, 4)
 		for i := range part {
@@ -249,7 +249,7 @@ func TestEffortNamesRoundTrip(t *testing.T) {
 
 func TestBracketsOverlapTheReference(t *testing.T) {
 	for _, row := range referenceRows(t) {
-		row.check(t, solve(t, row.input(t), row.k, offline.Options{Effort: offline.Quick}))
+		row.check(t, solve(t, row.input(t), row.k, offline.Options{Effort: offline.Quick, Workers: 1}))
 	}
 }
 

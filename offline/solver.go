@@ -34,9 +34,13 @@ type passHistory struct {
 	cramped      bool // a wider pass would not fit in memory
 }
 
-var (
-	firstRoundPerItem = int64(prices.Knob("first", 3000))
-	roundGrowth       = int64(prices.Knob("growth", 3))
+// How the work is shared out. These were tuned on random inputs, and matter little.
+const (
+	firstRoundPerItem = 2000
+	roundGrowth       = 3
+	roughlyTunedSteps = 200 // from here on, tuning gets a smaller share
+	proofToBeamWidth  = 40  // a proof that fails does so early, so it can afford to be much wider
+	maxWidth          = 1 << 30
 )
 
 func (s *solver) upper() int { return len(s.schedule) }
@@ -73,6 +77,7 @@ func (s *solver) runRounds(searchMemory int64) {
 	s.beam.workPerWidth = search.WorkPerWidth(p, s.upper())
 	s.proof.workPerWidth = s.beam.workPerWidth
 	for round := firstRoundPerItem * int64(p.N); !s.finished(); round *= roundGrowth {
+		round = max(round, s.meter.Spent()) // catch up with a proof that ran long
 		// The last round takes all that is left, rather than leave too little for another.
 		last := round >= s.meter.Left()/roundGrowth
 		if last {
@@ -86,42 +91,35 @@ func (s *solver) runRounds(searchMemory int64) {
 }
 
 func (s *solver) runRound(units int64) {
-	tuning := units / 2
-	if s.tuner.FreeSteps() > int(prices.Knob("enough", 200)) {
-		tuning = units / 8
-	}
 	if !s.tuner.Settled() {
+		tuning := units / 5 * 2
+		if s.tuner.FreeSteps() > roughlyTunedSteps {
+			tuning = units / 8
+		}
 		s.tuner.Improve(tuning, s.upper())
 		s.table = s.tuner.Table()
 		s.raise(s.tuner.Blocks(), MethodTunedPrices)
+		s.proof.cramped = false // better prices need fewer states
 		units -= tuning
 	}
-	// Beams that find nothing give way to proofs.
-	beaming := units / 3 * 2 >> min(s.idleBeams, 3)
+	beaming := units / 2 >> min(s.idleBeams, 3) // beams that find nothing give way to proofs
 	s.idleBeams++
-	s.runPass(&s.beam, beaming, false)
-	s.runPass(&s.proof, units-beaming, true)
+	s.runPass(&s.beam, min(beaming, s.meter.Left())/s.beam.workPerWidth, false)
+	s.runPass(&s.proof, max((units-beaming)/s.proof.workPerWidth, 2*s.proof.width, proofToBeamWidth*s.beam.width), true)
 }
 
-// runPass runs the widest pass that should take the given work, if that is wider than the last.
-func (s *solver) runPass(history *passHistory, units int64, prove bool) {
-	const maxWidth = 1 << 30
-	width := min(min(units, s.meter.Left())/history.workPerWidth, maxWidth)
-	if prove {
-		// A proof pass that fails does so early, and one that succeeds is worth any work.
-		width = min(max(width, 2*history.width, int64(prices.Knob("pw", 8))*s.beam.width), maxWidth)
-	}
+// runPass runs a pass of the given width, unless the last of its kind was as wide or hit the memory limit.
+func (s *solver) runPass(history *passHistory, width int64, prove bool) {
+	width = min(width, maxWidth)
 	if s.finished() || history.cramped || width <= history.width {
 		return
 	}
 	before := s.meter.Spent()
 	outcome := s.searcher.Run(s.table, search.Pass{Lower: s.lower, Upper: s.upper(), Width: int(width), Prove: prove})
-	*history = passHistory{width, (s.meter.Spent()-before)/width + 1, outcome.Cramped || width == maxWidth}
-	if prices.Knob("v", 0) > 0 {
-		println("prove", prove, "width", width, "lower", outcome.Lower, "found", len(outcome.Schedule), "states", outcome.States, "work", (s.meter.Spent()-before)/1000, "total", s.meter.Spent()/1000, "free", s.tuner.FreeSteps(), "bound", s.table.Bound*100/s.table.Unit)
-	}
+	*history = passHistory{width, (s.meter.Spent()-before)/width + 1, outcome.Cramped}
 	if outcome.Schedule != nil {
 		s.schedule, s.idleBeams = outcome.Schedule, 0
+		s.proof.cramped = false // a tighter cost limit needs fewer states
 		s.report(s.lower-1, s.upper()-1)
 	}
 	s.raise(outcome.Lower, MethodSearch)

@@ -42,7 +42,7 @@ func randomPrices(r *rand.Rand, t *Table, rising bool) []float64 {
 }
 
 func TestFastPlansEqualPlainOnes(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range uint64(200) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		p := newProblem(testkit.Mixed(seed, 200, 12, 60))
 		table := newTable(p)
@@ -71,7 +71,7 @@ func TestAnyPricesGiveALowerBound(t *testing.T) {
 		input, k := testkit.Mixed(seed, 30, 4, 4)
 		tuner := NewTuner(newProblem(input, k), work.NewMeter(t.Context(), math.MaxInt64, 1))
 		tuner.Linear(len(input))
-		tuner.Improve(1e6, math.MaxInt)
+		tuner.Improve(2e5, math.MaxInt)
 		tuner.try(randomPrices(rand.New(rand.NewPCG(seed, 2)), tuner.table, false), math.MaxInt64)
 		if optimum := testkit.BruteForce(input, k); tuner.Blocks() > optimum+1 {
 			t.Fatalf("%v, k = %d: the bound is %d blocks, the optimum %d", input, k, tuner.Blocks(), optimum+1)

@@ -13,7 +13,8 @@ func (x *index) cluster(l *layer, meter *work.Meter) bool {
 	for at := 0; at < len(x.spans) && !meter.Stopped(); {
 		if s := x.spans[at]; s.to-s.from > max(statesPerSpan, len(l.alive)/4) {
 			middle := s.from + x.split(l, l.alive[s.from:s.to])
-			x.spans[at].to, x.spans = middle, append(x.spans, span{middle, s.to})
+			x.spans[at].to = middle
+			x.spans = append(x.spans, span{middle, s.to})
 		} else {
 			at++
 		}

@@ -161,12 +161,8 @@ func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 		tests.Add(count)
 	})
 	meter.Spend(tests.Load() * int64(workPerTest+len(x.axes)/2))
-	Tests += tests.Load()
-	Queries += int64(len(dominated))
 	return finished
 }
-
-var Tests, Queries int64
 
 // covers reports whether a node holds a state at or above all the levels.
 func (x *index) covers(tier, node int, levels []int32, tests *int64) bool {

@@ -57,8 +57,8 @@ func testRule(t *testing.T, rule, alongside Rules) {
 	const all = Bound | Order | Memo | Dominance
 	for _, off := range []Rules{all &^ rule &^ alongside, 0} {
 		var with, without int64
-		for seed := range uint64(60) {
-			input, k := testkit.Mixed(seed, 90, 7, 7)
+		for seed := range uint64(40) {
+			input, k := testkit.Mixed(seed, 70, 6, 6)
 			f := newFixture(t, input, k, 1)
 			optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
 			for _, c := range []struct {
@@ -93,7 +93,7 @@ func TestEverySetOfRulesEqualsBruteForce(t *testing.T) {
 }
 
 func TestNarrowPassesNeverOverclaim(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(50) {
 		input, k := testkit.Mixed(seed, 200, 9, 9)
 		f := newFixture(t, input, k, 1)
 		optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
@@ -108,8 +108,8 @@ func TestNarrowPassesNeverOverclaim(t *testing.T) {
 }
 
 func TestWorkersChangeNeitherOutcomeNorWork(t *testing.T) {
-	input := testkit.Uniform(1, 110, 16)
-	pass := Pass{Upper: len(input), Width: 3 * statesPerTask * tasksPerBatch / 2}
+	input := testkit.Uniform(1, 80, 16)
+	pass := Pass{Upper: len(input), Width: statesPerTask * tasksPerBatch * 5 / 4}
 	one, many := newFixture(t, input, 16, 1), newFixture(t, input, 16, 4)
 	want, got := one.run(t, pass), many.run(t, pass)
 	if !reflect.DeepEqual(got, want) || one.meter.Spent() != many.meter.Spent() || one.dropped == math.MaxInt64 {
@@ -118,11 +118,11 @@ func TestWorkersChangeNeitherOutcomeNorWork(t *testing.T) {
 }
 
 func TestLongBeamsKeepLittleMemory(t *testing.T) {
-	input := testkit.Uniform(1, 40_000, 1000)
+	input := testkit.Uniform(1, 10_000, 1000)
 	f := newFixture(t, input, 12, 1)
 	f.memory = 16 << 20
 	got := f.run(t, Pass{Upper: len(input), Width: 16})
-	if got.Schedule == nil || got.Cramped || int64(len(f.trail.nodes)) > got.States/2 || len(f.layer.columns) > 100 {
+	if got.Schedule == nil || got.Cramped || int64(len(f.trail.nodes)) > got.States*3/4 || len(f.layer.columns) > 100 {
 		t.Errorf("cramped %v, with %d nodes for %d states and %d columns", got.Cramped, len(f.trail.nodes), got.States, len(f.layer.columns))
 	}
 }

@@ -36,16 +36,28 @@ func (s *Searcher) fits(bytes, share int64) bool {
 
 // width returns the most states that the next layer may have.
 func (s *Searcher) width() int {
+	width := int64(s.pass.Width)
+	if s.pass.Prove {
+		// A proof that has come a long way may stretch, which is cheaper than starting over. One that is
+		// short of work aims lower, so that it still ends with something.
+		const mostStretch, layersToStretch, workToEnd = 4, 8, 15_000
+		width = min(max(width, s.outcome.States/layersToStretch), mostStretch*width, s.meter.Left()/workToEnd)
+	}
+	return int(max(min(width, s.room()), 1))
+}
+
+// room returns the most states that the memory allows in the next layer.
+func (s *Searcher) room() int64 {
 	const bytesPerState, bytesPerCell = 200, 12
 	perState := bytesPerState + bytesPerCell*int64(len(s.layer.columns)) + int64(s.dominance.levels)/8
-	return int(max(min(int64(s.pass.Width), s.memory/layerShare/perState), 1))
+	return s.memory / layerShare / perState
 }
 
 // narrow keeps at most width of the moves, those with the least bounds, and returns a cutoff: further
 // moves above it may be dropped unseen.
 func (s *Searcher) narrow(width int) (cutoff int64) {
 	s.meter.Spend(workPerMove * int64(len(s.moves)))
-	s.outcome.Cramped = s.outcome.Cramped || width < s.pass.Width
+	s.outcome.Cramped = s.outcome.Cramped || int64(width) >= s.room()
 	s.bounds = resize(s.bounds, len(s.moves))
 	for i, m := range s.moves {
 		s.bounds[i] = m.bound
