@@ -26,7 +26,7 @@ import (
 )
 
 const (
-	defaultBudget    = 20_000
+	defaultBudget    = 50_000
 	maxWitnessLength = 100_000
 	// confirmTrials is the number of fresh seeds on which a witness against a randomized strategy is measured.
 	confirmTrials = 100

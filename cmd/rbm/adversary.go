@@ -27,7 +27,7 @@ strategy is a black box, so a --plugin will do. The witness is an ordinary input
 	addPlayers(command, a, &opts.Players, "the built-in strategy to attack, as `NAME` or NAME:PARAM=VALUE")
 	flags.Var((*count)(&opts.Colors), "colors", "the most colors that the input may have (default no limit)")
 	flags.Var((*count)(&opts.MinOptimum), "min-optimum", "the least optimum that the input may have; tiny optima inflate ratios (default 1)")
-	flags.Var((*count)(&opts.Budget), "budget", "how many inputs to try (default 20000, or no limit with --time-limit)")
+	flags.Var((*count)(&opts.Budget), "budget", "how many inputs to try (default 50000, or no limit with --time-limit)")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 0, "stop after this long; the result then depends on the machine")
 	flags.StringVar(&opts.Method, "method", "search", "search, or for comparison only the hard families or random inputs")
 	complete(command, "method", "search", "families", "random")

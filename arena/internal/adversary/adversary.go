@@ -73,6 +73,10 @@ type Adversary struct {
 	leader atomic.Pointer[candidate]
 	// best holds the finalists, best first.
 	best []*candidate
+	// niches holds the current input for each size of the optimum, or nil.
+	niches      []*candidate
+	rounds      int
+	searchSeeds []uint64
 }
 
 // New prepares a search.
@@ -119,6 +123,12 @@ func (a *Adversary) Run(ctx context.Context, player *host.Player) (Witness, erro
 		return Witness{}, ErrNothingFound
 	}
 
+	// With noisy scores, an input that held its niche may be better than one that was lucky once.
+	for _, c := range a.residents() {
+		if a.Randomized && c.lower >= a.MinOptimum {
+			a.best = append(a.best, c)
+		}
+	}
 	seeds := a.seeds(finalTrials)
 	if err := a.judge.play(a.best, seeds); err != nil {
 		return Witness{}, err

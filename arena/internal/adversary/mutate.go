@@ -52,7 +52,7 @@ func (a *Adversary) edit(items []int) []int {
 	if a.random.IntN(6) == 0 {
 		color = unused
 	}
-	switch a.random.IntN(10) {
+	switch a.random.IntN(12) {
 	case 0:
 		copy(items[start:], slices.Repeat([]int{color}, end-start))
 	case 1, 2:
@@ -83,6 +83,16 @@ func (a *Adversary) edit(items []int) []int {
 			if items[i] == from {
 				items[i] = color
 			}
+		}
+	case 9: // end here, or start here
+		if items = items[:start+1]; a.random.IntN(2) == 0 {
+			items = items[start:n]
+		}
+	case 10: // go on as another good input does, in the same colors or in new ones
+		tail, shift := a.parent().items, a.random.IntN(unused+1)
+		items = items[:n+1-a.spread(n)]
+		for _, c := range tail[a.spread(len(tail))-1:] {
+			items = append(items, c+shift)
 		}
 	default: // hide a straggler
 		items = slices.Insert(items, start, items[a.random.IntN(n)])

@@ -2,7 +2,6 @@ package adversary
 
 import (
 	"context"
-	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/input"
 	"github.com/rbm-arena/rbm/arena/internal/workload"
@@ -13,11 +12,8 @@ const (
 	openingShare = 0.05
 	// roundSize is the number of inputs that are played in one lockstep batch.
 	roundSize = 32
-	// The annealing starts with firstChains chains and drops the worst until lastChains remain.
-	firstChains = 16
-	lastChains  = 2
-	// startTemperature is in switches: a loss of this many is accepted about a third of the time.
-	startTemperature = 0.4
+	// roundsPerSeeds is how long a randomized strategy is judged on the same seeds.
+	roundsPerSeeds = 8
 )
 
 func (a *Adversary) explore(ctx context.Context) error {
@@ -47,7 +43,7 @@ func (a *Adversary) explore(ctx context.Context) error {
 	if a.Method == Random {
 		return nil
 	}
-	return a.anneal(ctx)
+	return a.evolve(ctx)
 }
 
 // room returns how many inputs the next round may try.
@@ -67,66 +63,28 @@ func (a *Adversary) candidate(items []int, floor float64) *candidate {
 	return &candidate{items: items, floor: floor}
 }
 
-// try judges new candidates, and on the same seeds judges again the known ones that they compete with.
-func (a *Adversary) try(ctx context.Context, fresh []*candidate, known ...*candidate) error {
-	if !a.Randomized {
-		known = nil
+// try judges new candidates, and offers them to the niches and the finalists.
+func (a *Adversary) try(ctx context.Context, candidates []*candidate) error {
+	if a.rounds++; a.rounds%roundsPerSeeds == 1 {
+		if err := a.reseed(); err != nil {
+			return err
+		}
 	}
-	if err := a.judge.evaluate(ctx, slices.Concat(fresh, known), a.seeds(searchTrials)); err != nil {
+	if err := a.judge.evaluate(ctx, candidates, a.searchSeeds); err != nil {
 		return err
 	}
-	a.tried.Add(int64(len(fresh)))
-	for _, c := range fresh {
+	a.tried.Add(int64(len(candidates)))
+	for _, c := range candidates {
 		a.admit(c)
+		a.settle(c)
 	}
 	return nil
 }
 
-// anneal improves the best inputs so far. In a round each chain moves to the best
-// of its mutants, unless that is worse than a threshold which tightens over time.
-func (a *Adversary) anneal(ctx context.Context) error {
-	var chains []*candidate
-	for _, c := range a.best[:min(len(a.best), firstChains)] {
-		start := *c
-		chains = append(chains, &start)
+// reseed keeps the search from fitting inputs to the luck of a few seeds.
+func (a *Adversary) reseed() error {
+	if a.searchSeeds = a.seeds(searchTrials); !a.Randomized {
+		return nil
 	}
-	for len(chains) < firstChains {
-		chains = append(chains, a.candidate(a.randomInput(), 0))
-	}
-	for ctx.Err() == nil && a.spent() < 1 {
-		left := 1 - a.spent()
-		slices.SortStableFunc(chains, func(x, y *candidate) int { return compare(y, x) })
-		chains = chains[:min(len(chains), lastChains+int(firstChains*left*left*left))]
-
-		mutants := make([]*candidate, a.room())
-		slack := make([]float64, len(chains))
-		for i, chain := range chains {
-			slack[i] = startTemperature * left * a.random.ExpFloat64() / float64(max(chain.upper, a.MinOptimum))
-		}
-		for i := range mutants {
-			chain := i % len(chains)
-			mutants[i] = a.candidate(a.mutate(chains[chain].items), chains[chain].ratio-slack[chain])
-		}
-		if err := a.try(ctx, mutants, chains...); err != nil {
-			return err
-		}
-		for i, chain := range chains[:min(len(chains), len(mutants))] {
-			best := mutants[i]
-			for m := i; m < len(mutants); m += len(chains) {
-				if compare(mutants[m], best) > 0 {
-					best = mutants[m]
-				}
-			}
-			if best.ratio >= chain.ratio-slack[i] {
-				chains[i] = best
-			}
-		}
-	}
-	// With noisy scores, an input that held its place is better than one that was lucky once.
-	for _, chain := range chains {
-		if a.Randomized && chain.lower >= a.MinOptimum {
-			a.best = append(a.best, chain)
-		}
-	}
-	return nil
+	return a.judge.play(a.residents(), a.searchSeeds)
 }

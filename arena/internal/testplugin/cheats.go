@@ -45,6 +45,12 @@ func cheats() []sdk.Definition {
 			moves++
 			return pick(v, moves)
 		}),
+		define("tires", func(_ sdk.Game, v *sdk.View) sdk.Move {
+			if moves++; moves > 100 {
+				return v.Serve(v.Best(func(c sdk.Color) float64 { return -float64(v.Count(c)) }))
+			}
+			return v.Serve(v.MostCommon())
+		}),
 		define("unseeded", func(_ sdk.Game, v *sdk.View) sdk.Move { return pick(v, rand.Int()) }),
 		define("undeclared-dice", func(g sdk.Game, v *sdk.View) sdk.Move { return pick(v, g.Rand.Int()) }),
 		define("needs-three-colors", func(_ sdk.Game, v *sdk.View) sdk.Move {
