@@ -14,7 +14,7 @@ var adaptiveRates = sdk.Definition{
 			Description: "waste, in multiples of k, that forces a color out; 0 plays like bw"},
 		{Name: "memory", Default: 4, Max: 1e6,
 			Description: "how far back to look for bursts and drift, in multiples of k; 0 assumes fixed rates"},
-		{Name: "lookahead", Default: 6, Max: 64, Integer: true,
+		{Name: "lookahead", Default: 8, Max: 64, Integer: true,
 			Description: "moves simulated to settle a close call; 0 follows the index alone"},
 		{Name: "neighbors", Default: 1, Max: 1, Integer: true,
 			Description: "1 lets colors with nearby labels inform each other's rates; 0 ignores labels"},

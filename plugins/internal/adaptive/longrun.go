@@ -106,7 +106,8 @@ func (l *longRun) refit() {
 }
 
 // guess predicts the count of seen[i] from equally many neighbors on each side.
-// The geometric mean of the sides is not thrown off by a steep slope.
+// The geometric mean of the sides is not thrown off by a steep slope. Each side
+// gets half an arrival extra, as in Jeffreys' prior.
 func (l *longRun) guess(i int) guess {
 	room, radius := min(i, len(l.seen)-1-i), 1
 	below := func() float64 { return l.sums[i] - l.sums[i-radius] + 0.5 }

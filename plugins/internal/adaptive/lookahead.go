@@ -10,6 +10,8 @@ const (
 	// fewColors is the most colors simulated. Among more, one is always about
 	// due, and the order of the next moves hardly matters.
 	fewColors = 16
+	// With fewer slots per color than this, chance swamps a steady forecast.
+	minSlotsPerColor = 6
 	// A color is worth simulating if its index is at least this part of the best.
 	closeCall = 0.7
 	// fade discounts each further move, as chance blurs the forecast.
@@ -34,11 +36,12 @@ type amounts [fewColors]float64
 // that of the one with the best index.
 func (s *strategy) lookAhead(v *sdk.View, best int) int {
 	current, started := v.Current()
-	if !started || len(s.candidates) >= fewColors || v.Len() < v.K() {
+	colors := len(s.candidates) + 1 // the current color comes last
+	if !started || colors > fewColors || v.K() < minSlotsPerColor*colors || v.Len() < v.K() {
 		return best
 	}
 	threshold, rivals := closeCall*s.candidates[best].score, 0
-	f := flow{colors: len(s.candidates) + 1, arrived: float64(v.Arrived())}
+	f := flow{colors: colors, arrived: float64(v.Arrived())}
 	var held amounts
 	for i, c := range s.candidates {
 		held[i], f.rate[i] = float64(v.Count(c.color)), min(s.longRun.rate(c.color), maxShare)
@@ -49,7 +52,7 @@ func (s *strategy) lookAhead(v *sdk.View, best int) int {
 	if rivals == 1 {
 		return best
 	}
-	f.rate[f.colors-1] = min(s.longRun.rate(current), maxShare)
+	f.rate[colors-1] = min(s.longRun.rate(current), maxShare)
 	f.shareSlots(v.K())
 
 	least := math.Inf(1)

@@ -5,10 +5,12 @@ import "github.com/rbm-arena/rbm/sdk"
 const (
 	// Window j holds the last 4^j arrivals.
 	maxWindows = 12
-	// Weights move toward each arrival's evidence by a step that falls from
-	// firstStep to lastStep, and toward equality by revival, so none dies out.
+	// Weights move toward each arrival's evidence by a step that starts at
+	// firstStep, has halved after settling arrivals and ends at lastStep.
 	firstStep, lastStep = 0.15, 0.025
-	revival             = 0.002
+	settling            = 20
+	// revival is the part of each step that is shared equally, so no weight dies out.
+	revival = 0.002
 	// The windows are trusted at these odds. Odds are clamped so that a change
 	// of behavior is noticed soon, whatever came before.
 	trustOdds        = 10
@@ -22,15 +24,15 @@ const (
 // expectation-maximization. On independent items windows only add noise, so the
 // mixture is used only while it has predicted better than the whole game alone.
 type recent struct {
-	windows int
-	arrived int
-	history []int32 // a ring as long as the longest window
-	counts  sdk.PerColor[[maxWindows]int32]
+	windows  int
+	arrived  int
+	history  []int32 // a ring as long as the longest window
+	counts   sdk.PerColor[[maxWindows]int32]
+	perCount [maxWindows]float64 // the share of one item in each window
 
-	weights  mixture // for the next arrival
-	outlook  mixture // for many arrivals, per item in a window; set by forecast
-	perCount [maxWindows]float64
-	odds     float64 // likelihood of the mixture over that of the whole game alone
+	weights mixture // for the next arrival
+	outlook mixture // for many arrivals, per item in a window; set by forecast
+	odds    float64 // likelihood of the mixture over that of the whole game alone
 }
 
 // A mixture has a number for each window, and then one for the whole game.
@@ -90,7 +92,7 @@ func (r *recent) learn(c sdk.Color, frequency float64) {
 	}
 	r.odds = min(max(r.odds*total/frequency, minOdds), maxOdds)
 
-	step := max(firstStep*20/float64(20+r.arrived), lastStep)
+	step := max(firstStep*settling/float64(settling+r.arrived), lastStep)
 	keep, gain := 1-float64(step*(1+revival)), step/total
 	floor := step * revival / float64(r.windows+1)
 	for j := range r.windows + 1 {
