@@ -14,10 +14,10 @@ import (
 	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
-// sample returns a certificate file that an earlier release wrote. Such files must verify for good.
-func sample(t testing.TB, name string) []byte {
+// version1 returns two certificates in the first format, which must verify for good.
+func version1(t testing.TB) []byte {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("..", "testdata", "certificates", name))
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "certificates", "v1.jsonl"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,7 +29,7 @@ func TestVersion1StillVerifies(t *testing.T) {
 		{Items: 48, Colors: 4, Buffer: 4, Certified: 14, Lower: 15, Upper: 15},
 		{Items: 11, Colors: 3, Buffer: 5, Certified: 2, Lower: 2, Upper: 2},
 	}
-	if got, err := offline.Verify(bytes.NewReader(sample(t, "v1.jsonl"))); err != nil || !slices.Equal(got, want) {
+	if got, err := offline.Verify(bytes.NewReader(version1(t))); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %+v, %v, want %+v", got, err, want)
 	}
 }
@@ -37,7 +37,7 @@ func TestVersion1StillVerifies(t *testing.T) {
 // tampered returns the first sample certificate after an edit. A forger also renews the digest.
 func tampered(t *testing.T, edit func(*verify.Certificate), forge bool) *bytes.Reader {
 	t.Helper()
-	c, err := verify.Read(json.NewDecoder(bytes.NewReader(sample(t, "v1.jsonl"))))
+	c, err := verify.Read(json.NewDecoder(bytes.NewReader(version1(t))))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestFalseClaimsFailEvenWithAFreshDigest(t *testing.T) {
 }
 
 func TestAnyChangedByteIsRejected(t *testing.T) {
-	data := sample(t, "v1.jsonl")
+	data := version1(t)
 	for i := range data {
 		data[i] ^= 1
 		if _, err := offline.Verify(bytes.NewReader(data)); err == nil {
@@ -101,7 +101,7 @@ func TestAnyChangedByteIsRejected(t *testing.T) {
 }
 
 func TestVerifyNamesTheBadCertificate(t *testing.T) {
-	good := string(sample(t, "v1.jsonl"))
+	good := string(version1(t))
 	for _, c := range []struct {
 		file, want string
 		verdicts   int
@@ -146,7 +146,7 @@ func TestWriteCertificateChecksItsArguments(t *testing.T) {
 // FuzzVerify renews each digest, so that the fuzzer gets past it, and holds whatever is then accepted
 // against brute force.
 func FuzzVerify(f *testing.F) {
-	for line := range bytes.Lines(sample(f, "v1.jsonl")) {
+	for line := range bytes.Lines(version1(f)) {
 		f.Add(line)
 	}
 	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":1,"certified":2,"lower":2,"upper":2,` +

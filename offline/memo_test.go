@@ -42,8 +42,10 @@ func isRemembered(t *testing.T, input []int, k int, opts offline.Options) bool {
 
 func TestMemoSharesRenamedInputsAndNothingElse(t *testing.T) {
 	input, opts := testkit.Uniform(1, 100, 6), offline.Options{Memo: newMemo(t, 1<<20)}
-	if isRemembered(t, input, 5, opts) || isRemembered(t, input, 5, opts) {
-		t.Fatal("a result that was cut short was remembered")
+	for range 2 {
+		if isRemembered(t, input, 5, opts) {
+			t.Fatal("a result that was cut short was remembered")
+		}
 	}
 	solve(t, input, 5, opts)
 	if !isRemembered(t, shifted(input, 50), 5, opts) {

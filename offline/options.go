@@ -15,7 +15,7 @@ type Options struct {
 	// TimeLimit, unless 0, ends the work early. A result cut short depends on the machine.
 	TimeLimit time.Duration
 	// MemoryLimit bounds the bytes of price tables and search states; 0 means [DefaultMemoryLimit].
-	// The input itself and a greedy schedule are always allowed.
+	// Prices need 140 bytes per item; with less, the result is that of [Lemma1Only].
 	MemoryLimit int64
 	// Workers is the most goroutines that work on the instance; 0 means one per core. It never
 	// changes a result that was not cut short.

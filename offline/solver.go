@@ -40,6 +40,7 @@ const (
 	roundGrowth       = 3
 	roughlyTunedSteps = 200 // from here on, tuning gets a smaller share
 	proofToBeamWidth  = 40  // a proof that fails does so early, so it can afford to be much wider
+	provableGap       = 10  // in blocks
 	maxWidth          = 1 << 30
 )
 
@@ -102,10 +103,16 @@ func (s *solver) runRound(units int64) {
 		s.proof.cramped = false // better prices need fewer states
 		units -= tuning
 	}
-	beaming := units / 2 >> min(s.idleBeams, 3) // beams that find nothing give way to proofs
+	// A proof that fails gains a few blocks at most, so a wide bracket is better served by the beam,
+	// until that stops finding anything.
+	gap := int64(max(s.upper()-s.lower, provableGap))
+	beaming := (units - units/2/gap*provableGap) >> min(s.idleBeams, 3)
 	s.idleBeams++
 	s.runPass(&s.beam, min(beaming, s.meter.Left())/s.beam.workPerWidth, false)
-	s.runPass(&s.proof, max((units-beaming)/s.proof.workPerWidth, 2*s.proof.width, proofToBeamWidth*s.beam.width), true)
+
+	// The work of one proof says little about one that is much wider.
+	width := min(max((units-beaming)/s.proof.workPerWidth, 2*s.proof.width), 16*s.proof.width)
+	s.runPass(&s.proof, max(width, proofToBeamWidth*s.beam.width), true)
 }
 
 // runPass runs a pass of the given width, unless the last of its kind was as wide or hit the memory limit.

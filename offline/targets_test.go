@@ -123,7 +123,7 @@ func BenchmarkMemoryLimit(b *testing.B) {
 			opts := untilProven(10 * time.Second)
 			opts.MemoryLimit = mebibytes << 20
 			var t tally
-			t.solve(b, testkit.Uniform(1, 300, 30), 30, opts)
+			t.solve(b, testkit.Uniform(1, 1000, 30), 30, opts)
 			t.report(b)
 		})
 	}

@@ -61,7 +61,9 @@ func (e *evaluator) evaluate(prices []float64, allowed int64) bool {
 	tasks := min(int64(len(e.planners)), 1+e.lastWork/workPerTask)
 	finished := e.meter.Each(int(tasks), func(worker, _ int) {
 		planner := &e.planners[worker]
-		for c := nextColor.Add(1) - 1; c < p.Colors && planner.plan(c); c = nextColor.Add(1) - 1 {
+		for going := true; going; {
+			color := nextColor.Add(1) - 1
+			going = color < p.Colors && planner.plan(color)
 		}
 		planner.pay()
 	})

@@ -110,7 +110,7 @@ func (t *Tuner) Linear(blocks int) {
 
 // freeWork estimates the work of one evaluation of free prices.
 func freeWork(p *problem.Problem) int64 {
-	return int64(p.N) * (workPerSlot + workPerItem + 2*workPerChunk + int64(min(4*int64(p.K), int64(p.N/2))))
+	return int64(p.N) * (workPerSlot + workPerItem + 2*workPerChunk + min(4*int64(p.K), int64(p.N/2)))
 }
 
 // Improve takes steps until it has spent the given work, or the bound reaches goal blocks.

@@ -43,7 +43,7 @@ func (s *Searcher) survey() bool {
 	for _, c := range l.columns {
 		l.longest = max(l.longest, p.BlockLength(c.low, l.lastSlot))
 	}
-	tidy := len(d.values) > d.tidyAt
+	tidy := len(d.values) > d.tidyAt || 8*int64(len(d.values)) > s.memory/delayShare
 	if tidy {
 		d.reset()
 	}

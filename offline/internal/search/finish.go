@@ -49,7 +49,8 @@ func (s *Searcher) finishColumns() {
 			return cmp.Or(cmp.Compare(a.earliest, b.earliest), cmp.Compare(a.column, b.column))
 		})
 		for _, i := range l.alive {
-			for s.sweep(i) {
+			for again := true; again; {
+				again = s.sweep(i)
 			}
 			l.lastSlot = max(l.lastSlot, l.states[i].slot)
 		}

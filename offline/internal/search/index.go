@@ -155,7 +155,7 @@ func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 	finished := meter.Ranges(len(dominated), 4*statesPerTask, func(_, from, to int) {
 		count := int64(0)
 		for place := from; place < to; place++ {
-			point := x.points[place*len(x.axes):][:len(x.axes)]
+			point := x.demands(x.points[place*len(x.axes):][:len(x.axes)], int32(len(dominated)))
 			dominated[place] = x.covers(x.depth-1, 0, point, &count)
 		}
 		tests.Add(count)
@@ -164,21 +164,51 @@ func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 	return finished
 }
 
+// demands reduces a point, in place, to the levels that some state fails, the rarest first.
+func (x *index) demands(point []int32, count int32) []int32 {
+	kept := 0
+	for _, level := range point {
+		point[kept] = level
+		if x.below[level] > 0 {
+			kept++
+		}
+	}
+	rare := 0
+	for at, level := range point[:kept] {
+		point[at], point[rare] = point[rare], level
+		if x.below[level] > count/2 {
+			rare++
+		}
+	}
+	return point[:kept]
+}
+
 // covers reports whether a node holds a state at or above all the levels.
 func (x *index) covers(tier, node int, levels []int32, tests *int64) bool {
-	*tests++
-	words := x.tiers[tier][node*x.levels:][:x.levels]
-	children := ^uint64(0)
-	for _, level := range levels {
-		children &= words[level]
-	}
+	children := passing(x.tiers[tier][node*x.levels:][:x.levels], levels)
 	if tier == 0 {
 		return children != 0
 	}
+	*tests += int64(bits.OnesCount64(children))
 	for ; children != 0; children &= children - 1 {
 		if x.covers(tier-1, node*fanOut+bits.TrailingZeros64(children), levels, tests) {
 			return true
 		}
 	}
 	return false
+}
+
+func passing(words []uint64, levels []int32) uint64 {
+	children := ^uint64(0)
+	for ; len(levels) >= 8 && children != 0; levels = levels[8:] {
+		children &= words[levels[0]] & words[levels[1]] & words[levels[2]] & words[levels[3]] &
+			words[levels[4]] & words[levels[5]] & words[levels[6]] & words[levels[7]]
+	}
+	if children == 0 {
+		return 0
+	}
+	for _, level := range levels {
+		children &= words[level]
+	}
+	return children
 }

@@ -60,6 +60,7 @@ type Searcher struct {
 	meter   *work.Meter
 	memory  int64
 
+	// The current pass.
 	table   *prices.Table
 	pass    Pass
 	outcome Outcome
@@ -67,6 +68,7 @@ type Searcher struct {
 	dropped int64 // the least bound of a state dropped for width
 	ordered bool  // the order rule is in force
 
+	// Reused from layer to layer.
 	layer, spare *layer
 	window       window
 	moves        []move
