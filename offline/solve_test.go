@@ -197,8 +197,8 @@ func TestTimeLimitStopsAHopelessProof(t *testing.T) {
 }
 
 func TestProvenEndsWhenMemoryRunsOut(t *testing.T) {
-	input := testkit.Uniform(5, 400, 15)
-	for _, limit := range []int64{1, 60_000, 400_000} {
+	input := testkit.Uniform(5, 600, 15)
+	for _, limit := range []int64{1, 90_000, 300_000} {
 		r := solve(t, input, 12, offline.Options{Effort: offline.Proven, MemoryLimit: limit})
 		if r.Exact() || r.Stopped || (r.Method == offline.MethodLemma1) != (limit == 1) {
 			t.Errorf("limit %d: got %d..%d by %s, stopped %v", limit, r.Lower, r.Upper, r.Method, r.Stopped)

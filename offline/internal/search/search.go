@@ -61,12 +61,13 @@ type Searcher struct {
 	memory  int64
 
 	// The current pass.
-	table   *prices.Table
-	pass    Pass
-	outcome Outcome
-	limit   int64 // states whose bound is above it are of no interest
-	dropped int64 // the least bound of a state dropped for width
-	ordered bool  // the order rule is in force
+	table       *prices.Table
+	pass        Pass
+	outcome     Outcome
+	limit       int64 // states whose bound is above it are of no interest
+	dropped     int64 // the least bound of a state dropped for width
+	spentBefore int64 // on the meter when the pass began
+	ordered     bool  // the order rule is in force
 
 	// Reused from layer to layer.
 	layer, spare *layer
@@ -118,7 +119,7 @@ func (s *Searcher) Run(table *prices.Table, pass Pass) Outcome {
 }
 
 func (s *Searcher) begin(table *prices.Table, pass Pass) {
-	s.table, s.pass, s.outcome = table, pass, Outcome{}
+	s.table, s.pass, s.outcome, s.spentBefore = table, pass, Outcome{}, s.meter.Spent()
 	s.limit, s.dropped = int64(pass.Upper-1)*table.Unit, math.MaxInt64
 	if pass.Off&Bound != 0 {
 		s.limit = math.MaxInt64

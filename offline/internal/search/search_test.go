@@ -137,3 +137,13 @@ func TestNthLeastEqualsSorting(t *testing.T) {
 		}
 	})
 }
+
+func TestABeamShortOfWorkStillEndsWithASchedule(t *testing.T) {
+	input := testkit.Uniform(1, 2000, 20)
+	f, pass := newFixture(t, input, 20, 1), Pass{Upper: len(input), Width: 100}
+	f.run(t, pass)
+	f.meter = work.NewMeter(t.Context(), (f.meter.Spent()-f.spentBefore)*3/4, 1)
+	if got := f.run(t, pass); got.Schedule == nil {
+		t.Errorf("got %+v", got)
+	}
+}

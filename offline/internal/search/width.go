@@ -36,14 +36,30 @@ func (s *Searcher) fits(bytes, share int64) bool {
 
 // width returns the most states that the next layer may have.
 func (s *Searcher) width() int {
-	width := int64(s.pass.Width)
+	width := s.beamWidth()
 	if s.pass.Prove {
-		// A proof that has come a long way may stretch, which is cheaper than starting over. One that is
-		// short of work aims lower, so that it still ends with something.
-		const mostStretch, layersToStretch, workToEnd = 4, 8, 15_000
-		width = min(max(width, s.outcome.States/layersToStretch), mostStretch*width, s.meter.Left()/workToEnd)
+		width = s.proofWidth()
 	}
 	return int(max(min(width, s.room()), 1))
+}
+
+// beamWidth narrows a beam that at its pace so far would run out of work, and so find nothing.
+func (s *Searcher) beamWidth() int64 {
+	const margin = 1.25
+	slot := s.layer.lastSlot
+	needed := margin * float64(s.meter.Spent()-s.spentBefore) * float64(s.problem.N-slot) / float64(slot+s.problem.K)
+	if left := float64(max(s.meter.Left(), 0)); left < needed {
+		return int64(float64(s.pass.Width) * left / needed)
+	}
+	return int64(s.pass.Width)
+}
+
+// proofWidth lets a proof that has come a long way stretch, which is cheaper than starting over. One that
+// is short of work aims lower, so that it still ends with something.
+func (s *Searcher) proofWidth() int64 {
+	const mostStretch, layersToStretch, workToEnd = 4, 8, 15_000
+	width := int64(s.pass.Width)
+	return min(max(width, s.outcome.States/layersToStretch), mostStretch*width, s.meter.Left()/workToEnd)
 }
 
 // room returns the most states that the memory allows in the next layer.
