@@ -19,13 +19,15 @@ func (x *index) cluster(l *layer, meter *work.Meter) bool {
 			at++
 		}
 	}
-	return meter.Each(len(x.spans), func(_, at int) { x.order(l, l.alive[x.spans[at].from:x.spans[at].to]) })
+	return meter.Each(len(x.spans), func(_, at int) {
+		x.order(l, l.alive[x.spans[at].from:x.spans[at].to], meter)
+	})
 }
 
-func (x *index) order(l *layer, rows []int32) {
-	for len(rows) > fanOut {
+func (x *index) order(l *layer, rows []int32, meter *work.Meter) {
+	for len(rows) > fanOut && !meter.Stopped() {
 		middle := x.split(l, rows)
-		x.order(l, rows[:middle])
+		x.order(l, rows[:middle], meter)
 		rows = rows[middle:]
 	}
 }
