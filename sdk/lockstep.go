@@ -35,9 +35,7 @@ func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
 	arrivals := turn.Arrivals
 	for i, id := range turn.Games {
 		game, count := l.games[id], turn.ArrivalCounts[i]
-		for _, c := range arrivals[:count] {
-			game.view.arrive(Color(c))
-		}
+		game.view.arrive(arrivals[:count])
 		arrivals = arrivals[count:]
 		if turn.More {
 			continue

@@ -1,16 +1,15 @@
 package sdk
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
 
 // This file keeps a View equal to the referee's buffer.
 //
-// Items of one color always leave oldest first, so an entry of View.log is
-// still buffered exactly when its arrival is at least its color's oldest.
-// Moves therefore never touch the log; compact sweeps it now and then.
+// Items of one color always leave oldest first, so an arrival is still buffered
+// exactly when it is no older than its color's oldest. An arrival therefore
+// costs one count and four bytes of history; lists of items are made on demand.
 
 const (
 	noColor = -1
@@ -22,43 +21,58 @@ type held struct{ count, oldest, newest int }
 
 func newView(k int) *View { return &View{k: k, current: noColor, waiting: -1} }
 
-func (v *View) arrive(c Color) {
-	v.arrivals = append(v.arrivals, c)
-	arrival := v.arrived
-	v.arrived++
-	if c == v.current {
-		v.passed++
-		return
+func (v *View) arrive(colors []uint32) {
+	if len(v.history)+len(colors) > cap(v.history) {
+		v.forget()
 	}
-	for c >= len(v.held) {
-		v.held = append(v.held, held{oldest: never})
+	first, passed, current := v.Arrived(), 0, v.current
+	v.history = append(v.history, colors...)
+	for i, color := range colors {
+		c := Color(color)
+		if c == current {
+			passed++
+			continue
+		}
+		for c >= len(v.held) {
+			v.held = append(v.held, held{oldest: never})
+		}
+		h := &v.held[c]
+		if h.count == 0 {
+			h.oldest = first + i
+			v.colors = append(v.colors, c)
+		}
+		h.count++
+		h.newest = first + i
 	}
-	h := &v.held[c]
-	if h.count == 0 {
-		h.oldest = arrival
-		v.colors = append(v.colors, c)
-	}
-	h.count++
-	h.newest = arrival
-	if len(v.log) == cap(v.log) && len(v.log) > 2*v.size {
-		v.compact()
-	}
-	v.log = append(v.log, Item{Color: c, Arrival: arrival})
-	v.size++
+	v.passed += passed
+	v.size += len(colors) - passed
 }
 
-func (v *View) compact() {
-	if len(v.log) == v.size {
-		return
+// forget drops the history from before the oldest item and the last move, if that is at least half of it.
+func (v *View) forget() {
+	needed := v.movedAt
+	if len(v.colors) > 0 {
+		needed = min(needed, v.held[v.colors[0]].oldest)
 	}
-	kept := 0
-	for _, item := range v.log {
-		v.log[kept] = item
-		if item.Arrival >= v.held[item.Color].oldest {
-			kept++
+	if drop := needed - v.forgotten; 2*drop >= len(v.history) {
+		v.history, v.forgotten = slices.Delete(v.history, 0, drop), needed
+	}
+}
+
+// since returns the colors from an arrival on, which must not be forgotten.
+func (v *View) since(arrival int) []uint32 { return v.history[arrival-v.forgotten:] }
+
+// updateItems brings the list of items up to date, reading each arrival only once.
+func (v *View) updateItems() {
+	gone := func(item Item) bool { return item.Arrival < v.held[item.Color].oldest }
+	v.items = slices.DeleteFunc(v.items, gone)
+	first := max(v.listed, v.forgotten)
+	for i, color := range v.since(first) {
+		if item := (Item{Color: Color(color), Arrival: first + i}); !gone(item) {
+			v.items = append(v.items, item)
 		}
 	}
-	v.log = v.log[:kept]
+	v.listed = v.Arrived()
 }
 
 // decide asks s for a move and applies it. If the move names an item that is
@@ -69,55 +83,49 @@ func (v *View) decide(s Strategy) (m Move, legal bool) {
 	if !m.made {
 		panic("Decide returned the zero Move; return v.Serve(color) or v.Requeue(items...)")
 	}
-	v.arrivals, v.passed = v.arrivals[:0], 0
+	v.arrivals, v.passed, v.movedAt = v.arrivals[:0], 0, v.Arrived()
 	if m.requeue == nil {
 		v.current = m.serve
-		return m, v.remove(m.serve, max(1, v.Count(m.serve)))
+		return m, v.serve(m.serve)
 	}
-	for rest := m.requeue; len(rest) > 0; {
-		run := 1
-		for run < len(rest) && rest[run] == rest[0] {
-			run++
-		}
-		if !v.remove(rest[0], run) {
-			return m, false
-		}
-		rest = rest[run:]
-	}
-	return m, true
+	return m, v.sendBack(m.requeue)
 }
 
-// remove takes out the n oldest items of color c and reports whether there were so many.
-func (v *View) remove(c Color, n int) bool {
-	if v.Count(c) < n {
+func (v *View) serve(c Color) bool {
+	place := slices.Index(v.colors, c)
+	if place < 0 {
 		return false
 	}
-	h := &v.held[c]
-	place := v.rank(h.oldest)
 	v.colors = slices.Delete(v.colors, place, place+1)
-	h.count -= n
-	v.size -= n
-	if h.count == 0 {
-		h.oldest = never
-		return true
-	}
-	i, _ := slices.BinarySearchFunc(v.log, h.oldest, func(item Item, arrival int) int {
-		return cmp.Compare(item.Arrival, arrival)
-	})
-	for n > 0 {
-		if i++; v.log[i].Color == c {
-			n--
-		}
-	}
-	h.oldest = v.log[i].Arrival
-	v.colors = slices.Insert(v.colors, v.rank(h.oldest), c)
+	v.size -= v.held[c].count
+	v.held[c] = held{oldest: never}
 	return true
 }
 
-// rank returns how many buffered colors have an item older than arrival.
-func (v *View) rank(arrival int) int {
-	place, _ := slices.BinarySearchFunc(v.colors, arrival, func(c Color, arrival int) int {
-		return cmp.Compare(v.held[c].oldest, arrival)
-	})
-	return place
+func (v *View) sendBack(items []Color) bool {
+	reorder := false
+	for len(items) > 0 {
+		c, run := items[0], 1
+		for run < len(items) && items[run] == c {
+			run++
+		}
+		if v.Count(c) < run {
+			return false
+		}
+		items, v.size = items[run:], v.size-run
+		h := &v.held[c]
+		if h.count -= run; h.count == 0 {
+			h.oldest = never
+			continue
+		}
+		for range run {
+			h.oldest += 1 + slices.Index(v.since(h.oldest+1), uint32(c))
+		}
+		reorder = true
+	}
+	v.colors = slices.DeleteFunc(v.colors, func(c Color) bool { return v.held[c].count == 0 })
+	if reorder {
+		slices.SortFunc(v.colors, func(a, b Color) int { return v.held[a].oldest - v.held[b].oldest })
+	}
+	return true
 }

@@ -10,6 +10,9 @@ import (
 // since the last Serve exceed this many times the items not yet output.
 const RequeuePasses = 8
 
+// maxColor keeps tables by color of a sensible size.
+const maxColor = 1<<24 - 1
+
 // PlayOptions are the optional settings of [Play].
 type PlayOptions struct {
 	Seed uint64
@@ -35,11 +38,13 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 	}
 	strategy, v := d.start(k, opts.Seed, opts.Params), newView(k)
 	out := Outcome{Output: make([]Color, 0, len(input))}
-	queue := slices.Clip(input) // so that requeueing never writes to the caller's array
+	queue := appendColors(nil, input)
 	sinceServe := 0
 	for step := 1; ; step++ {
-		for ; v.size < k && len(queue) > 0; queue = queue[1:] {
-			v.arrive(queue[0])
+		for v.size < k && len(queue) > 0 {
+			read := min(k-v.size, len(queue))
+			v.arrive(queue[:read])
+			queue = queue[read:]
 		}
 		out.emit(v.current, v.passed)
 		if v.size == 0 {
@@ -61,7 +66,7 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 		case !legal:
 			return out, fmt.Errorf("step %d: requeued %v, which are not all in the buffer", step, move.requeue)
 		default:
-			queue = append(queue, move.requeue...)
+			queue = appendColors(queue, move.requeue)
 			out.Requeued += len(move.requeue)
 			sinceServe += len(move.requeue)
 			if sinceServe > RequeuePasses*(len(queue)+v.size) {
@@ -69,6 +74,14 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 			}
 		}
 	}
+}
+
+func appendColors(queue []uint32, colors []Color) []uint32 {
+	queue = slices.Grow(queue, len(colors))
+	for _, c := range colors {
+		queue = append(queue, uint32(c))
+	}
+	return queue
 }
 
 func (o *Outcome) emit(c Color, n int) {
@@ -87,8 +100,8 @@ func checkGame(d Definition, input []Color, k int, opts PlayOptions) error {
 	if k < 1 {
 		return fmt.Errorf("k is %d; the buffer needs at least 1 slot", k)
 	}
-	if i := slices.IndexFunc(input, func(c Color) bool { return c < 0 }); i >= 0 {
-		return fmt.Errorf("input[%d] is %d; colors are numbered from 0", i, input[i])
+	if i := slices.IndexFunc(input, func(c Color) bool { return c < 0 || c > maxColor }); i >= 0 {
+		return fmt.Errorf("input[%d] is %d; number the colors from 0 to %d", i, input[i], maxColor)
 	}
 	for name := range opts.Params {
 		if !slices.ContainsFunc(d.Params, func(p Param) bool { return p.Name == name }) {

@@ -14,21 +14,22 @@ type Move struct {
 	requeue []Color
 }
 
-// View is the game as a strategy may see it. No method allocates once the
-// game is under way; in return, slices are read-only and valid only until
-// Decide returns.
+// View is the game as a strategy may see it. Its methods reuse their
+// memory instead of allocating; in return, slices are read-only and valid only
+// until Decide returns.
 type View struct {
-	k        int
-	size     int
-	current  Color
-	arrived  int
-	passed   int
-	waiting  int
-	arrivals []Color
-	colors   []Color
-	held     []held
-	log      []Item
-	requeue  []Color
+	k, size         int
+	current         Color
+	passed, waiting int
+	colors          []Color
+	held            []held
+	// history holds the colors of all arrivals but the first forgotten ones.
+	history   []uint32
+	forgotten int
+	// movedAt and listed count the arrivals at the last move, and at the last update of items.
+	movedAt, listed   int
+	items             []Item
+	arrivals, requeue []Color
 }
 
 // K returns the number of buffer slots.
@@ -54,7 +55,7 @@ func (v *View) Age(c Color) int {
 	if v.Count(c) == 0 {
 		return -1
 	}
-	return v.arrived - 1 - v.held[c].oldest
+	return v.Arrived() - 1 - v.held[c].oldest
 }
 
 // Idle returns how many items have arrived after the newest buffered item of
@@ -63,24 +64,29 @@ func (v *View) Idle(c Color) int {
 	if v.Count(c) == 0 {
 		return -1
 	}
-	return v.arrived - 1 - v.held[c].newest
+	return v.Arrived() - 1 - v.held[c].newest
 }
 
 // Items returns the buffered items in arrival order, in time linear in K.
 func (v *View) Items() []Item {
-	v.compact()
-	return v.log
+	v.updateItems()
+	return v.items
 }
 
 // Arrivals returns the colors that have arrived since the last move, in order,
 // with those that passed straight through. Each arrival of the game shows here once.
-func (v *View) Arrivals() []Color { return v.arrivals }
+func (v *View) Arrivals() []Color {
+	for _, c := range v.since(v.movedAt + len(v.arrivals)) {
+		v.arrivals = append(v.arrivals, Color(c))
+	}
+	return v.arrivals
+}
 
 // Passed returns how many of Arrivals had the current color and went straight to the output.
 func (v *View) Passed() int { return v.passed }
 
 // Arrived returns the number of arrivals in the game so far.
-func (v *View) Arrived() int { return v.arrived }
+func (v *View) Arrived() int { return v.forgotten + len(v.history) }
 
 // Current returns the color served last; ok is false before the first Serve.
 func (v *View) Current() (c Color, ok bool) { return v.current, v.current != noColor }

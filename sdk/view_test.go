@@ -40,7 +40,7 @@ func (p *plainBuffer) compare(t *rapid.T, v *View) {
 	if want := slices.MaxFunc(colors, func(a, b Color) int { return len(p.of(a)) - len(p.of(b)) }); v.MostCommon() != want {
 		t.Fatalf("most common of %v: got %d, want %d", p.items, v.MostCommon(), want)
 	}
-	// Items sweeps the log, so it must not be asked every time.
+	// Items catches up on what it missed, so it must not be asked every time.
 	if rapid.IntRange(0, 9).Draw(t, "ask for items") == 0 && !slices.Equal(v.Items(), p.items) {
 		t.Fatalf("items %v, want %v", v.Items(), p.items)
 	}
@@ -110,7 +110,7 @@ func TestADecisionAllocatesNothing(t *testing.T) {
 	steps := func() {
 		for range 1000 {
 			for ; v.Len() < v.K(); next++ {
-				v.arrive(next * next % 23)
+				v.arrive([]uint32{uint32(next * next % 23)})
 			}
 			v.decide(strategy)
 		}

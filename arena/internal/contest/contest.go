@@ -21,7 +21,7 @@ import (
 
 const (
 	// Sequences are loaded a chunk at a time, so memory does not grow with the suite.
-	chunkItems     = 3 << 20
+	chunkItems     = 8 << 20
 	chunkInstances = 8192
 	// minSplitGames is the fewest games that are worth a process of their own to keep a core busy.
 	minSplitGames = 16
@@ -55,7 +55,6 @@ type Contest struct {
 // instance is an instance with its sequence loaded.
 type instance struct {
 	key      score.Key
-	items    []int
 	sequence *host.Sequence
 	// planned is the number of items that Plan counted for it.
 	planned int
@@ -147,9 +146,8 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 				}
 				opened = w
 			}
-			last.items = sequenceAt(key.Sequence).Items
-			last.sequence = host.NewSequence(last.items)
-			items += len(last.items)
+			last.sequence = host.NewSequence(sequenceAt(key.Sequence).Items)
+			items += last.sequence.Len()
 		}
 		last.key, last.planned = key, c.Store.Manifest.Workloads[w].Items
 		chunk = append(chunk, last)

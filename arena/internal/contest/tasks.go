@@ -18,7 +18,7 @@ type task func(context.Context) error
 // tasks returns the missing work on a chunk. The longest inputs come first, so that no core is left alone with one.
 func (c *Contest) tasks(chunk []instance) []task {
 	var tasks []task
-	slices.SortStableFunc(chunk, func(a, b instance) int { return cmp.Compare(len(b.items), len(a.items)) })
+	slices.SortStableFunc(chunk, func(a, b instance) int { return cmp.Compare(b.sequence.Len(), a.sequence.Len()) })
 	for _, entry := range c.Entries {
 		tasks = append(tasks, c.playTasks(entry, chunk)...)
 	}
@@ -79,13 +79,13 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 }
 
 func (c *Contest) solve(ctx context.Context, in instance) error {
-	began := time.Now()
-	result, err := c.reference(ctx, in.items, in.key.Buffer)
+	began, items := time.Now(), in.sequence.Items()
+	result, err := c.reference(ctx, items, in.key.Buffer)
 	if err != nil {
 		return err
 	}
 	c.meter.solves.finish(1, in.planned, began)
-	instance := Describe(in.key, in.items, result)
+	instance := Describe(in.key, items, result)
 	return c.Store.Add(store.Record{Instance: &instance})
 }
 

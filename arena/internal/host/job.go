@@ -8,7 +8,7 @@ import (
 )
 
 // maxBatch bounds the games that one process plays, and so the work lost with it.
-const maxBatch = 2048
+const maxBatch = 4096
 
 // Sequence is an input that is ready to be played.
 type Sequence struct {
@@ -38,6 +38,18 @@ func NewSequence(items []int) *Sequence {
 		s.items[i], s.colors = uint32(color), max(s.colors, color+1)
 	}
 	return s
+}
+
+// Len returns the number of items.
+func (s *Sequence) Len() int { return len(s.items) }
+
+// Items returns a copy of the items, which are kept in half the memory.
+func (s *Sequence) Items() []int {
+	items := make([]int, len(s.items))
+	for i, color := range s.items {
+		items[i] = int(color)
+	}
+	return items
 }
 
 // Job is a game to be played and, afterward, its result.

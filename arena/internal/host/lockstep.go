@@ -99,7 +99,7 @@ func replyLimit(jobs []*Job) int {
 	const bytesPerColor = 5
 	limit := 4 << 20
 	for _, job := range jobs {
-		limit += bytesPerColor * min(job.K, len(job.Sequence.items))
+		limit += bytesPerColor * min(job.K, job.Sequence.Len())
 	}
 	return limit
 }

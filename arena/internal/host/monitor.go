@@ -7,7 +7,11 @@ import (
 	"github.com/dustin/go-humanize"
 )
 
-const monitorTick = 20 * time.Millisecond
+const (
+	monitorTick = 20 * time.Millisecond
+	// Reading /proc is dear enough to show in a tournament's time.
+	ticksPerMemoryCheck = 4
+)
 
 // deadline is the time left for what the host is waiting on. It is counted
 // down by ticks, so a suspended arena does not time out its plugins on waking.
@@ -47,7 +51,7 @@ func (d *deadline) tick() *Fault {
 func (p *process) monitor() {
 	ticker := time.NewTicker(monitorTick)
 	defer ticker.Stop()
-	for {
+	for tick := 1; ; tick++ {
 		select {
 		case <-p.ctx.Done():
 			return
@@ -56,7 +60,7 @@ func (p *process) monitor() {
 		if fault := p.deadline.tick(); fault != nil {
 			p.abort(fault)
 		}
-		if limit := p.host.limits.Memory; residentBytes(p.cmd.Process.Pid) > limit {
+		if limit := p.host.limits.Memory; tick%ticksPerMemoryCheck == 0 && residentBytes(p.cmd.Process.Pid) > limit {
 			p.abort(faultf(OutOfMemory, "it used more than %s of memory (--plugin-memory sets the limit)", humanize.IBytes(uint64(limit))))
 		}
 	}
