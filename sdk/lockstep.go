@@ -16,7 +16,7 @@ type lockstep struct {
 
 type mirroredGame struct {
 	start *wire.Start
-	view  *View
+	view  View
 	// strategy is made at the first decision, where a panic in New is caught too.
 	strategy Strategy
 }

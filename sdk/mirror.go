@@ -1,25 +1,17 @@
 package sdk
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // This file keeps a View equal to the referee's buffer.
 //
 // Items of one color always leave oldest first, so an arrival is still buffered
-// exactly when it is no older than its color's oldest. An arrival therefore
-// costs one count and four bytes of history; lists of items are made on demand.
+// exactly when its color is, and it is no older than that color's oldest. An
+// arrival therefore costs one count and four bytes of history, and the rest is
+// worked out on demand. That matters with hundreds of games sharing the cache.
 
-const (
-	noColor = -1
-	// never is the oldest arrival of a color that is not buffered.
-	never = math.MaxInt
-)
+const noColor = -1
 
-type held struct{ count, oldest, newest int }
-
-func newView(k int) *View { return &View{k: k, current: noColor, waiting: -1} }
+func newView(k int) View { return View{k: k, current: noColor, waiting: -1} }
 
 func (v *View) arrive(colors []uint32) {
 	if len(v.history)+len(colors) > cap(v.history) {
@@ -33,16 +25,14 @@ func (v *View) arrive(colors []uint32) {
 			passed++
 			continue
 		}
-		for c >= len(v.held) {
-			v.held = append(v.held, held{oldest: never})
+		if c >= len(v.counts) {
+			v.counts = append(v.counts, make([]int32, c+1-len(v.counts))...)
+			v.oldest = append(v.oldest, make([]int, c+1-len(v.oldest))...)
 		}
-		h := &v.held[c]
-		if h.count == 0 {
-			h.oldest = first + i
+		if v.counts[c]++; v.counts[c] == 1 {
+			v.oldest[c] = first + i
 			v.colors = append(v.colors, c)
 		}
-		h.count++
-		h.newest = first + i
 	}
 	v.passed += passed
 	v.size += len(colors) - passed
@@ -52,7 +42,7 @@ func (v *View) arrive(colors []uint32) {
 func (v *View) forget() {
 	needed := v.movedAt
 	if len(v.colors) > 0 {
-		needed = min(needed, v.held[v.colors[0]].oldest)
+		needed = min(needed, v.oldest[v.colors[0]])
 	}
 	if drop := needed - v.forgotten; 2*drop >= len(v.history) {
 		v.history, v.forgotten = slices.Delete(v.history, 0, drop), needed
@@ -64,7 +54,7 @@ func (v *View) since(arrival int) []uint32 { return v.history[arrival-v.forgotte
 
 // updateItems brings the list of items up to date, reading each arrival only once.
 func (v *View) updateItems() {
-	gone := func(item Item) bool { return item.Arrival < v.held[item.Color].oldest }
+	gone := func(item Item) bool { return v.counts[item.Color] == 0 || item.Arrival < v.oldest[item.Color] }
 	v.items = slices.DeleteFunc(v.items, gone)
 	first := max(v.listed, v.forgotten)
 	for i, color := range v.since(first) {
@@ -73,6 +63,15 @@ func (v *View) updateItems() {
 		}
 	}
 	v.listed = v.Arrived()
+}
+
+// updateNewest brings each color's latest arrival up to date, reading each arrival only once.
+func (v *View) updateNewest() {
+	first := max(v.dated, v.forgotten)
+	for i, color := range v.since(first) {
+		*v.newest.At(Color(color)) = first + i
+	}
+	v.dated = v.Arrived()
 }
 
 // decide asks s for a move and applies it. If the move names an item that is
@@ -97,8 +96,7 @@ func (v *View) serve(c Color) bool {
 		return false
 	}
 	v.colors = slices.Delete(v.colors, place, place+1)
-	v.size -= v.held[c].count
-	v.held[c] = held{oldest: never}
+	v.size, v.counts[c] = v.size-int(v.counts[c]), 0
 	return true
 }
 
@@ -113,19 +111,17 @@ func (v *View) sendBack(items []Color) bool {
 			return false
 		}
 		items, v.size = items[run:], v.size-run
-		h := &v.held[c]
-		if h.count -= run; h.count == 0 {
-			h.oldest = never
+		if v.counts[c] -= int32(run); v.counts[c] == 0 {
 			continue
 		}
 		for range run {
-			h.oldest += 1 + slices.Index(v.since(h.oldest+1), uint32(c))
+			v.oldest[c] += 1 + slices.Index(v.since(v.oldest[c]+1), uint32(c))
 		}
 		reorder = true
 	}
-	v.colors = slices.DeleteFunc(v.colors, func(c Color) bool { return v.held[c].count == 0 })
+	v.colors = slices.DeleteFunc(v.colors, func(c Color) bool { return v.counts[c] == 0 })
 	if reorder {
-		slices.SortFunc(v.colors, func(a, b Color) int { return v.held[a].oldest - v.held[b].oldest })
+		slices.SortFunc(v.colors, func(a, b Color) int { return v.oldest[a] - v.oldest[b] })
 	}
 	return true
 }

@@ -22,14 +22,17 @@ type View struct {
 	current         Color
 	passed, waiting int
 	colors          []Color
-	held            []held
+	// counts and oldest are by color; oldest is an arrival, and holds only while the count is above 0.
+	counts []int32
+	oldest []int
 	// history holds the colors of all arrivals but the first forgotten ones.
 	history   []uint32
 	forgotten int
-	// movedAt and listed count the arrivals at the last move, and at the last update of items.
-	movedAt, listed   int
-	items             []Item
-	arrivals, requeue []Color
+	// These count the arrivals at the last move, and at the last updates of items and of newest.
+	movedAt, listed, dated int
+	newest                 PerColor[int]
+	items                  []Item
+	arrivals, requeue      []Color
 }
 
 // K returns the number of buffer slots.
@@ -43,10 +46,10 @@ func (v *View) Colors() []Color { return v.colors }
 
 // Count returns the number of buffered items of color c.
 func (v *View) Count(c Color) int {
-	if uint(c) >= uint(len(v.held)) {
+	if uint(c) >= uint(len(v.counts)) {
 		return 0
 	}
-	return v.held[c].count
+	return int(v.counts[c])
 }
 
 // Age returns how many items have arrived after the oldest buffered item of
@@ -55,7 +58,7 @@ func (v *View) Age(c Color) int {
 	if v.Count(c) == 0 {
 		return -1
 	}
-	return v.Arrived() - 1 - v.held[c].oldest
+	return v.Arrived() - 1 - v.oldest[c]
 }
 
 // Idle returns how many items have arrived after the newest buffered item of
@@ -64,7 +67,8 @@ func (v *View) Idle(c Color) int {
 	if v.Count(c) == 0 {
 		return -1
 	}
-	return v.Arrived() - 1 - v.held[c].newest
+	v.updateNewest()
+	return v.Arrived() - 1 - *v.newest.At(c)
 }
 
 // Items returns the buffered items in arrival order, in time linear in K.
@@ -111,7 +115,7 @@ func (v *View) Best(score func(c Color) float64) Color {
 // MostCommon returns the color with the most buffered items. Ties go to the
 // color with the oldest item.
 func (v *View) MostCommon() Color {
-	return v.Best(func(c Color) float64 { return float64(v.held[c].count) })
+	return v.Best(func(c Color) float64 { return float64(v.counts[c]) })
 }
 
 // Serve is the move that outputs all buffered items of color c, which becomes

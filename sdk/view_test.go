@@ -19,6 +19,8 @@ func (p *plainBuffer) of(c Color) []Item {
 }
 
 func (p *plainBuffer) compare(t *rapid.T, v *View) {
+	// Items and Idle catch up on what they missed, so they must not be asked every time.
+	thorough := rapid.IntRange(0, 4).Draw(t, "thorough") == 0
 	var colors []Color
 	for _, item := range p.items {
 		if !slices.Contains(colors, item.Color) {
@@ -33,15 +35,14 @@ func (p *plainBuffer) compare(t *rapid.T, v *View) {
 		if len(own) > 0 {
 			age, idle = p.arrived-1-own[0].Arrival, p.arrived-1-own[len(own)-1].Arrival
 		}
-		if v.Count(c) != len(own) || v.Age(c) != age || v.Idle(c) != idle {
+		if v.Count(c) != len(own) || v.Age(c) != age || thorough && v.Idle(c) != idle {
 			t.Fatalf("color %d of %v: count %d, age %d, idle %d", c, p.items, v.Count(c), v.Age(c), v.Idle(c))
 		}
 	}
 	if want := slices.MaxFunc(colors, func(a, b Color) int { return len(p.of(a)) - len(p.of(b)) }); v.MostCommon() != want {
 		t.Fatalf("most common of %v: got %d, want %d", p.items, v.MostCommon(), want)
 	}
-	// Items catches up on what it missed, so it must not be asked every time.
-	if rapid.IntRange(0, 9).Draw(t, "ask for items") == 0 && !slices.Equal(v.Items(), p.items) {
+	if thorough && !slices.Equal(v.Items(), p.items) {
 		t.Fatalf("items %v, want %v", v.Items(), p.items)
 	}
 }

@@ -3,7 +3,6 @@
 package sdktest
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -64,39 +63,51 @@ func Check(t T, d sdk.Definition) {
 		return
 	}
 	cases := Cases()
+	fail := func(c Case, problem any) {
+		t.Helper()
+		t.Errorf("%s: case %q (k = %d, input %s): %v", d.Name, c.Name, c.K, abridge(c.Input), problem)
+	}
 	alone := make([][]sdk.Color, len(cases))
 	for i, c := range cases {
-		var err error
-		if alone[i], err = checkAlone(d, c); err != nil {
-			t.Errorf("%s: case %q (k = %d, input %s): %v", d.Name, c.Name, c.K, abridge(c.Input), err)
+		outcome, err := sdk.Play(d, c.Input, c.K, sdk.PlayOptions{})
+		if err != nil {
+			fail(c, err)
 			return
 		}
+		alone[i] = outcome.Output
 	}
-	for i, output := range playInterleaved(d, cases) {
-		if !slices.Equal(output, alone[i]) {
-			t.Errorf("%s: case %q goes differently when other games run in between; keep all state in the value that New returns",
-				d.Name, cases[i].Name)
-			return
+	// Each check sees all cases before the next begins, since a small one can pass by chance.
+	differs := func(outputs [][]sdk.Color, problem string) bool {
+		t.Helper()
+		for i := range outputs {
+			if !slices.Equal(outputs[i], alone[i]) {
+				fail(cases[i], problem)
+				return true
+			}
 		}
+		return false
 	}
+	if differs(playEach(d, cases, 0), "the same seed gave different moves; use only Game.Rand, and no globals, clocks or map order") {
+		return
+	}
+	if !d.Randomized && differs(playEach(d, cases, 1), "the moves depend on the seed; set Randomized in the definition") {
+		return
+	}
+	differs(playInterleaved(d, cases), "it goes differently when other games run in between; keep all state in the value that New returns")
 }
 
-func checkAlone(d sdk.Definition, c Case) ([]sdk.Color, error) {
-	var outputs [3][]sdk.Color
-	for i, seed := range []uint64{0, 0, 1} {
-		outcome, err := sdk.Play(d, c.Input, c.K, sdk.PlayOptions{Seed: seed})
-		if err != nil {
-			return nil, err
-		}
-		outputs[i] = outcome.Output
+// output is cut short by an illegal move, and so differs from that of a legal game.
+func output(d sdk.Definition, c Case, seed uint64) []sdk.Color {
+	outcome, _ := sdk.Play(d, c.Input, c.K, sdk.PlayOptions{Seed: seed})
+	return outcome.Output
+}
+
+func playEach(d sdk.Definition, cases []Case, seed uint64) [][]sdk.Color {
+	outputs := make([][]sdk.Color, len(cases))
+	for i, c := range cases {
+		outputs[i] = output(d, c, seed)
 	}
-	if !slices.Equal(outputs[0], outputs[1]) {
-		return nil, errors.New("the same seed gave different moves; use only Game.Rand, and no globals, clocks or map order")
-	}
-	if !d.Randomized && !slices.Equal(outputs[0], outputs[2]) {
-		return nil, errors.New("the moves depend on the seed; set Randomized in the definition")
-	}
-	return outputs[0], nil
+	return outputs
 }
 
 // playInterleaved runs each game as a coroutine that yields before every decision.
@@ -113,9 +124,7 @@ func playInterleaved(d sdk.Definition, cases []Case) [][]sdk.Color {
 					return strategy.Decide(v)
 				})
 			}
-			// After an illegal move the output is short, and so differs.
-			outcome, _ := sdk.Play(pausing, c.Input, c.K, sdk.PlayOptions{})
-			outputs[i] = outcome.Output
+			outputs[i] = output(pausing, c, 0)
 		})
 		defer stop()
 		games = append(games, resume)

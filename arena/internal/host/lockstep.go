@@ -26,9 +26,17 @@ const (
 )
 
 type liveGame struct {
-	*referee.Game
+	referee.Game
 	id  uint32
 	job *Job
+	// These stand in for the job's until the game ends, which spares each decision a cache miss.
+	decisions, suspectStep int
+	elapsed                time.Duration
+}
+
+func (g *liveGame) report() *score.Game {
+	g.job.Result.Decisions, g.job.Result.Nanos = g.decisions, int64(g.elapsed)
+	return &g.job.Result
 }
 
 // lockstep plays jobs over one stream.
@@ -62,6 +70,7 @@ func (s *Session) Play(jobs []*Job) error {
 	err = s.fail(err)
 	if fault := (*Fault)(nil); errors.As(err, &fault) {
 		for _, game := range l.asked {
+			game.report()
 			fault.pending = append(fault.pending, game.job)
 		}
 	}
@@ -118,7 +127,7 @@ func (l *lockstep) compose() error {
 		}
 		game := l.ready[0]
 		// A decision that was pending when a process failed is asked alone, to find the one to blame.
-		suspect := game.job.suspectStep == game.job.Result.Decisions+1
+		suspect := game.suspectStep == game.decisions+1
 		if suspect && len(l.asked) > 0 {
 			break
 		}
@@ -135,7 +144,10 @@ func (l *lockstep) compose() error {
 
 func (l *lockstep) start() {
 	job, player := l.unstarted[0], l.session.player
-	game := &liveGame{Game: referee.New(job.Sequence.items, job.Sequence.colors, job.K, player.mayRequeue), id: l.started, job: job}
+	game := &liveGame{
+		Game: referee.New(job.Sequence.items, job.Sequence.colors, job.K, player.mayRequeue),
+		id:   l.started, job: job, suspectStep: job.suspectStep,
+	}
 	job.reset()
 	if job.Record {
 		job.Transcript = &referee.Transcript{}
@@ -164,12 +176,12 @@ func (l *lockstep) ask(game *liveGame) error {
 	}
 	if game.Over() {
 		t.Arrivals = t.Arrivals[:first]
-		result := &game.job.Result
+		result := game.report()
 		result.Status, result.Switches, result.Requeued = score.OK, game.Switches, game.Requeued
 		t.Ended = append(t.Ended, game.id)
 		return nil
 	}
-	game.job.Result.Decisions++
+	game.decisions++
 	l.asked = append(l.asked, game)
 	t.Games = append(t.Games, game.id)
 	t.ArrivalCounts = append(t.ArrivalCounts, uint32(len(t.Arrivals)-first))
@@ -211,7 +223,7 @@ func (l *lockstep) streamFault(err error) *Fault {
 func (l *lockstep) account(elapsed time.Duration) {
 	each := max(1, elapsed/time.Duration(len(l.asked)))
 	for _, game := range l.asked {
-		game.job.Result.Nanos += int64(each)
+		game.elapsed += each
 	}
 	fitting := l.session.process.host.limits.Move / turnsPerLimit / each
 	l.width = int(max(1, min(fitting, time.Duration(2*l.width), maxLive)))
@@ -239,6 +251,7 @@ func (l *lockstep) apply(reply *wire.Reply) *Fault {
 			l.ready = append(l.ready, game)
 			continue
 		}
+		game.report()
 		(&Fault{Cause: foul.Cause, Detail: foul.Detail}).Forfeit(game.job)
 		l.turn.Ended = append(l.turn.Ended, game.id)
 	}

@@ -47,8 +47,8 @@ type Game struct {
 }
 
 // New starts a game on input, whose colors are 0 to colors-1. It never changes input.
-func New(input []uint32, colors, k int, mayRequeue bool) *Game {
-	return &Game{input: input, counts: make([]int32, colors), k: k, current: -1, mayRequeue: mayRequeue}
+func New(input []uint32, colors, k int, mayRequeue bool) Game {
+	return Game{input: input, counts: make([]int32, colors), k: k, current: -1, mayRequeue: mayRequeue}
 }
 
 // Fill reads input until the buffer is full or the input ends, and appends
