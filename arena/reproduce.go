@@ -36,7 +36,7 @@ func (a *Arena) Reproduce(ctx context.Context, opts ReproduceOptions) error {
 	return a.hold(ctx, TournamentOptions{
 		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1,
 		Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
-	}, func(results *score.Results, _ func() *standings.Standings) error {
+	}, opts.Out != "", func(results *score.Results, _ *standings.Standings) error {
 		comparison, err := paper.Compare(results)
 		if err != nil {
 			return err

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/contest"
 	"github.com/rbm-arena/rbm/arena/internal/report"
@@ -41,13 +40,14 @@ func (a *Arena) Tournament(ctx context.Context, opts TournamentOptions) error {
 	if err := checkFormat(&opts.Format); err != nil {
 		return err
 	}
-	return a.hold(ctx, opts, func(_ *score.Results, s func() *standings.Standings) error {
-		return report.Print(a.Stdout, s(), opts.Format)
+	return a.hold(ctx, opts, true, func(_ *score.Results, s *standings.Standings) error {
+		return report.Print(a.Stdout, s, opts.Format)
 	})
 }
 
 // hold plays a tournament, fills its folder if it has one, and passes the outcome to present.
-func (a *Arena) hold(ctx context.Context, opts TournamentOptions, present func(*score.Results, func() *standings.Standings) error) error {
+// Unless it is ranked, which a folder needs, no instance is solved and the standings are nil.
+func (a *Arena) hold(ctx context.Context, opts TournamentOptions, ranked bool, present func(*score.Results, *standings.Standings) error) error {
 	manifest, sources, err := a.plan(&opts)
 	if err != nil {
 		return err
@@ -68,7 +68,7 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, present func(*
 		a.notify(kept.Notices...)
 	}
 
-	c := &contest.Contest{Store: kept, Sources: sources, Entries: entries, Jobs: opts.Jobs}
+	c := &contest.Contest{Store: kept, Sources: sources, Entries: entries, Jobs: opts.Jobs, Unsolved: !ranked}
 	results, err := a.play(ctx, c, opts.Out != "")
 	switch {
 	case ctx.Err() != nil && opts.Out != "":
@@ -78,11 +78,14 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, present func(*
 	case err != nil:
 		return err
 	}
-	ranked := sync.OnceValue(func() *standings.Standings { return standings.Compute(results) })
-	if opts.Out != "" {
-		err = a.publish(opts.Out, results, ranked())
+	var table *standings.Standings
+	if ranked {
+		table = standings.Compute(results)
 	}
-	return cmp.Or(err, present(results, ranked), a.explainForfeits(results, c.Replay), unfinished(kept, results), kept.Close())
+	if opts.Out != "" {
+		err = a.publish(opts.Out, results, table)
+	}
+	return cmp.Or(err, present(results, table), a.explainForfeits(results, c.Replay), unfinished(kept, results), kept.Close())
 }
 
 // plan checks the options and returns the contest that they describe, without its entrants.

@@ -17,15 +17,15 @@ var pickyPublished = sdk.Definition{
 }
 
 type pickyTables struct {
-	skipped       int
-	colors, items []sdk.Color
+	skipped int
+	colors  []sdk.Color
 }
 
 func (s *pickyTables) Decide(v *sdk.View) sdk.Move {
-	common := v.Colors()[0]
+	common, most := 0, 0
 	for _, c := range v.Colors() {
-		if lead := v.Count(c) - v.Count(common); lead > 0 || lead == 0 && c < common {
-			common = c
+		if count := v.Count(c); count > most || count == most && c < common {
+			common, most = c, count
 		}
 	}
 	if !skewed(v, common) || s.skipped >= v.Waiting() || v.Passed() == 0 {
@@ -35,12 +35,6 @@ func (s *pickyTables) Decide(v *sdk.View) sdk.Move {
 
 	s.colors = append(s.colors[:0], v.Colors()...)
 	slices.SortFunc(s.colors, func(a, b sdk.Color) int { return cmp.Or(v.Count(a)-v.Count(b), a-b) })
-	s.items = s.items[:0]
-	for _, c := range s.colors {
-		for range v.Count(c) {
-			s.items = append(s.items, c)
-		}
-	}
-	s.skipped += len(s.items)
-	return v.Requeue(s.items...)
+	s.skipped += v.Len()
+	return v.RequeueAll(s.colors...)
 }

@@ -2,6 +2,7 @@ package sdk
 
 import (
 	"fmt"
+	"math"
 	"runtime/debug"
 	"strings"
 
@@ -29,8 +30,8 @@ func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
 		l.games[start.Game] = &mirroredGame{start: start, view: newView(int(start.K))}
 	}
 	reply := &wire.Reply{
-		RequeueCounts: make([]uint32, 0, len(turn.Games)),
-		Colors:        make([]int64, 0, len(turn.Games)),
+		RequeueRuns: make([]uint32, 0, len(turn.Games)),
+		Colors:      make([]int32, 0, len(turn.Games)),
 	}
 	arrivals := turn.Arrivals
 	for i, id := range turn.Games {
@@ -47,16 +48,19 @@ func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
 		if failure != "" {
 			reply.Failures = append(reply.Failures, &wire.Failure{Game: id, Message: failure})
 		}
-		reply.RequeueCounts = append(reply.RequeueCounts, uint32(len(move.requeue)))
+		reply.RequeueRuns = append(reply.RequeueRuns, uint32(len(move.requeue)))
 		if move.requeue == nil {
-			reply.Colors = append(reply.Colors, int64(move.serve))
+			reply.Colors = append(reply.Colors, onWire(move.serve))
 		}
-		for _, c := range move.requeue {
-			reply.Colors = append(reply.Colors, int64(c))
+		for _, r := range move.requeue {
+			reply.Colors, reply.RunLengths = append(reply.Colors, onWire(r.color)), append(reply.RunLengths, uint32(r.length))
 		}
 	}
 	return reply
 }
+
+// onWire clamps, so that a wild color cannot wrap around to a legal one.
+func onWire(c Color) int32 { return int32(min(max(c, math.MinInt32), math.MaxInt32)) }
 
 // move returns the game's next move, legal or not: judging it is the referee's job.
 func (l *lockstep) move(game *mirroredGame) (move Move, failure string) {

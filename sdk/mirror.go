@@ -77,7 +77,7 @@ func (v *View) updateNewest() {
 // decide asks s for a move and applies it. If the move names an item that is
 // not buffered, legal is false and the view is of no further use.
 func (v *View) decide(s Strategy) (m Move, legal bool) {
-	v.requeue = v.requeue[:0]
+	v.runs = v.runs[:0]
 	m = s.Decide(v)
 	if !m.made {
 		panic("Decide returned the zero Move; return v.Serve(color) or v.Requeue(items...)")
@@ -100,21 +100,18 @@ func (v *View) serve(c Color) bool {
 	return true
 }
 
-func (v *View) sendBack(items []Color) bool {
+func (v *View) sendBack(runs []run) bool {
 	reorder := false
-	for len(items) > 0 {
-		c, run := items[0], 1
-		for run < len(items) && items[run] == c {
-			run++
-		}
-		if v.Count(c) < run {
+	for _, r := range runs {
+		c := r.color
+		if v.Count(c) < r.length {
 			return false
 		}
-		items, v.size = items[run:], v.size-run
-		if v.counts[c] -= int32(run); v.counts[c] == 0 {
+		v.size -= r.length
+		if v.counts[c] -= int32(r.length); v.counts[c] == 0 {
 			continue
 		}
-		for range run {
+		for range r.length {
 			v.oldest[c] += 1 + slices.Index(v.since(v.oldest[c]+1), uint32(c))
 		}
 		reorder = true

@@ -38,7 +38,10 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 	}
 	strategy, v := d.start(k, opts.Seed, opts.Params), newView(k)
 	out := Outcome{Output: make([]Color, 0, len(input))}
-	queue := appendColors(nil, input)
+	queue := make([]uint32, len(input))
+	for i, c := range input {
+		queue[i] = uint32(c)
+	}
 	sinceServe := 0
 	for step := 1; ; step++ {
 		for v.size < k && len(queue) > 0 {
@@ -64,24 +67,20 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 		case d.Division == Strict:
 			return out, fmt.Errorf("step %d: Requeue in the strict division", step)
 		case !legal:
-			return out, fmt.Errorf("step %d: requeued %v, which are not all in the buffer", step, move.requeue)
+			return out, fmt.Errorf("step %d: the items to requeue are not all in the buffer", step)
 		default:
-			queue = appendColors(queue, move.requeue)
-			out.Requeued += len(move.requeue)
-			sinceServe += len(move.requeue)
+			for _, r := range move.requeue {
+				for range r.length {
+					queue = append(queue, uint32(r.color))
+				}
+			}
+			out.Requeued += before - v.size
+			sinceServe += before - v.size
 			if sinceServe > RequeuePasses*(len(queue)+v.size) {
 				return out, fmt.Errorf("step %d: endless requeueing: %d items with no Serve", step, sinceServe)
 			}
 		}
 	}
-}
-
-func appendColors(queue []uint32, colors []Color) []uint32 {
-	queue = slices.Grow(queue, len(colors))
-	for _, c := range colors {
-		queue = append(queue, uint32(c))
-	}
-	return queue
 }
 
 func (o *Outcome) emit(c Color, n int) {

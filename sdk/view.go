@@ -7,11 +7,17 @@ type Item struct {
 	Arrival int
 }
 
-// Move is a decision, made by [View.Serve] or [View.Requeue].
+// Move is a decision, made by [View.Serve], [View.Requeue] or [View.RequeueAll].
 type Move struct {
 	made    bool
 	serve   Color
-	requeue []Color
+	requeue []run
+}
+
+// run is the oldest items of one color.
+type run struct {
+	color  Color
+	length int
 }
 
 // View is the game as a strategy may see it. Its methods reuse their
@@ -32,7 +38,8 @@ type View struct {
 	movedAt, listed, dated int
 	newest                 PerColor[int]
 	items                  []Item
-	arrivals, requeue      []Color
+	arrivals               []Color
+	runs                   []run
 }
 
 // K returns the number of buffer slots.
@@ -127,10 +134,28 @@ func (*View) Serve(c Color) Move { return Move{made: true, serve: c} }
 // it again for the next. Only the Requeue division may make this move, and it
 // needs at least one item.
 func (v *View) Requeue(items ...Color) Move {
-	if len(items) == 0 {
+	start := len(v.runs)
+	for i, c := range items {
+		if i == 0 || c != items[i-1] {
+			v.runs = append(v.runs, run{color: c})
+		}
+		v.runs[len(v.runs)-1].length++
+	}
+	return v.requeueFrom(start)
+}
+
+// RequeueAll is the Requeue of every buffered item of the given colors, color by color.
+func (v *View) RequeueAll(colors ...Color) Move {
+	start := len(v.runs)
+	for _, c := range colors {
+		v.runs = append(v.runs, run{c, max(1, v.Count(c))})
+	}
+	return v.requeueFrom(start)
+}
+
+func (v *View) requeueFrom(start int) Move {
+	if start == len(v.runs) {
 		panic("Requeue needs at least one item")
 	}
-	start := len(v.requeue)
-	v.requeue = append(v.requeue, items...)
-	return Move{made: true, requeue: v.requeue[start:]}
+	return Move{made: true, requeue: v.runs[start:]}
 }

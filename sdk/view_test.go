@@ -76,6 +76,11 @@ func TestViewEqualsAPlainBuffer(t *testing.T) {
 				plain.items = slices.DeleteFunc(plain.items, func(item Item) bool { return item.Color == c })
 				return v.Serve(c)
 			}
+			if c := pick(); rapid.Bool().Draw(t, "whole color") {
+				queue = append(queue, slices.Repeat([]Color{c}, len(plain.of(c)))...)
+				plain.items = slices.DeleteFunc(plain.items, func(item Item) bool { return item.Color == c })
+				return v.RequeueAll(c)
+			}
 			requeued := make([]Color, rapid.IntRange(1, len(plain.items)).Draw(t, "requeued"))
 			for i := range requeued {
 				requeued[i] = pick()

@@ -29,6 +29,15 @@ class Play(unittest.TestCase):
             with self.assertRaisesRegex(rbm.IllegalMove, message):
                 rbm.play(strategy, [0, 1], k=2)
 
+    def test_requeue_all(self):
+        class Once(MostCommon):
+            division = "requeue"
+
+            def decide(self, view):
+                return view.requeue_all(1, 0) if view.arrived == 3 else view.serve(view.colors[0])
+
+        self.assertEqual(rbm.play(Once, [0, 1, 0, 2], k=3), rbm.Outcome([2, 1, 0, 0], switches=2, requeued=3))
+
     def test_a_bare_color_is_explained(self):
         bare = type("Bare", (MostCommon,), {"decide": lambda self, view: view.colors[0]})
         with self.assertRaisesRegex(TypeError, r"return view\.serve"):

@@ -349,17 +349,18 @@ func (x *Start) GetParams() map[string]float64 {
 }
 
 // Turn asks for one move in each of several games. Handle the fields in order.
+// The long lists have a fixed width, which is several times faster to code than varints.
 type Turn struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Games to forget.
 	Ended   []uint32 `protobuf:"varint,1,rep,packed,name=ended,proto3" json:"ended,omitempty"`
 	Started []*Start `protobuf:"bytes,2,rep,name=started,proto3" json:"started,omitempty"`
 	// The games that get arrivals and must move.
-	Games []uint32 `protobuf:"varint,3,rep,packed,name=games,proto3" json:"games,omitempty"`
+	Games []uint32 `protobuf:"fixed32,3,rep,packed,name=games,proto3" json:"games,omitempty"`
 	// For each of games, how many entries of arrivals are its own.
-	ArrivalCounts []uint32 `protobuf:"varint,4,rep,packed,name=arrival_counts,json=arrivalCounts,proto3" json:"arrival_counts,omitempty"`
+	ArrivalCounts []uint32 `protobuf:"fixed32,4,rep,packed,name=arrival_counts,json=arrivalCounts,proto3" json:"arrival_counts,omitempty"`
 	// Colors read since each game's last move, passed-through items included.
-	Arrivals []uint32 `protobuf:"varint,5,rep,packed,name=arrivals,proto3" json:"arrivals,omitempty"`
+	Arrivals []uint32 `protobuf:"fixed32,5,rep,packed,name=arrivals,proto3" json:"arrivals,omitempty"`
 	// For each of games, the items still in the input. Empty in the strict division.
 	Waiting []uint64 `protobuf:"varint,6,rep,packed,name=waiting,proto3" json:"waiting,omitempty"`
 	// The arrivals continue in the next turn: take these and send an empty Reply.
@@ -450,12 +451,15 @@ func (x *Turn) GetMore() bool {
 // Reply holds one move for each game of the Turn, in the same order.
 type Reply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// For each game, 0 to serve a color, or the number of items to requeue.
-	RequeueCounts []uint32 `protobuf:"varint,1,rep,packed,name=requeue_counts,json=requeueCounts,proto3" json:"requeue_counts,omitempty"`
-	// One color for each Serve and one for each requeued item.
-	Colors []int64 `protobuf:"zigzag64,2,rep,packed,name=colors,proto3" json:"colors,omitempty"`
+	// For each game, 0 to serve a color, or the number of runs to requeue.
+	// A run is one or more items of one color.
+	RequeueRuns []uint32 `protobuf:"varint,1,rep,packed,name=requeue_runs,json=requeueRuns,proto3" json:"requeue_runs,omitempty"`
+	// One color for each Serve and one for each run.
+	Colors []int32 `protobuf:"zigzag32,2,rep,packed,name=colors,proto3" json:"colors,omitempty"`
+	// The number of items in each run.
+	RunLengths []uint32 `protobuf:"varint,3,rep,packed,name=run_lengths,json=runLengths,proto3" json:"run_lengths,omitempty"`
 	// Games in which the strategy raised an error. Each still has a move above, which is ignored.
-	Failures      []*Failure `protobuf:"bytes,3,rep,name=failures,proto3" json:"failures,omitempty"`
+	Failures      []*Failure `protobuf:"bytes,4,rep,name=failures,proto3" json:"failures,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -490,16 +494,23 @@ func (*Reply) Descriptor() ([]byte, []int) {
 	return file_strategy_proto_rawDescGZIP(), []int{5}
 }
 
-func (x *Reply) GetRequeueCounts() []uint32 {
+func (x *Reply) GetRequeueRuns() []uint32 {
 	if x != nil {
-		return x.RequeueCounts
+		return x.RequeueRuns
 	}
 	return nil
 }
 
-func (x *Reply) GetColors() []int64 {
+func (x *Reply) GetColors() []int32 {
 	if x != nil {
 		return x.Colors
+	}
+	return nil
+}
+
+func (x *Reply) GetRunLengths() []uint32 {
+	if x != nil {
+		return x.RunLengths
 	}
 	return nil
 }
@@ -597,15 +608,17 @@ const file_strategy_proto_rawDesc = "" +
 	"\x04Turn\x12\x14\n" +
 	"\x05ended\x18\x01 \x03(\rR\x05ended\x12'\n" +
 	"\astarted\x18\x02 \x03(\v2\r.rbm.v1.StartR\astarted\x12\x14\n" +
-	"\x05games\x18\x03 \x03(\rR\x05games\x12%\n" +
-	"\x0earrival_counts\x18\x04 \x03(\rR\rarrivalCounts\x12\x1a\n" +
-	"\barrivals\x18\x05 \x03(\rR\barrivals\x12\x18\n" +
+	"\x05games\x18\x03 \x03(\aR\x05games\x12%\n" +
+	"\x0earrival_counts\x18\x04 \x03(\aR\rarrivalCounts\x12\x1a\n" +
+	"\barrivals\x18\x05 \x03(\aR\barrivals\x12\x18\n" +
 	"\awaiting\x18\x06 \x03(\x04R\awaiting\x12\x12\n" +
-	"\x04more\x18\a \x01(\bR\x04more\"s\n" +
-	"\x05Reply\x12%\n" +
-	"\x0erequeue_counts\x18\x01 \x03(\rR\rrequeueCounts\x12\x16\n" +
-	"\x06colors\x18\x02 \x03(\x12R\x06colors\x12+\n" +
-	"\bfailures\x18\x03 \x03(\v2\x0f.rbm.v1.FailureR\bfailures\"7\n" +
+	"\x04more\x18\a \x01(\bR\x04more\"\x90\x01\n" +
+	"\x05Reply\x12!\n" +
+	"\frequeue_runs\x18\x01 \x03(\rR\vrequeueRuns\x12\x16\n" +
+	"\x06colors\x18\x02 \x03(\x11R\x06colors\x12\x1f\n" +
+	"\vrun_lengths\x18\x03 \x03(\rR\n" +
+	"runLengths\x12+\n" +
+	"\bfailures\x18\x04 \x03(\v2\x0f.rbm.v1.FailureR\bfailures\"7\n" +
 	"\aFailure\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\rR\x04game\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage*5\n" +

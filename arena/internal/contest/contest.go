@@ -3,12 +3,13 @@
 package contest
 
 import (
-	"cmp"
 	"context"
+	"slices"
 	"strconv"
+	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/rbm-arena/rbm/arena/internal/host"
 	"github.com/rbm-arena/rbm/arena/internal/input"
@@ -33,6 +34,8 @@ type Source struct {
 	Open func() (func(sequence int) input.Sequence, error)
 	// Arguments make `rbm run` read the same workload.
 	Arguments []string
+	// moves is a rough guess at the length of its longest game, or 0.
+	moves int
 }
 
 // Contest is the work of filling a store.
@@ -41,9 +44,11 @@ type Contest struct {
 	// Sources are in the order of the manifest's workloads.
 	Sources []Source
 	Entries []*roster.Entry
-	// Jobs is the number of solvers and plugin processes at work at once.
+	// Jobs is the number of cores to keep busy.
 	Jobs int
 	Memo *offline.Memo
+	// Unsolved takes the input's own switches as the upper bound, and Lemma 1 as the lower, for callers that show no ratios.
+	Unsolved bool
 	// Watch, if set, is called from any goroutine with each finished game and its transcript.
 	Watch func(key score.Key, strategy string, job *host.Job)
 
@@ -105,52 +110,65 @@ func (c *Contest) missing(key score.Key) (solve bool, games int64) {
 func (c *Contest) Run(ctx context.Context) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	workers, ctx := errgroup.WithContext(ctx)
-	workers.SetLimit(c.Jobs)
+	var workers sync.WaitGroup
+	cores := semaphore.NewWeighted(int64(c.Jobs) * wholeCore)
 	err := c.loadChunks(ctx, func(chunk []instance) {
-		for _, task := range c.tasks(chunk) {
-			// Go blocks while all workers are busy, which holds back the next chunk.
-			workers.Go(func() error { return task(ctx) })
+		for _, t := range c.tasks(chunk) {
+			// Waiting for a core holds back the next chunk.
+			if cores.Acquire(ctx, t.cores) != nil {
+				return
+			}
+			workers.Go(func() {
+				defer cores.Release(t.cores)
+				if err := t.run(ctx); err != nil {
+					cancel(err)
+				}
+			})
 		}
 	})
 	if err != nil {
 		cancel(err)
 	}
-	return cmp.Or(workers.Wait(), err)
+	workers.Wait()
+	return context.Cause(ctx)
 }
 
+// loadChunks takes the workloads with the longest games first. A batch needs as
+// many round trips as its longest game, so long games should share their batches.
 func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error {
-	var (
-		chunk      []instance
-		items      int
-		last       instance
-		opened     = -1
-		sequenceAt func(int) input.Sequence
-	)
+	todo := make([][]score.Key, len(c.Sources))
+	var order []int
 	for w, key := range c.Store.Manifest.Keys() {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		if solve, games := c.missing(key); !solve && games == 0 {
-			continue
-		}
-		if w != opened || key.Sequence != last.key.Sequence {
-			if items >= chunkItems || len(chunk) >= chunkInstances {
-				submit(chunk)
-				chunk, items = nil, 0
+		if solve, games := c.missing(key); solve || games > 0 {
+			if todo[w] = append(todo[w], key); len(todo[w]) == 1 {
+				order = append(order, w)
 			}
-			if w != opened {
-				var err error
-				if sequenceAt, err = c.Sources[w].Open(); err != nil {
-					return err
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return c.Sources[b].moves - c.Sources[a].moves })
+
+	var chunk []instance
+	items := 0
+	for _, w := range order {
+		sequenceAt, err := c.Sources[w].Open()
+		if err != nil {
+			return err
+		}
+		var sequence *host.Sequence
+		for i, key := range todo[w] {
+			if i == 0 || key.Sequence != todo[w][i-1].Sequence {
+				if items >= chunkItems || len(chunk) >= chunkInstances {
+					submit(chunk)
+					chunk, items = nil, 0
 				}
-				opened = w
+				if ctx.Err() != nil {
+					return context.Cause(ctx)
+				}
+				sequence = host.NewSequence(sequenceAt(key.Sequence).Items)
+				items += sequence.Len()
 			}
-			last.sequence = host.NewSequence(sequenceAt(key.Sequence).Items)
-			items += last.sequence.Len()
+			chunk = append(chunk, instance{key, sequence, c.Store.Manifest.Workloads[w].Items})
 		}
-		last.key, last.planned = key, c.Store.Manifest.Workloads[w].Items
-		chunk = append(chunk, last)
 	}
 	submit(chunk)
 	return nil

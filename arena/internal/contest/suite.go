@@ -31,10 +31,11 @@ func FromSuite(s *suite.Suite, seed uint64) ([]store.Workload, []Source, error) 
 				return nil, nil, err
 			}
 			var encoded []byte
-			for _, color := range sequenceAt(1).Items {
+			first := sequenceAt(1)
+			for _, color := range first.Items {
 				encoded = binary.AppendUvarint(encoded, uint64(color))
 			}
-			digest = fmt.Sprintf("%x", sha256.Sum256(encoded))
+			digest, source.moves = fmt.Sprintf("%x", sha256.Sum256(encoded)), windowSorts(first, w.Buffers[0])
 		}
 		sources = append(sources, source)
 		workloads = append(workloads, store.Workload{
@@ -42,6 +43,18 @@ func FromSuite(s *suite.Suite, seed uint64) ([]store.Workload, []Source, error) 
 		})
 	}
 	return workloads, sources, nil
+}
+
+// windowSorts counts the moves that sort a sequence k items at a time.
+func windowSorts(sequence input.Sequence, k int) (moves int) {
+	lastWindow := make([]int, len(sequence.Labels))
+	for i, color := range sequence.Items {
+		if window := i/k + 1; lastWindow[color] != window {
+			lastWindow[color] = window
+			moves++
+		}
+	}
+	return moves
 }
 
 // FileArguments returns the arguments that make a command read a file in this way; none without a path.

@@ -13,7 +13,16 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-type task func(context.Context) error
+// A solver takes a whole core. Games take less, as host and plugin keep waiting to be woken.
+const (
+	wholeCore = 3
+	gameCore  = 2
+)
+
+type task struct {
+	cores int64
+	run   func(context.Context) error
+}
 
 // tasks returns the missing work on a chunk. The longest inputs come first, so that no core is left alone with one.
 func (c *Contest) tasks(chunk []instance) []task {
@@ -24,7 +33,7 @@ func (c *Contest) tasks(chunk []instance) []task {
 	}
 	for _, in := range chunk {
 		if !c.Store.HasInstance(in.key) {
-			tasks = append(tasks, func(ctx context.Context) error { return c.solve(ctx, in) })
+			tasks = append(tasks, task{wholeCore, func(ctx context.Context) error { return c.solve(ctx, in) }})
 		}
 	}
 	return tasks
@@ -47,7 +56,7 @@ func (c *Contest) playTasks(entry *roster.Entry, chunk []instance) []task {
 	for _, batch := range batches {
 		parts := (c.Jobs + len(batches) - 1) / len(batches)
 		for part := range slices.Chunk(batch, max(minSplitGames, (len(batch)+parts-1)/parts)) {
-			tasks = append(tasks, func(ctx context.Context) error { return c.play(ctx, entry, part, instanceOf) })
+			tasks = append(tasks, task{gameCore, func(ctx context.Context) error { return c.play(ctx, entry, part, instanceOf) }})
 		}
 	}
 	return tasks
@@ -93,6 +102,10 @@ func (c *Contest) solve(ctx context.Context, in instance) error {
 func (c *Contest) reference(ctx context.Context, items []int, k int) (offline.Result, error) {
 	if ctx.Err() != nil {
 		return offline.Result{}, context.Cause(ctx)
+	}
+	if c.Unsolved {
+		bound, _ := offline.Lemma1(items)
+		return offline.Result{Lower: bound, Upper: score.Switches(items), Method: offline.MethodLemma1}, nil
 	}
 	result, err := offline.Solve(ctx, items, k, offline.Options{Effort: c.effort, Workers: c.solverWorkers, Memo: c.Memo})
 	if err == nil && ctx.Err() != nil {

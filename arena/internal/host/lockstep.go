@@ -105,10 +105,10 @@ func (l *lockstep) run() (err error) {
 
 // replyLimit is more than the legal moves and failure messages of a turn can fill.
 func replyLimit(jobs []*Job) int {
-	const bytesPerColor = 5
+	const bytesPerRun = 10
 	limit := 4 << 20
 	for _, job := range jobs {
-		limit += bytesPerColor * min(job.K, job.Sequence.Len())
+		limit += bytesPerRun * min(job.K, job.Sequence.Len())
 	}
 	return limit
 }
@@ -234,19 +234,19 @@ func (l *lockstep) apply(reply *wire.Reply) *Fault {
 	if fault := checkReply(reply, l.turn.Games); fault != nil {
 		return fault
 	}
-	colors := reply.Colors
+	colors, lengths := reply.Colors, reply.RunLengths
 	for i, game := range l.asked {
-		requeued := int(reply.RequeueCounts[i])
+		runs := int(reply.RequeueRuns[i])
 		var foul *referee.Foul
 		switch failure := slices.IndexFunc(reply.Failures, func(f *wire.Failure) bool { return f.Game == game.id }); {
 		case failure >= 0:
 			foul = failureFoul(reply.Failures[failure])
-		case requeued > 0:
-			foul = game.Requeue(colors[:requeued])
+		case runs > 0:
+			foul = game.Requeue(colors[:runs], lengths[:runs])
 		default:
 			foul = game.Serve(colors[0])
 		}
-		colors = colors[max(1, requeued):]
+		colors, lengths = colors[max(1, runs):], lengths[runs:]
 		if foul == nil {
 			l.ready = append(l.ready, game)
 			continue

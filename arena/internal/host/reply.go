@@ -10,15 +10,18 @@ import (
 
 // checkReply makes sure that a reply holds exactly one move for each game asked.
 func checkReply(reply *wire.Reply, games []uint32) *Fault {
-	if len(reply.RequeueCounts) != len(games) {
-		return faultf(BadReply, "its reply has %d entries in requeue_counts for %d games", len(reply.RequeueCounts), len(games))
+	if len(reply.RequeueRuns) != len(games) {
+		return faultf(BadReply, "its reply has %d entries in requeue_runs for %d games", len(reply.RequeueRuns), len(games))
 	}
-	var colors int64
-	for _, count := range reply.RequeueCounts {
-		colors += int64(max(1, count))
+	var colors, runs int64
+	for _, count := range reply.RequeueRuns {
+		colors, runs = colors+int64(max(1, count)), runs+int64(count)
 	}
 	if int64(len(reply.Colors)) != colors {
 		return faultf(BadReply, "its reply has %d colors where its moves need %d", len(reply.Colors), colors)
+	}
+	if int64(len(reply.RunLengths)) != runs {
+		return faultf(BadReply, "its reply has %d run_lengths for %d runs", len(reply.RunLengths), runs)
 	}
 	if len(reply.Failures) > len(games) {
 		return faultf(BadReply, "its reply has %d failures for %d games", len(reply.Failures), len(games))

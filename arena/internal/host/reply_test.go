@@ -13,10 +13,11 @@ import (
 func FuzzReply(f *testing.F) {
 	for _, reply := range []*wire.Reply{
 		{},
-		{RequeueCounts: []uint32{0, 0}, Colors: []int64{1, 2}},
-		{RequeueCounts: []uint32{0, 3}, Colors: []int64{0, 0, 0, 1}},
-		{RequeueCounts: []uint32{1, 1<<32 - 1}, Colors: []int64{-1}},
-		{RequeueCounts: []uint32{0, 0}, Colors: []int64{1 << 40, -1}, Failures: []*wire.Failure{{Game: 1, Message: "boom"}}},
+		{RequeueRuns: []uint32{0, 0}, Colors: []int32{1, 2}},
+		{RequeueRuns: []uint32{0, 2}, Colors: []int32{0, 0, 1}, RunLengths: []uint32{2, 1}},
+		{RequeueRuns: []uint32{1, 2}, Colors: []int32{0, 0, 1}, RunLengths: []uint32{1, 0, 1<<32 - 1}},
+		{RequeueRuns: []uint32{1, 1<<32 - 1}, Colors: []int32{-1}},
+		{RequeueRuns: []uint32{0, 0}, Colors: []int32{1 << 30, -1}, Failures: []*wire.Failure{{Game: 1, Message: "boom"}}},
 	} {
 		encoded, err := proto.Marshal(reply)
 		if err != nil {

@@ -59,7 +59,8 @@ func (g *Game) Fill(arrivals []uint32, limit int) (_ []uint32, done bool) {
 			return arrivals, false
 		}
 		if len(g.input) == 0 {
-			g.input, g.requeued = g.requeued, nil
+			// The next pass is no longer than this one and the buffer together.
+			g.input, g.requeued = g.requeued, make([]uint32, 0, len(g.requeued)+g.size)
 		}
 		// So many items cannot overfill the buffer, whichever of them pass through.
 		read := g.input[:min(g.k-g.size, limit, len(g.input))]
@@ -84,7 +85,7 @@ func (g *Game) Over() bool { return g.size == 0 }
 func (g *Game) Waiting() int { return len(g.input) + len(g.requeued) }
 
 // Serve outputs all buffered items of a color.
-func (g *Game) Serve(color int64) *Foul {
+func (g *Game) Serve(color int32) *Foul {
 	if !g.holds(color) {
 		return &Foul{IllegalColor, fmt.Sprintf("served color %d, but the buffer holds %s", color, g.describeBuffer())}
 	}
@@ -102,38 +103,44 @@ func (g *Game) Serve(color int64) *Foul {
 	return nil
 }
 
-// Requeue sends one buffered item of each given color to the end of the input.
-func (g *Game) Requeue(colors []int64) *Foul {
+// Requeue sends lengths[i] buffered items of colors[i] to the end of the input, for each i in turn.
+func (g *Game) Requeue(colors []int32, lengths []uint32) *Foul {
 	if !g.mayRequeue {
 		return &Foul{RequeueInStrict, "made a Requeue move in the strict division; declare the requeue division, or only serve"}
 	}
+	first := len(g.requeued)
 	for i, color := range colors {
 		if !g.holds(color) {
-			return &Foul{IllegalColor, fmt.Sprintf("item %d of its Requeue has color %d, but by then the buffer holds %s",
-				i+1, color, g.describeBuffer())}
+			return &Foul{IllegalColor, fmt.Sprintf("requeued color %d when the buffer held %s", color, g.describeBuffer())}
 		}
-		g.counts[color]--
-		g.requeued = append(g.requeued, uint32(color))
+		if lengths[i] == 0 || lengths[i] > uint32(g.counts[color]) {
+			return &Foul{IllegalColor, fmt.Sprintf("requeued %d items of color %d when the buffer held %d", lengths[i], color, g.counts[color])}
+		}
+		g.counts[color] -= int32(lengths[i])
+		for range lengths[i] {
+			g.requeued = append(g.requeued, uint32(color))
+		}
 	}
-	g.size -= len(colors)
-	g.Requeued += len(colors)
-	g.sinceServe += len(colors)
+	items := g.requeued[first:]
+	g.size -= len(items)
+	g.Requeued += len(items)
+	g.sinceServe += len(items)
 	if left := g.size + g.Waiting(); g.sinceServe > sdk.RequeuePasses*left {
 		return &Foul{EndlessRequeue, fmt.Sprintf("requeued %d items with no Serve, over %d times the %d that remain",
 			g.sinceServe, sdk.RequeuePasses, left)}
 	}
 	if g.Transcript != nil {
-		items := make([]int, len(colors))
-		for i, color := range colors {
-			items[i] = int(color)
+		move := Move{Requeue: make([]int, len(items))}
+		for i, color := range items {
+			move.Requeue[i] = int(color)
 		}
-		g.Transcript.Moves = append(g.Transcript.Moves, Move{Requeue: items})
+		g.Transcript.Moves = append(g.Transcript.Moves, move)
 	}
 	return nil
 }
 
-func (g *Game) holds(color int64) bool {
-	return color >= 0 && color < int64(len(g.counts)) && g.counts[color] > 0
+func (g *Game) holds(color int32) bool {
+	return color >= 0 && int(color) < len(g.counts) && g.counts[color] > 0
 }
 
 // emit records n output items of the current color.

@@ -23,7 +23,7 @@ const SpyLog = "RBM_TEST_SPY_LOG"
 var replyFaults = map[string]func(turn *wire.Turn, reply *wire.Reply, bad bool) any{
 	"huge-reply": func(_ *wire.Turn, reply *wire.Reply, bad bool) any {
 		if bad {
-			reply.Colors = make([]int64, 8<<20)
+			reply.Colors = make([]int32, 8<<20)
 		}
 		return reply
 	},
@@ -70,8 +70,8 @@ func (s *rawServer) Describe(context.Context, *wire.DescribeRequest) (*wire.Desc
 
 type rawGame struct {
 	k        uint64
-	current  int64
-	buffered []int64
+	current  int32
+	buffered []int32
 }
 
 func (s *rawServer) Play(stream wire.Strategy_PlayServer) error {
@@ -84,7 +84,7 @@ func (s *rawServer) Play(stream wire.Strategy_PlayServer) error {
 		for _, start := range turn.Started {
 			games[start.Game] = &rawGame{k: start.K, current: -1}
 		}
-		reply, bad, arrivals := &wire.Reply{RequeueCounts: make([]uint32, len(turn.Games))}, false, turn.Arrivals
+		reply, bad, arrivals := &wire.Reply{RequeueRuns: make([]uint32, len(turn.Games))}, false, turn.Arrivals
 		for i, id := range turn.Games {
 			game := games[id]
 			reply.Colors = append(reply.Colors, game.move(arrivals[:turn.ArrivalCounts[i]]))
@@ -96,11 +96,11 @@ func (s *rawServer) Play(stream wire.Strategy_PlayServer) error {
 	}
 }
 
-func (g *rawGame) move(arrivals []uint32) int64 {
+func (g *rawGame) move(arrivals []uint32) int32 {
 	for _, c := range arrivals {
-		g.buffered = append(g.buffered, int64(c))
+		g.buffered = append(g.buffered, int32(c))
 	}
-	g.buffered = slices.DeleteFunc(g.buffered, func(c int64) bool { return c == g.current })
+	g.buffered = slices.DeleteFunc(g.buffered, func(c int32) bool { return c == g.current })
 	g.current = g.buffered[len(g.buffered)-1]
 	return g.current
 }

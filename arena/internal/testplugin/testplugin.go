@@ -18,7 +18,7 @@ const (
 	BadStep = 3
 )
 
-// Command, followed by the name of a plugin, starts it.
+// Command returns the words that, followed by the name of a plugin, start it.
 func Command() []string {
 	self, err := os.Executable()
 	if err != nil {
@@ -27,7 +27,7 @@ func Command() []string {
 	return []string{self, argument}
 }
 
-// ServeIfAsked, called from TestMain, never returns in a process that Command
+// ServeIfAsked is for TestMain. It never returns in a process that Command
 // started. That process may also be one of the honest strategies given.
 func ServeIfAsked(honest ...sdk.Definition) {
 	if len(os.Args) != 3 || os.Args[1] != argument {

@@ -50,8 +50,9 @@ class Service:
             del games[ended]
         for opening in turn.started:
             games[opening.game] = _Game(opening)
-        counts: list[int] = []
+        runs: list[int] = []
         colors: list[int] = []
+        lengths: list[int] = []
         failures: list[wire.Failure] = []
         arrivals, waiting, used = list(turn.arrivals), list(turn.waiting), 0
         for i, (number, count) in enumerate(zip(turn.games, turn.arrival_counts)):
@@ -68,9 +69,11 @@ class Service:
                 move = _IGNORED_MOVE
                 message = traceback.format_exc()[-_MAX_FAILURE_CHARS:]
                 failures.append(wire.Failure(game=number, message=message.encode(errors="replace").decode()))
-            counts.append(len(move.colors) if move.is_requeue else 0)
+            if move.is_requeue:
+                lengths += [1] * len(move.colors)
+            runs.append(len(move.colors) if move.is_requeue else 0)
             colors += move.colors
-        return wire.Reply(requeue_counts=counts, colors=colors, failures=failures)
+        return wire.Reply(requeue_runs=runs, colors=colors, run_lengths=lengths, failures=failures)
 
     def _move(self, game: _Game) -> Move:
         """The game's next move, legal or not: judging it is the referee's job."""

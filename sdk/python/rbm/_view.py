@@ -90,6 +90,10 @@ class View:
             raise ValueError("requeue needs at least one item")
         return Move(tuple(map(_as_color, items)), True)
 
+    def requeue_all(self, *colors: int) -> Move:
+        """The requeue of every buffered item of the given colors, color by color."""
+        return self.requeue(*(color for color in colors for _ in range(max(1, self.count(color)))))
+
     def _arrive(self, colors: Iterable[int]) -> None:
         for color in colors:
             self.arrivals.append(color)
@@ -125,6 +129,6 @@ class View:
 def _as_color(value: int) -> int:
     """Accept any integer type, NumPy's too, that the protocol can carry."""
     color = operator.index(value)
-    if not -2**63 <= color < 2**63:
+    if not -2**31 <= color < 2**31:
         raise ValueError(f"{color} is not a color")
     return color

@@ -51,14 +51,16 @@ class Param(_message.Message):
     def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., default: _Optional[float] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., integer: bool = ...) -> None: ...
 
 class Reply(_message.Message):
-    __slots__ = ["colors", "failures", "requeue_counts"]
+    __slots__ = ["colors", "failures", "requeue_runs", "run_lengths"]
     COLORS_FIELD_NUMBER: _ClassVar[int]
     FAILURES_FIELD_NUMBER: _ClassVar[int]
-    REQUEUE_COUNTS_FIELD_NUMBER: _ClassVar[int]
+    REQUEUE_RUNS_FIELD_NUMBER: _ClassVar[int]
+    RUN_LENGTHS_FIELD_NUMBER: _ClassVar[int]
     colors: _containers.RepeatedScalarFieldContainer[int]
     failures: _containers.RepeatedCompositeFieldContainer[Failure]
-    requeue_counts: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, requeue_counts: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ...) -> None: ...
+    requeue_runs: _containers.RepeatedScalarFieldContainer[int]
+    run_lengths: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ...) -> None: ...
 
 class Start(_message.Message):
     __slots__ = ["game", "k", "params", "seed"]
