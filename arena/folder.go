@@ -101,7 +101,7 @@ func (a *Arena) conclude(kept *store.Store, dir, format string) error {
 	}
 	ranked := standings.Compute(results)
 	return cmp.Or(a.publish(dir, results, ranked), report.Print(a.Stdout, ranked, format),
-		a.explainForfeits(results, nil), unfinished(kept, results))
+		a.explainForfeits(results, nil), unfinished(kept))
 }
 
 // publish writes everything in a result folder that derives from its journal.
@@ -128,12 +128,11 @@ func (a *Arena) publish(dir string, results *score.Results, ranked *standings.St
 	return nil
 }
 
-func unfinished(kept *store.Store, results *score.Results) error {
-	if len(results.Rows) == results.Planned {
-		return nil
+func unfinished(kept *store.Store) error {
+	if names := kept.Unfinished(); len(names) > 0 {
+		return fmt.Errorf("the tournament was interrupted, with games left for %q; run it again with them to resume, or --drop them", names)
 	}
-	return fmt.Errorf("the tournament was interrupted: only %d of %d instances are complete; "+
-		"run it again with %q to resume, or --drop them", len(results.Rows), results.Planned, kept.Unfinished())
+	return nil
 }
 
 // folderError blames the user for a folder that cannot be opened, unless the disk is at fault.

@@ -85,7 +85,7 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, ranked bool, p
 	if opts.Out != "" {
 		err = a.publish(opts.Out, results, table)
 	}
-	return cmp.Or(err, present(results, table), a.explainForfeits(results, c.Replay), unfinished(kept, results), kept.Close())
+	return cmp.Or(err, present(results, table), a.explainForfeits(results, c.Replay), unfinished(kept), kept.Close())
 }
 
 // plan checks the options and returns the contest that they describe, without its entrants.

@@ -68,6 +68,7 @@ func TestEveryWayOfRunningGivesTheSameGames(t *testing.T) {
 		for _, i := range []int{3, 1, 5, 2, 4} {
 			shards = append(shards, played(t, arena.TournamentOptions{Players: trio, Shard: fmt.Sprintf("%d/5", i)}))
 		}
+		report(shards[0], "").expect(t, 0, "SHARD 3/5: only 5 of the suite's 24 instances")
 		out := t.TempDir()
 		merge(out, shards...).expect(t, 0)
 		assertSameGames(t, out, want)

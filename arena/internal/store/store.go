@@ -102,8 +102,10 @@ func (s *Store) Results() (*score.Results, error) {
 	if m.Shard != Whole {
 		r.Shard = m.Shard.String()
 	}
+	for _, w := range m.Workloads {
+		r.Planned += w.Sequences * len(w.Buffers)
+	}
 	for workload, key := range m.Keys() {
-		r.Planned++
 		row, complete := s.row(key, r.Entrants)
 		if !complete {
 			continue
