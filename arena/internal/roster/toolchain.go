@@ -113,33 +113,23 @@ func (t *toolchain) interpret(program *host.Program) error {
 	return nil
 }
 
-// findPython prefers an interpreter that has the packages. Failing that it takes
-// any, and the SDK then says what to install.
+// findPython returns the first interpreter that has the packages which the SDK needs.
 func findPython() (string, error) {
 	names := []string{"python3", "python", "/usr/bin/python3"}
 	if chosen := os.Getenv("RBM_PYTHON"); chosen != "" {
 		names = []string{chosen}
 	}
-	fallback := ""
 	for _, name := range names {
-		path, err := exec.LookPath(name)
-		if err != nil {
-			continue
-		}
 		// The real executable starts faster than a version manager's wrapper.
 		probe := "import sys; sys.path[:1] = []; import grpc, google.protobuf; print(sys.executable)"
-		if executable, err := exec.Command(path, "-c", probe).Output(); err == nil {
+		if executable, err := exec.Command(name, "-c", probe).Output(); err == nil {
 			return strings.TrimSpace(string(executable)), nil
 		}
-		if fallback == "" {
-			fallback = path
-		}
 	}
-	if fallback == "" {
-		return "", &host.Fault{Cause: host.NotExecutable, Detail: fmt.Sprintf(
-			"no Python found as %s; install Python 3 with grpcio and protobuf, or set RBM_PYTHON", strings.Join(names, ", "))}
-	}
-	return fallback, nil
+	return "", &host.Fault{Cause: host.NotExecutable, Detail: fmt.Sprintf(
+		"found no Python with grpcio and protobuf (tried %s)\n"+
+			"run `python3 -m pip install grpcio protobuf` (Debian: apt install python3-grpcio python3-protobuf),\n"+
+			"or set RBM_PYTHON to an interpreter that has them", strings.Join(names, ", "))}
 }
 
 // FileDigest returns the SHA-256 of a file.
