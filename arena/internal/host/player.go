@@ -1,21 +1,12 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"sync"
 
-	"github.com/rbm-arena/rbm/arena/internal/referee"
 	"github.com/rbm-arena/rbm/sdk/wire"
-)
-
-// A player is retired after this many costly failures in a row: few if it has
-// never got through a game, and more once it has.
-const (
-	triesWhenUnproven = 4
-	triesWhenProven   = 12
 )
 
 // Program says how to start a plugin.
@@ -36,11 +27,9 @@ type Player struct {
 	program    Program
 	params     map[string]float64
 	mayRequeue bool
-
-	mu      sync.Mutex
-	proven  bool
-	streak  int
-	retired *Fault
+	// broken, if set, is why the plugin cannot be started at all.
+	broken *Fault
+	record trackRecord
 }
 
 // NewPlayer returns a player for a program that has described itself.
@@ -49,7 +38,7 @@ func (h *Host) NewPlayer(program Program, division wire.Division, params map[str
 }
 
 // BrokenPlayer returns a player that forfeits every game with fault.
-func BrokenPlayer(fault *Fault) *Player { return &Player{retired: fault} }
+func BrokenPlayer(fault *Fault) *Player { return &Player{broken: fault} }
 
 // Play fills in the result of every job. A plugin's failure is a forfeit, not
 // an error; after an error the results are incomplete.
@@ -60,17 +49,10 @@ func BrokenPlayer(fault *Fault) *Player { return &Player{retired: fault} }
 func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 	todo := Batches(jobs)
 	for len(todo) > 0 {
-		batch := todo[len(todo)-1]
+		batch, failing := p.dropHopeless(todo[len(todo)-1])
 		todo = todo[:len(todo)-1]
-		retired, failing := p.standing()
 		switch {
 		case len(batch) == 0:
-			continue
-		case retired != nil:
-			for _, job := range batch {
-				job.reset()
-				retired.Forfeit(job)
-			}
 			continue
 		case failing && len(batch) > 1:
 			// One unsuspected game tells a bad game from a bad plugin at the cost of one try.
@@ -84,12 +66,12 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)
 		case err == nil:
-			p.judge(batch, func(job *Job) bool { return job.Result.Status == referee.EndlessRequeue })
+			p.record.note(batch, false)
 		case !errors.As(err, &fault):
 			return err
 		case len(batch) == 1:
 			fault.Forfeit(batch[0])
-			p.judge(batch, func(*Job) bool { return true })
+			p.record.note(batch, true)
 		default:
 			p.host.log.Debug("replaying a failed batch in parts", "plugin", p.program.Name, "games", len(batch), "cause", fault.Cause)
 			todo = append(todo, isolate(batch, fault.pending)...)
@@ -132,26 +114,17 @@ func without(jobs []*Job, job *Job) []*Job {
 	return slices.DeleteFunc(slices.Clone(jobs), func(j *Job) bool { return j == job })
 }
 
-func (p *Player) standing() (retired *Fault, failing bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.retired, p.streak > 0
-}
-
-// judge retires the player if it keeps failing in costly ways. Failures that
-// cost no time, such as an illegal color, keep their own cause in every game.
-func (p *Player) judge(batch []*Job, costly func(*Job) bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if slices.ContainsFunc(batch, func(job *Job) bool { return !costly(job) }) {
-		p.proven, p.streak = true, 0
-		return
-	}
-	p.streak += len(batch)
-	if p.retired == nil && (p.streak >= triesWhenProven || !p.proven && p.streak >= triesWhenUnproven) {
-		p.retired = &Fault{
-			Cause:  Retired,
-			Detail: fmt.Sprintf("not played: the plugin was retired after failing game after game (%s)", batch[0].Result.Status),
+// dropHopeless forfeits the jobs that are not worth a process, and returns the rest.
+// failing says that the last game at the buffer size of one of them failed.
+func (p *Player) dropHopeless(batch []*Job) (rest []*Job, failing bool) {
+	for _, job := range batch {
+		retired, streak := p.record.at(job.K)
+		if fault := cmp.Or(p.broken, retired); fault != nil {
+			job.reset()
+			fault.Forfeit(job)
+			continue
 		}
+		rest, failing = append(rest, job), failing || streak
 	}
+	return rest, failing
 }

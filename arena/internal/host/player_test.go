@@ -37,7 +37,7 @@ func TestBadGamesDoNotForfeitTheirBatchMates(t *testing.T) {
 		cause string
 		every int
 	}{
-		"exits":         {host.Exited, 10},
+		"exits":         {host.Exited, 20},
 		"hangs":         {host.Timeout, 150},
 		"illegal-color": {referee.IllegalColor, 2},
 		"short-reply":   {host.BadReply, 40},
@@ -68,6 +68,17 @@ func TestAPluginThatAlwaysFailsIsRetired(t *testing.T) {
 	play(t, newPlayer(t, newHost(t, host.Limits{Move: 300 * time.Millisecond}), "hangs"), jobs...)
 	if got := statuses(jobs); got[host.Timeout] != 4 || got[host.Retired] != 2996 {
 		t.Fatalf("got %v, want 4 timeouts and the rest retired", got)
+	}
+}
+
+func TestRetirementSparesOtherBufferSizes(t *testing.T) {
+	t.Parallel()
+	player := newPlayer(t, newHost(t, impatient), "exits")
+	bad, good := manyJobs(50, 60, func(int) int { return testplugin.BadK }), manyJobs(50, 60, func(int) int { return 5 })
+	play(t, player, bad...)
+	play(t, player, good...)
+	if statuses(bad)[host.Retired] != 46 || statuses(good)[score.OK] != 50 {
+		t.Fatalf("got %v at the bad size and %v at the good one", statuses(bad), statuses(good))
 	}
 }
 

@@ -48,8 +48,8 @@ func (h *Host) Describe(ctx context.Context, program Program) (*wire.Description
 // Open starts a process that the caller may use for any games, even the same
 // sequence twice. Scored games go through Player.Play instead.
 func (p *Player) Open(ctx context.Context) (*Session, error) {
-	if retired, _ := p.standing(); retired != nil {
-		fault := *retired
+	if p.broken != nil {
+		fault := *p.broken
 		return nil, &fault
 	}
 	if p.program.Unchanged != nil {
