@@ -15,22 +15,22 @@ import (
 
 const (
 	redrawInterval = 200 * time.Millisecond
-	plainInterval  = 5 * time.Second
+	// Plain lines come ever more rarely, so that a long run does not fill its log.
+	firstPlainInterval = time.Second
+	lastPlainInterval  = 30 * time.Second
 )
 
 // Start shows what status returns until stop is called. Work that ends within
 // the first interval shows nothing. status is called from another goroutine.
 func Start(w io.Writer, status func() string) (stop func()) {
-	return start(w, terminalWidth(w), 0, status)
+	if width := terminalWidth(w); width > 0 {
+		return start(w, width, redrawInterval, status)
+	}
+	return start(w, 0, firstPlainInterval, status)
 }
 
-// start draws on a terminal if width is above 0. An interval of 0 takes the default.
+// start draws on a terminal if width is above 0.
 func start(w io.Writer, width int, interval time.Duration, status func() string) (stop func()) {
-	if interval == 0 {
-		if interval = plainInterval; width > 0 {
-			interval = redrawInterval
-		}
-	}
 	done := make(chan struct{})
 	var running sync.WaitGroup
 	running.Go(func() {
@@ -48,6 +48,8 @@ func start(w io.Writer, width int, interval time.Duration, status func() string)
 			}
 			if width == 0 {
 				fmt.Fprintln(w, status())
+				interval = min(2*interval, lastPlainInterval)
+				ticker.Reset(interval)
 				continue
 			}
 			line := runewidth.FillRight(runewidth.Truncate(status(), width-1, ""), drawn)
