@@ -30,9 +30,10 @@ const (
 	// searchShare of a time limit goes to the search, and the time up to shrinkShare to shrinking.
 	searchShare = 0.85
 	shrinkShare = 0.95
-	// A randomized strategy is averaged over few seeds in the search, and many for the final choice.
-	searchTrials = 8
-	finalTrials  = 128
+	// A randomized strategy plays every input on a few seeds, the promising ones on more, and the finalists on many.
+	screenTrials = 4
+	searchTrials = 48
+	finalTrials  = 256
 	// finalists is how many of the best inputs are kept for that choice.
 	finalists = 24
 )
@@ -137,9 +138,18 @@ func (a *Adversary) Run(ctx context.Context, player *host.Player) (Witness, erro
 	if a.Method == Search {
 		shrinking, stopShrinking := a.within(ctx, shrinkShare)
 		defer stopShrinking()
-		winner, err = a.shrink(shrinking, winner, seeds)
+		shrunk, err := a.shrink(shrinking, winner, seeds)
+		if err != nil {
+			return Witness{}, err
+		}
+		// Shrinking can trade real cost for luck with its seeds, so fresh ones have the last word.
+		pair := []*candidate{shrunk, winner}
+		if err := a.judge.play(pair, a.seeds(4*finalTrials)); err != nil {
+			return Witness{}, err
+		}
+		winner = slices.MaxFunc(pair, compare)
 	}
-	return Witness{Items: winner.items, Switches: winner.switches, Tried: int(a.tried.Load())}, err
+	return Witness{Items: winner.items, Switches: winner.switches, Tried: int(a.tried.Load())}, nil
 }
 
 func (a *Adversary) within(ctx context.Context, share float64) (context.Context, context.CancelFunc) {

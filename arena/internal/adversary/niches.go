@@ -27,6 +27,12 @@ func (a *Adversary) residents() []*candidate {
 	return slices.DeleteFunc(slices.Clone(a.niches), func(c *candidate) bool { return c == nil })
 }
 
+// outclassed reports whether a candidate scores below the resident of its niche.
+func (a *Adversary) outclassed(c *candidate) bool {
+	i := niche(c.upper)
+	return i < len(a.niches) && a.niches[i] != nil && c.ratio < a.niches[i].ratio
+}
+
 // settle lets a candidate take over its niche. One that is slightly worse may
 // too, less and less often, so that the search can leave a local optimum.
 func (a *Adversary) settle(c *candidate) {

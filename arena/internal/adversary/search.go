@@ -2,6 +2,7 @@ package adversary
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/input"
 	"github.com/rbm-arena/rbm/arena/internal/workload"
@@ -70,10 +71,16 @@ func (a *Adversary) try(ctx context.Context, candidates []*candidate) error {
 			return err
 		}
 	}
-	if err := a.judge.evaluate(ctx, candidates, a.searchSeeds); err != nil {
+	if err := a.judge.evaluate(ctx, candidates, a.seeds(screenTrials)); err != nil {
 		return err
 	}
 	a.tried.Add(int64(len(candidates)))
+	if a.Randomized {
+		candidates = slices.DeleteFunc(candidates, a.outclassed)
+		if err := a.judge.play(candidates, a.searchSeeds); err != nil {
+			return err
+		}
+	}
 	for _, c := range candidates {
 		a.admit(c)
 		a.settle(c)
