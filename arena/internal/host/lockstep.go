@@ -99,7 +99,9 @@ func (l *lockstep) run() (err error) {
 			return fault
 		}
 	}
-	_ = l.stream.CloseSend() // every game is decided; a failure now changes nothing
+	// Every game is decided, so a failure now changes nothing. gRPC frees a stream once its end has been read.
+	_ = l.stream.CloseSend()
+	go func() { _, _ = l.stream.Recv() }()
 	return nil
 }
 
