@@ -15,11 +15,11 @@ import (
 
 var impatient = host.Limits{Move: time.Second}
 
-func manyJobs(count, n int, k func(i int) int) []*host.Job {
+func manyJobs(count int, k func(i int) int) []*host.Job {
 	random := rand.New(rand.NewPCG(11, 12))
 	jobs := make([]*host.Job, count)
 	for i := range jobs {
-		jobs[i] = newJob(randomItems(random, n, 20), k(i))
+		jobs[i] = newJob(randomItems(random, 60, 20), k(i))
 	}
 	return jobs
 }
@@ -46,7 +46,7 @@ func TestBadGamesDoNotForfeitTheirBatchMates(t *testing.T) {
 		t.Run(plugin, func(t *testing.T) {
 			t.Parallel()
 			bad := func(i int) bool { return i%c.every == c.every-1 }
-			jobs := manyJobs(200, 60, func(i int) int {
+			jobs := manyJobs(200, func(i int) int {
 				if bad(i) {
 					return testplugin.BadK
 				}
@@ -64,7 +64,7 @@ func TestBadGamesDoNotForfeitTheirBatchMates(t *testing.T) {
 
 func TestAPluginThatAlwaysFailsIsRetired(t *testing.T) {
 	t.Parallel()
-	jobs := manyJobs(3000, 60, func(int) int { return testplugin.BadK })
+	jobs := manyJobs(3000, func(int) int { return testplugin.BadK })
 	play(t, newPlayer(t, newHost(t, host.Limits{Move: 300 * time.Millisecond}), "hangs"), jobs...)
 	if got := statuses(jobs); got[host.Timeout] != 4 || got[host.Retired] != 2996 {
 		t.Fatalf("got %v, want 4 timeouts and the rest retired", got)
@@ -74,7 +74,7 @@ func TestAPluginThatAlwaysFailsIsRetired(t *testing.T) {
 func TestRetirementSparesOtherBufferSizes(t *testing.T) {
 	t.Parallel()
 	player := newPlayer(t, newHost(t, impatient), "exits")
-	bad, good := manyJobs(50, 60, func(int) int { return testplugin.BadK }), manyJobs(50, 60, func(int) int { return 5 })
+	bad, good := manyJobs(50, func(int) int { return testplugin.BadK }), manyJobs(50, func(int) int { return 5 })
 	play(t, player, bad...)
 	play(t, player, good...)
 	if statuses(bad)[host.Retired] != 46 || statuses(good)[score.OK] != 50 {
