@@ -98,7 +98,13 @@ func (j *judge) ratio(c *candidate, optimum int) float64 {
 
 // solve raises the effort only while the candidate can still reach its floor.
 func (j *judge) solve(ctx context.Context, c *candidate) error {
-	for _, effort := range []offline.Effort{offline.Lemma1Only, offline.Quick, offline.Standard} {
+	// Past this length one proof can cost as much as a hundred candidates, and adds a few percent to the ratio.
+	const longestProven = 128
+	efforts := []offline.Effort{offline.Lemma1Only, offline.Quick}
+	if len(c.items) <= longestProven {
+		efforts = append(efforts, offline.Standard)
+	}
+	for _, effort := range efforts {
 		result, err := offline.Solve(ctx, c.items, j.K, offline.Options{Effort: effort, Workers: 1, Memo: j.Memo})
 		if err != nil {
 			return err
