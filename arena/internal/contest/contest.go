@@ -61,8 +61,8 @@ type Contest struct {
 type instance struct {
 	key      score.Key
 	sequence *host.Sequence
-	// planned is the number of items that Plan counted for it.
-	planned int
+	// workload is its index in the manifest.
+	workload int
 }
 
 // GameSeed returns the seed of a game. It is a hash, so it tells a plugin
@@ -85,9 +85,9 @@ func (c *Contest) Plan() (left, all int64, err error) {
 	for w, key := range m.Keys() {
 		all += int64(perInstance)
 		solve, games := c.missing(key)
-		c.meter.games.plan(games, m.Workloads[w].Items)
+		c.meter.games.plan(games, c.gameWork(w))
 		if solve {
-			c.meter.solves.plan(1, m.Workloads[w].Items)
+			c.meter.solves.plan(1, c.solveWork(w))
 		}
 	}
 	c.solverWorkers = max(1, c.Jobs/max(1, int(c.meter.solves.count)))
@@ -167,7 +167,7 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 				sequence = host.NewSequence(sequenceAt(key.Sequence).Items)
 				items += sequence.Len()
 			}
-			chunk = append(chunk, instance{key, sequence, c.Store.Manifest.Workloads[w].Items})
+			chunk = append(chunk, instance{key, sequence, w})
 		}
 	}
 	submit(chunk)

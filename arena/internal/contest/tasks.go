@@ -73,7 +73,7 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 	if err := entry.Player.Play(ctx, jobs); err != nil {
 		return err
 	}
-	items := 0
+	work := 0
 	records := make([]store.Record, len(jobs))
 	for i, job := range jobs {
 		in := instanceOf[job]
@@ -81,9 +81,9 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 		if c.Watch != nil {
 			c.Watch(in.key, entry.Name, job)
 		}
-		items += in.planned
+		work += c.gameWork(in.workload)
 	}
-	c.meter.games.finish(len(jobs), items, began)
+	c.meter.games.finish(len(jobs), work, began)
 	return c.Store.Add(records...)
 }
 
@@ -93,7 +93,7 @@ func (c *Contest) solve(ctx context.Context, in instance) error {
 	if err != nil {
 		return err
 	}
-	c.meter.solves.finish(1, in.planned, began)
+	c.meter.solves.finish(1, c.solveWork(in.workload), began)
 	instance := Describe(in.key, items, result)
 	return c.Store.Add(store.Record{Instance: &instance})
 }
