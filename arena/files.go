@@ -7,8 +7,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/report"
 )
 
 // Input names a file of sequences and settles how it is read. docs/input.md has the details.
@@ -76,7 +76,7 @@ func (a *Arena) writeTo(flag, path string, write func(io.Writer) error) error {
 	}
 	opened := false
 	var writeErr error
-	err := report.WriteFile(path, func(w io.Writer) error {
+	err := atomicfile.Write(path, func(w io.Writer) error {
 		opened, writeErr = true, write(w)
 		return writeErr
 	})

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"syscall"
 
+	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/report"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
@@ -106,7 +107,7 @@ func (a *Arena) conclude(kept *store.Store, dir, format string) error {
 
 // publish writes everything in a result folder that derives from its journal.
 func (a *Arena) publish(dir string, results *score.Results, ranked *standings.Standings) error {
-	err := report.WriteFile(filepath.Join(dir, "games.csv"), func(w io.Writer) error {
+	err := atomicfile.Write(filepath.Join(dir, "games.csv"), func(w io.Writer) error {
 		games := tabular.NewRecords(w, tabular.FormatCSV, slices.Concat([]string{"workload"}, score.InstanceFields, score.GameFields)...)
 		for _, row := range results.Rows {
 			instance := append([]any{row.Workload}, row.Values()...)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/report/chart"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
 	"github.com/rbm-arena/rbm/arena/internal/tabular"
@@ -47,7 +48,7 @@ func Write(dir string, s *standings.Standings) error {
 		{"worst-games.svg", charts.WorstGames.Write},
 		{"report.html", func(w io.Writer) error { return writePage(w, s, charts) }},
 	} {
-		if err := WriteFile(filepath.Join(dir, f.name), f.write); err != nil {
+		if err := atomicfile.Write(filepath.Join(dir, f.name), f.write); err != nil {
 			return err
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/report"
+	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 )
 
@@ -145,7 +145,7 @@ func (m Manifest) check() error {
 }
 
 func writeManifest(dir string, m Manifest) error {
-	return report.WriteFile(filepath.Join(dir, manifestFile), func(w io.Writer) error {
+	return atomicfile.Write(filepath.Join(dir, manifestFile), func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(m)

@@ -1,4 +1,5 @@
-package report
+// Package atomicfile writes a file whole or not at all.
+package atomicfile
 
 import (
 	"bufio"
@@ -10,9 +11,9 @@ import (
 	"path/filepath"
 )
 
-// WriteFile replaces the file at path with what write produces. Whatever goes
+// Write replaces the file at path with what write produces. Whatever goes
 // wrong, even a crash, path holds either its old content or all of the new.
-func WriteFile(path string, write func(io.Writer) error) error {
+func Write(path string, write func(io.Writer) error) error {
 	if err := replace(path, write); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
