@@ -17,6 +17,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/display"
 	"github.com/rbm-arena/rbm/arena/internal/host"
 	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/progress"
 	"github.com/rbm-arena/rbm/arena/internal/roster"
 	"github.com/rbm-arena/rbm/arena/internal/safetext"
@@ -212,8 +213,8 @@ func (t *attack) print() error {
 	w, in := t.arena.Stdout, t.confirmed.Instance
 	if t.Format == tabular.FormatTable {
 		_, err := fmt.Fprintf(w, "%s\n%s\nwitness: %s, with %s and %s; the worst of %s\nreplay:  %s\n", t.title(), t.claim(),
-			safetext.Terminal(t.Out), display.Count(in.Items, "item"), display.Count(in.Colors, "color"),
-			display.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
+			safetext.Terminal(t.Out), plural.Count(in.Items, "item"), plural.Count(in.Colors, "color"),
+			plural.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
 		return err
 	}
 	records := tabular.NewRecords(w, t.Format, slices.Concat(score.InstanceFields, []string{

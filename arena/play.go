@@ -6,6 +6,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/contest"
 	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/progress"
 	"github.com/rbm-arena/rbm/arena/internal/roster"
 	"github.com/rbm-arena/rbm/arena/internal/score"
@@ -28,7 +29,7 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 		return nil, err
 	}
 	if left < all {
-		a.notify(fmt.Sprintf("resuming: %d of %s are already done", all-left, display.Count(all, "game")))
+		a.notify(fmt.Sprintf("resuming: %d of %s are already done", all-left, plural.Count(all, "game")))
 	}
 	stop := progress.Start(a.Stderr, c.Status)
 	defer stop()
@@ -54,7 +55,7 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 // explainForfeits returns an error if any game was forfeit, after saying why. replay may be nil.
 func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key) []string) error {
 	if forfeits := display.Forfeits(a.Stderr, results, replay); forfeits > 0 {
-		return fmt.Errorf("%s forfeited", display.Count(forfeits, "game"))
+		return fmt.Errorf("%s forfeited", plural.Count(forfeits, "game"))
 	}
 	return nil
 }

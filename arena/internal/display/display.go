@@ -48,14 +48,6 @@ func Optimum(in score.Instance) string {
 	return fmt.Sprintf("optimum between %d and %d (not proven; lower bound by %s)", in.OptLower, in.OptUpper, in.Method)
 }
 
-// Count returns a number with its noun, which takes a plain s in the plural.
-func Count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // Indent writes text of several lines, each made safe and put after prefix.
 func Indent(w io.Writer, prefix, text string) {
 	for line := range strings.Lines(text) {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 )
@@ -32,7 +33,7 @@ func Forfeits(w io.Writer, r *score.Results, replay func(score.Entrant, score.Ke
 		}
 		for _, first := range firsts {
 			Indent(w, "", fmt.Sprintf("%s forfeited %d of %s: %s",
-				safetext.Terminal(entrant.Name), counts[first.game.Status], Count(games, "game"), first.game.Status))
+				safetext.Terminal(entrant.Name), counts[first.game.Status], plural.Count(games, "game"), first.game.Status))
 			Indent(w, "  game:   ", place(first.key, first.game))
 			Fault(w, first.game.Detail, first.game.Stderr)
 			if replay != nil {

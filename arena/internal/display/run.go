@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/tabular"
 )
@@ -97,7 +98,7 @@ func (s Summary) cells(rank int) []any {
 		place, ratio = "-", "*"+ratio
 	}
 	if s.Forfeits > 0 {
-		status = Count(s.Forfeits, "forfeit")
+		status = plural.Count(s.Forfeits, "forfeit")
 	}
 	decimals := 0
 	if s.Games > 1 {
@@ -112,7 +113,7 @@ func (s Summary) cells(rank int) []any {
 func heading(rows []score.Row) string {
 	if in := rows[0].Instance; len(rows) == 1 {
 		return fmt.Sprintf("%s, %s, %d input switches, k = %d\n%s; Lemma 1 bound %d, lemma1_buffer %d",
-			Count(in.Items, "item"), Count(in.Colors, "color"), in.InputSwitches, in.Buffer, Optimum(in), in.Lemma1Bound, in.Lemma1Buffer)
+			plural.Count(in.Items, "item"), plural.Count(in.Colors, "color"), in.InputSwitches, in.Buffer, Optimum(in), in.Lemma1Bound, in.Lemma1Buffer)
 	}
 	var lower, upper, lemma1, proven float64
 	methods := map[string]bool{}

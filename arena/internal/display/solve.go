@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/tabular"
 	"github.com/rbm-arena/rbm/offline"
@@ -27,7 +28,7 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 	const barWidth = 30
 	first := instances[0]
 	fmt.Fprintf(w, "sequence %d: %s, %s, %d input switches\n",
-		first.Sequence, Count(first.Items, "item"), Count(first.Colors, "color"), first.InputSwitches)
+		first.Sequence, plural.Count(first.Items, "item"), plural.Count(first.Colors, "color"), first.InputSwitches)
 	fmt.Fprintf(w, "Lemma 1 bound %d, first reached at k = %d; lemma1_buffer %d\n\n", first.Lemma1Bound, sorting, first.Lemma1Buffer)
 	highest := max(1, slices.MaxFunc(instances, func(a, b score.Instance) int { return a.OptUpper - b.OptUpper }).OptUpper)
 	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
@@ -50,7 +51,7 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 
 // Verdict says which part of a certificate was checked and which was not.
 func Verdict(w io.Writer, number int, v offline.Verdict) {
-	fmt.Fprintf(w, "certificate %d is valid: %s, %s, k = %d\n", number, Count(v.Items, "item"), Count(v.Colors, "color"), v.Buffer)
+	fmt.Fprintf(w, "certificate %d is valid: %s, %s, k = %d\n", number, plural.Count(v.Items, "item"), plural.Count(v.Colors, "color"), v.Buffer)
 	fmt.Fprintf(w, "  certified: the schedule makes %d switches, and none makes fewer than %d\n", v.Upper, v.Certified)
 	switch {
 	case v.Certified == v.Upper:

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 )
 
 // A collector reads the items of a whole file according to its layout.
@@ -116,7 +118,7 @@ func (c *collector) readRow(line int) error {
 	case l.kind == itemPerLine && row.width > 1:
 		return errorAt(line, "the line has %d cells where one item was expected; pass --column for a table or --layout rows for a sequence per line", row.width)
 	case row.cells <= l.column, l.header != nil && row.cells < l.width:
-		return errorAt(line, "the row is short: it has %s where the table has %d; complete it or delete it", plural(row.cells, "cell"), l.width)
+		return errorAt(line, "the row is short: it has %s where the table has %d; complete it or delete it", plural.Count(row.cells, "cell"), l.width)
 	case row.isHeader:
 		c.notices.addOnce(line, "the header is repeated here, and every repeat was skipped")
 		return nil
@@ -126,7 +128,7 @@ func (c *collector) readRow(line int) error {
 		c.notices.addOnce(line, "this looks like a row of totals and counts as an item; delete it if it is none")
 	case l.kind == table && (row.width > l.width || row.cells < l.width):
 		c.notices.addOnce(line, "the row has %s where the table has %d, so its color may come from the wrong column; check its separators and quotes",
-			plural(row.width, "cell"), l.width)
+			plural.Count(row.width, "cell"), l.width)
 	}
 	return c.add(c.held, line)
 }

@@ -3,6 +3,8 @@ package input
 import (
 	"regexp"
 	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 )
 
 // mostTitles is how many lines may stand above a header.
@@ -185,6 +187,6 @@ func hasRepeatedValue(rows []record, column int) bool {
 func (d detector) noteTitles(titles []record) {
 	if len(titles) > 0 {
 		d.notices.addOnce(titles[0].line, "skipped %s, starting with %s; if that is data, pass --header no",
-			plural(len(titles), "title line"), quote(titles[0].cell(0)))
+			plural.Count(len(titles), "title line"), quote(titles[0].cell(0)))
 	}
 }

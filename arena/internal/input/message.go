@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strconv"
 
 	"github.com/rbm-arena/rbm/arena/internal/safetext"
 )
@@ -71,11 +70,4 @@ func quote(text string) string {
 		}
 	}
 	return `"` + safetext.Terminal(text) + `"`
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

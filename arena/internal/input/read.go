@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 )
 
 // A File is the content of an input file and an account of how it was read.
@@ -66,13 +68,13 @@ func read(r io.Reader, name string, opts Options) (*File, error) {
 	file := &File{Sequences: c.palette.sequences(c.items, c.ends), name: name, inRows: layout.kind == sequencePerLine}
 	details := append(layout.describe(), source.steps...)
 	if cells.comments > 0 {
-		details = append(details, plural(cells.comments, "comment line"))
+		details = append(details, plural.Count(cells.comments, "comment line"))
 	}
 	if cells.tightComment > 0 {
 		notes.addOnce(cells.tightComment, `this line starts with # and was skipped as a comment; if it is data, put its first cell in "quotes"`)
 	}
-	file.Summary = fmt.Sprintf("%s: %s, %s, %s (%s)", Place(name, 0), plural(len(c.ends), "sequence"),
-		plural(len(c.items), "item"), plural(len(c.palette.labels), "color"), strings.Join(details, ", "))
+	file.Summary = fmt.Sprintf("%s: %s, %s, %s (%s)", Place(name, 0), plural.Count(len(c.ends), "sequence"),
+		plural.Count(len(c.items), "item"), plural.Count(len(c.palette.labels), "color"), strings.Join(details, ", "))
 	file.Notices = notes.texts
 	return file, nil
 }
@@ -91,12 +93,12 @@ func (f *File) BufferNotice(k int) string {
 	case len(f.Sequences) > 1:
 		return fmt.Sprintf("%s: all %d sequences fit in the buffer (the longest has %s, k = %d), so any order is possible; "+
 			"if each line is one item, pass --layout items, or --column for a table",
-			Place(f.name, 0), len(f.Sequences), plural(longest, "item"), k)
+			Place(f.name, 0), len(f.Sequences), plural.Count(longest, "item"), k)
 	}
 	advice := "use a smaller k"
 	if !f.inRows {
 		advice += ", or pass --layout rows and --delimiter if a line holds several items"
 	}
 	return fmt.Sprintf("%s: the whole sequence fits in the buffer (%s, k = %d), so any order is possible; %s",
-		Place(f.name, 0), plural(longest, "item"), k, advice)
+		Place(f.name, 0), plural.Count(longest, "item"), k, advice)
 }

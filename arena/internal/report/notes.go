@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
 )
@@ -14,7 +15,7 @@ const fewSequences = 10
 // summary says what was played, and where the references came from.
 func summary(s *standings.Standings) []string {
 	lines := []string{fmt.Sprintf("Suite %s, seed %d: %s from %s.",
-		s.Suite, s.Seed, plural(s.Instances, "instance"), plural(s.Sequences, "sequence"))}
+		s.Suite, s.Seed, plural.Count(s.Instances, "instance"), plural.Count(s.Sequences, "sequence"))}
 	if s.Instances > 0 {
 		// Rounded down, so that 100% means all.
 		lines[0] += fmt.Sprintf(" Optimum proven on %d (%d%%).", s.Exact, 100*s.Exact/s.Instances)
@@ -25,7 +26,7 @@ func summary(s *standings.Standings) []string {
 
 // warning is empty unless the standings cover less than the whole suite.
 func warning(s *standings.Standings) string {
-	covered := fmt.Sprintf("only %d of the suite's %s", s.Instances, plural(s.Planned, "instance"))
+	covered := fmt.Sprintf("only %d of the suite's %s", s.Instances, plural.Count(s.Planned, "instance"))
 	switch {
 	case s.Shard != "":
 		return fmt.Sprintf("SHARD %s: %s. Join the shards with rbm merge.", s.Shard, covered)
@@ -67,7 +68,7 @@ func divisionNotes(s *standings.Standings, d standings.Division) []string {
 	for _, e := range d.Entries {
 		if e.Forfeits > 0 {
 			notes = append(notes, fmt.Sprintf("Forfeits of %s, each charged the input's switches: %d of %s, by %s.",
-				e.Name, e.Forfeits, plural(e.Games, "game"), counts(e.Causes)))
+				e.Name, e.Forfeits, plural.Count(e.Games, "game"), counts(e.Causes)))
 		}
 	}
 	return notes
@@ -96,11 +97,4 @@ func counts(all []standings.Count) string {
 		parts[i] = fmt.Sprintf("%s (%d)", c.Name, c.Count)
 	}
 	return strings.Join(parts, ", ")
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
 )
 
@@ -59,10 +60,7 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 }
 
 func sweepTitle(sweep standings.Sweep) string {
-	title := fmt.Sprintf("%d sequences of %d", sweep.Sequences, sweep.MinItems)
-	if sweep.Sequences == 1 {
-		title = fmt.Sprintf("1 sequence of %d", sweep.MinItems)
-	}
+	title := fmt.Sprintf("%s of %d", plural.Count(sweep.Sequences, "sequence"), sweep.MinItems)
 	if sweep.MaxItems > sweep.MinItems {
 		title += fmt.Sprintf(" to %d", sweep.MaxItems)
 	}
