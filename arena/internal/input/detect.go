@@ -8,13 +8,16 @@ import (
 
 // A detector works out the layout of a file from its first records.
 type detector struct {
-	options Options
-	notices *notices
+	options  Options
+	notices  *notices
+	comments []comment // above the first record
 }
 
 // detect leaves the scanner at the first record, set to the delimiter found.
 func detect(s *scanner, opts Options, notes *notices) (layout, error) {
+	s.inPreamble = true
 	declared, err := declaredDelimiter(s, opts)
+	s.inPreamble = false
 	if err != nil {
 		return layout{}, err
 	}
@@ -24,7 +27,7 @@ func detect(s *scanner, opts Options, notes *notices) (layout, error) {
 	} else {
 		samples = candidates(s, opts)
 	}
-	d := detector{opts, notes}
+	d := detector{opts, notes, s.preamble}
 	var found layout
 	switch {
 	case len(samples[0].records) == 0:
@@ -36,6 +39,9 @@ func detect(s *scanner, opts Options, notes *notices) (layout, error) {
 	}
 	found.guessed = declared == wholeLine && opts.Layout == ""
 	s.delimiter = found.delimiter
+	if found.commented != nil {
+		s.uncount(found.commented.line)
+	}
 	return found, err
 }
 
@@ -92,6 +98,7 @@ func (d detector) rows(s sample) layout {
 	l := layout{kind: sequencePerLine, delimiter: s.delimiter}
 	titles := slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 || !r.hasWord() })
 	switch {
+	case d.options.Header == headerYes && d.placeCommentHeader(&l, s):
 	case d.options.Header == headerYes:
 		l.setHeader(s.records[0])
 	case d.options.Header == "" && titles > 0 && s.splits() &&
@@ -118,7 +125,11 @@ func (d detector) noteDoubtfulRows(s sample) {
 	width, usual := s.usualWidth()
 	plain := countFunc(s.records, func(r record) bool { return !r.repeatsCell() && r.hasWord() })
 	first, body := s.records[0], s.records[1:]
+	names, named := d.likeliestComment(s)
 	switch {
+	case named && names.marked:
+		d.notices.addOnce(names.line, "this comment names columns, but each line was read as a sequence; "+
+			"pass --layout rows to confirm, or --column with one of these: %s", d.listColumns(s))
 	case d.options.Header == "" && first.width() > 1 && first.hasWord() && len(body) > 0 && !slices.ContainsFunc(body, record.hasWord):
 		d.notices.addOnce(first.line, "this line may be a title but counts as a sequence; pass --header yes to skip it, or --header no to confirm")
 	case usual >= 3 && (usual > width || hasPrivateColumn(s.records, width) && width <= widestGuessedTable):

@@ -139,7 +139,10 @@ var readings = []reading{
 	{content: "\x90\xd4,\x90\xff", options: Options{Encoding: "shift_jis"}, want: "赤|\ufffd", notice: "lost in decoding"},
 }
 
-func TestReadings(t *testing.T) {
+func TestReadings(t *testing.T) { checkReadings(t, readings) }
+
+func checkReadings(t *testing.T, readings []reading) {
+	t.Helper()
 	for _, test := range readings {
 		file, err := Read(strings.NewReader(test.content), "in.txt", test.options)
 		if err != nil {
@@ -202,7 +205,10 @@ var refusals = []reading{
 	{options: Options{Column: "1", Layout: "rows"}, want: "cannot go with"},
 }
 
-func TestRefusals(t *testing.T) {
+func TestRefusals(t *testing.T) { checkRefusals(t, refusals) }
+
+func checkRefusals(t *testing.T, refusals []reading) {
+	t.Helper()
 	for _, test := range refusals {
 		file, err := Read(strings.NewReader(test.content), "in.txt", test.options)
 		if err == nil {

@@ -133,7 +133,7 @@ func (l *layout) setHeader(header record) {
 
 // placeHeader finds the titles and header of a column that has no name to go by.
 func (d detector) placeHeader(l *layout, s sample) {
-	if d.options.Header == headerNo {
+	if d.options.Header == headerNo || d.placeCommentHeader(l, s) {
 		return
 	}
 	top := s.top()

@@ -1,6 +1,9 @@
 package input
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // A layout says where in a file the items are. Detection works it out from
 // the start of the file, and the collector holds the whole file to it.
@@ -10,9 +13,10 @@ type layout struct {
 	guessed   bool // no option or sep= line chose the way lines are split
 	firstLine int  // records above it are titles and the header
 
-	header *record // nil if there is none
-	column int     // of a table, from 0
-	width  int     // of a table
+	header    *record // nil if there is none
+	commented *record // a header in a comment, in place of that
+	column    int     // of a table, from 0
+	width     int     // of a table
 }
 
 type layoutKind int
@@ -25,21 +29,22 @@ const (
 
 func (l layout) describe() []string {
 	var parts []string
+	header := cmp.Or(l.header, l.commented)
 	switch {
 	case l.kind == sequencePerLine:
 		parts = append(parts, "a sequence per line")
 	case l.kind == itemPerLine:
 		parts = append(parts, "an item per line")
-	case l.header != nil:
-		parts = append(parts, fmt.Sprintf("column %d %s", l.column+1, quote(l.header.cell(l.column))))
+	case header != nil:
+		parts = append(parts, fmt.Sprintf("column %d %s", l.column+1, quote(header.cell(l.column))))
 	default:
 		parts = append(parts, fmt.Sprintf("column %d", l.column+1), "no header")
 	}
 	if l.delimiter != wholeLine {
 		parts = append(parts, l.delimiter.String()+"-separated")
 	}
-	if l.header != nil {
-		parts = append(parts, fmt.Sprintf("header on line %d", l.header.line))
+	if header != nil {
+		parts = append(parts, fmt.Sprintf("header on line %d", header.line))
 	}
 	return parts
 }

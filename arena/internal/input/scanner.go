@@ -29,7 +29,9 @@ type scanner struct {
 	inRecord bool // more cells follow in this record
 
 	comments      int
-	tightComment  int // first line such as "#red", which may have been meant as data
+	tightComment  int  // first line such as "#red", which may have been meant as data
+	inPreamble    bool // comments are kept
+	preamble      []comment
 	unquoteBuffer []byte
 }
 
@@ -112,6 +114,9 @@ func (s *scanner) commentLength(rest []byte) int {
 		return 0
 	}
 	s.comments++
+	if s.inPreamble {
+		s.keepComment(line, tight)
+	}
 	if tight && s.tightComment == 0 {
 		s.tightComment = s.line
 	}

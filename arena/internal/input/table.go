@@ -23,6 +23,9 @@ func (d detector) table(samples []sample) (layout, error) {
 			return l, err
 		}
 	}
+	if l, found, err := d.columnInComment(samples, tidy([]byte(wanted))); found && d.options.Header != headerNo {
+		return l, err
+	}
 	return layout{}, fmt.Errorf("there is no column %s; pass --column with one of these: %s", quote(wanted), d.listColumns(best))
 }
 
@@ -60,8 +63,8 @@ func (d detector) columnNamed(s sample, name string) (l layout, found bool, err 
 		if len(columns) == 0 || (row != expected && !s.mayBeHeader(row, columns[0])) {
 			continue
 		}
-		if len(columns) > 1 {
-			return l, true, errorAt(header.line, "columns %d and %d are both named %s; pass --column with the number", columns[0]+1, columns[1]+1, quote(name))
+		if err := refuseTwins(header, columns, name); err != nil {
+			return l, true, err
 		}
 		l = layout{kind: table, delimiter: s.delimiter, column: columns[0]}
 		l.setHeader(header)
@@ -74,14 +77,22 @@ func (d detector) columnNamed(s sample, name string) (l layout, found bool, err 
 	return l, false, nil
 }
 
+func refuseTwins(header record, columns []int, name string) error {
+	if len(columns) > 1 {
+		return errorAt(header.line, "columns %d and %d are both named %s; pass --column with the number", columns[0]+1, columns[1]+1, quote(name))
+	}
+	return nil
+}
+
 // matchingColumns prefers the exact name, then any letter case, then any way
-// to join its words ("paint_color").
+// to join its words ("paint_color"), then the name after a #.
 func matchingColumns(header record, name string) []int {
 	exact := func(text string) string { return text }
 	lettersOnly := func(text string) string {
 		return strings.Join(strings.FieldsFunc(fold(text), func(r rune) bool { return unicode.IsSpace(r) || r == '_' || r == '-' }), "")
 	}
-	for _, simplify := range []func(string) string{exact, fold, lettersOnly} {
+	withoutHash := func(text string) string { return strings.TrimPrefix(lettersOnly(text), "#") }
+	for _, simplify := range []func(string) string{exact, fold, lettersOnly, withoutHash} {
 		var columns []int
 		for column, cell := range header.cells {
 			if cell != "" && simplify(cell) == simplify(name) {
@@ -100,8 +111,10 @@ func (d detector) listColumns(s sample) string {
 	const most = 60
 	top := s.top()
 	first := s.records[top]
-	format := "%d (starts with %s)"
-	if d.options.Header == headerYes || (d.options.Header == "" && judgeHeader(first, s.records[top+1:]) >= likelyHeader) {
+	format, source := "%d (starts with %s)", ""
+	if h, found := d.likeliestComment(s); found && (h.marked || s.startsWithRow()) {
+		first, format, source = h.record, "%d %s", fmt.Sprintf(", as the comment on line %d names them", h.line)
+	} else if d.options.Header == headerYes || (d.options.Header == "" && judgeHeader(first, s.records[top+1:]) >= likelyHeader) {
 		format = "%d %s"
 	}
 	var list []string
@@ -111,5 +124,5 @@ func (d detector) listColumns(s sample) string {
 	if first.width() > most {
 		list = append(list, "and more")
 	}
-	return strings.Join(list, ", ")
+	return strings.Join(list, ", ") + source
 }
