@@ -52,6 +52,13 @@ func (c *collector) collect() error {
 var errNoItems = errors.New("the file is empty, or has only blank lines and # comments; write a sequence such as 1,2,2,1,3")
 
 func (c *collector) readSequence(line int) error {
+	if c.layout.headerRepeats && c.atHeader() {
+		c.notices.addOnce(line, repeatedHeader)
+		return nil
+	}
+	for range c.layout.index {
+		c.scanner.nextCell()
+	}
 	start, colors, gap := len(c.items), len(c.palette.labels), false
 	for c.scanner.nextCell() {
 		switch {
@@ -75,6 +82,19 @@ func (c *collector) readSequence(line int) error {
 		return errorAt(line, "the file has more than %d sequences, the limit; if each line is one item, pass --layout items or --column", maxSequences)
 	}
 	return nil
+}
+
+const repeatedHeader = "the header is repeated here, and every repeat was skipped"
+
+// atHeader reports whether the record ahead starts like the header.
+func (c *collector) atHeader() bool {
+	ahead := scanner{window: c.scanner.peek(), delimiter: c.layout.delimiter, inRecord: true}
+	for _, name := range c.layout.header.cells {
+		if !ahead.nextCell() || string(ahead.cell) != name {
+			return false
+		}
+	}
+	return true
 }
 
 // rowShape is what readRow needs to know of a row besides its color cell.
@@ -120,7 +140,7 @@ func (c *collector) readRow(line int) error {
 	case row.cells <= l.column, l.header != nil && row.cells < l.width:
 		return errorAt(line, "the row is short: it has %s where the table has %d; complete it or delete it", plural.Count(row.cells, "cell"), l.width)
 	case row.isHeader:
-		c.notices.addOnce(line, "the header is repeated here, and every repeat was skipped")
+		c.notices.addOnce(line, repeatedHeader)
 		return nil
 	case len(c.held) == 0:
 		return errorAt(line, "the color cell (column %d) is empty; fill it in or delete the row", l.column+1)

@@ -71,6 +71,8 @@ func (d detector) withoutColumn(samples []sample) (layout, error) {
 	best := samples[0]
 	width, _ := best.usualWidth()
 	lines, mayJoin := unsplit(samples)
+	numbered := best.numberedAt(best.titles())
+	hasNumbering := numbered.headsRows(d.options.Header)
 	switch {
 	case d.options.Layout == layoutRows:
 		return d.rows(best), nil
@@ -81,11 +83,13 @@ func (d detector) withoutColumn(samples []sample) (layout, error) {
 		return d.items(best), nil
 	case d.options.Layout == layoutItems:
 		return d.items(lines), nil
-	case mayJoin && best.looksLikePhrases():
+	case hasNumbering && !numbered.headsTable():
+		return d.rows(best), nil
+	case mayJoin && best.looksLikePhrases() && (!hasNumbering || numbered.head.width() == 1):
 		d.notices.addOnce(best.firstSplit().line, "this line, like every other, was read as one label; pass --layout items to confirm, "+
 			"--layout rows if each line is a sequence, or --column for a table")
 		return d.items(lines), nil
-	case best.looksLikeTable(d.options.Header):
+	case hasNumbering, best.looksLikeTable(d.options.Header):
 		return layout{}, fmt.Errorf("this looks like a table; pass --column with the name or number of its color column: %s "+
 			"(or --layout rows if each line is a sequence, --layout items if it is one label)", d.listColumns(best))
 	}
@@ -96,17 +100,28 @@ func (d detector) withoutColumn(samples []sample) (layout, error) {
 // rows returns the layout of a sequence per line.
 func (d detector) rows(s sample) layout {
 	l := layout{kind: sequencePerLine, delimiter: s.delimiter}
-	titles := slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 || !r.hasWord() })
+	titles, first := s.titles(), 0
 	switch {
 	case d.options.Header == headerYes && d.placeCommentHeader(&l, s):
+	case d.options.Header == headerYes && titles > 0 && s.numberedAt(titles).verdict >= likelyHeader:
+		d.noteTitles(s.records[:titles])
+		first = titles
 	case d.options.Header == headerYes:
 		l.setHeader(s.records[0])
 	case d.options.Header == "" && titles > 0 && s.splits() &&
 		!slices.ContainsFunc(s.records[:titles], func(r record) bool { return recursAnywhere(r, s.records[titles:]) }):
 		d.noteTitles(s.records[:titles])
-		l.firstLine = s.records[titles].line
+		l.firstLine, first = s.records[titles].line, titles
+	}
+	if l.commented == nil {
+		d.placeNumbering(&l, s, first)
 	}
 	return l
+}
+
+// titles counts the lone words at the top, if anything else follows them.
+func (s sample) titles() int {
+	return max(0, slices.IndexFunc(s.records, func(r record) bool { return r.width() > 1 || !r.hasWord() }))
 }
 
 // items returns the layout of an item per line.

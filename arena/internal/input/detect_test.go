@@ -39,7 +39,7 @@ var readings = []reading{
 	{content: "a,b,c\na,b,c", want: "a|b|c/a|b|c"},
 	{content: "a b c\nd e f", want: "a|b|c/d|e|f"},
 	{content: "a,b,c\nd,e,f", want: "a|b|c/d|e|f"},
-	{content: "1,2,3\n4,5,6", want: "1|2|3/4|5|6"},
+	{content: "1,2,3\n4,5,6", want: "1|2|3/4|5|6", notice: "may number the columns"},
 	{content: "1,2,3,1\n4\n5,6,,", want: "1|2|3|1/4/5|6"},
 	{content: "a,b,a\n1,2,1", want: "a|b|a/1|2|1"},
 	{content: "red,blue\nred,blue", want: "red|blue/red|blue"},

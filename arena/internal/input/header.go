@@ -139,7 +139,7 @@ func (d detector) placeHeader(l *layout, s sample) {
 	top := s.top()
 	head, body := s.records[top], s.records[top+1:]
 	name := quote(head.cell(l.column))
-	verdict := judgeColumnHeader(head, body, l.column)
+	verdict := max(judgeColumnHeader(head, body, l.column), s.judgeNumberedColumn(top, l.column))
 	switch {
 	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1 && !slices.ContainsFunc(head.cells, isNumber)):
 		l.setHeader(head)

@@ -17,6 +17,9 @@ type layout struct {
 	commented *record // a header in a comment, in place of that
 	column    int     // of a table, from 0
 	width     int     // of a table
+
+	index         int  // cells that name a sequence and are no items
+	headerRepeats bool // a sequence equal to the header is one too, from joined files
 }
 
 type layoutKind int

@@ -44,6 +44,7 @@ func (r record) repeatsCell() bool {
 type sample struct {
 	delimiter delimiter
 	records   []record
+	cut       bool // the text goes on
 }
 
 // takeSample looks ahead of a scanner without moving it.
@@ -70,7 +71,7 @@ func takeSample(ahead *scanner, d delimiter) sample {
 	if cut && len(records) > 1 {
 		records = records[:len(records)-1] // it may be incomplete
 	}
-	return sample{d, records}
+	return sample{d, records, cut}
 }
 
 func countFunc[T any](list []T, holds func(T) bool) int {

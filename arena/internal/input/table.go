@@ -114,7 +114,7 @@ func (d detector) listColumns(s sample) string {
 	format, source := "%d (starts with %s)", ""
 	if h, found := d.likeliestComment(s); found && (h.marked || s.startsWithRow()) {
 		first, format, source = h.record, "%d %s", fmt.Sprintf(", as the comment on line %d names them", h.line)
-	} else if d.options.Header == headerYes || (d.options.Header == "" && judgeHeader(first, s.records[top+1:]) >= likelyHeader) {
+	} else if d.options.Header == headerYes || (d.options.Header == "" && max(judgeHeader(first, s.records[top+1:]), s.numberedAt(top).verdict) >= likelyHeader) {
 		format = "%d %s"
 	}
 	var list []string
