@@ -13,7 +13,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -154,19 +153,6 @@ func unmarkedUTF16(head []byte) (string, encoding.Encoding) {
 		}
 	}
 	return "", nil
-}
-
-// parseEncoding returns nil for "", which leaves the choice open.
-func parseEncoding(name string) (encoding.Encoding, error) {
-	if name == "" {
-		return nil, nil
-	}
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", ""), strings.Replace(name, "-16-", "-16", 1)} {
-		if charset, err := htmlindex.Get(spelling); err == nil && charset != encoding.Replacement {
-			return charset, nil
-		}
-	}
-	return nil, fmt.Errorf("--encoding must be a name such as utf-8, utf-16le, windows-1252, windows-1250, shift_jis or gbk, not %s", quote(name))
 }
 
 // repair returns raw as UTF-8, reading it as Windows-1252 if it is not.
