@@ -23,6 +23,10 @@ func (b *builder) addFiles(entry *section, buffers []int) {
 	}
 	for _, pattern := range patterns {
 		matches, isGlob, err := b.findFiles(pattern.text)
+		if b.mistakes.isMisread(pattern.line) && !isASCII(pattern.text) && (err != nil || !exists(matches[0].path)) {
+			b.mistakes.addMisread(pattern.line, "no file "+quote(pattern.text)+" was found")
+			continue
+		}
 		if err != nil {
 			b.mistakes.add(pattern.line, "%v", err)
 		}
@@ -113,7 +117,7 @@ func (b *builder) findFiles(pattern string) (matches []match, isGlob bool, err e
 		folder = ""
 	}
 	plain := filepath.Join(folder, pattern)
-	if _, err := os.Stat(plain); err == nil || !strings.ContainsAny(pattern, "*?[") {
+	if exists(plain) || !strings.ContainsAny(pattern, "*?[") {
 		return []match{{plain, filepath.ToSlash(pattern)}}, false, nil
 	}
 	paths, err := filepath.Glob(filepath.Join(globEscaper.Replace(folder), pattern))
@@ -132,6 +136,11 @@ func (b *builder) findFiles(pattern string) (matches []match, isGlob bool, err e
 		return nil, true, fmt.Errorf("no file matches %s; paths start from the folder of the suite file", safetext.Terminal(plain))
 	}
 	return matches, true, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 var globEscaper = strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")

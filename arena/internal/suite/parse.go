@@ -3,6 +3,7 @@ package suite
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -54,6 +55,9 @@ func reportSyntax(text []byte, err error, m *mistakes) {
 	}
 	if lines := strings.Split(string(text), "\n"); line >= 1 && line <= len(lines) {
 		switch source := lines[line-1]; {
+		case m.isMisread(line) && secondByteBackslash.MatchString(source):
+			m.addMisread(line, "a character was taken for a backslash, as happens with Shift-JIS, GBK and Big5")
+			return
 		case strings.ContainsAny(source, "“”‘’"):
 			hint = `; use straight quotes (")`
 		case strings.Contains(source, `\`):
@@ -111,7 +115,12 @@ func (w *treeWalker) addSetting(s *section, node *unstable.Node) {
 }
 
 func (w *treeWalker) value(node *unstable.Node, line int) value {
-	return value{node.Kind, string(node.Data), w.lineOf(node, line)}
+	text := string(node.Data)
+	// Go writes integers as TOML does: 0x10, 0o20, 0b10000, +1_6.
+	if n, err := strconv.ParseInt(text, 0, 64); err == nil && node.Kind == unstable.Integer {
+		text = strconv.FormatInt(n, 10)
+	}
+	return value{node.Kind, text, w.lineOf(node, line)}
 }
 
 // inlineEntries reads workload = [{...}, {...}], TOML's other way to write them.

@@ -25,7 +25,7 @@ type setting struct {
 
 type value struct {
 	kind unstable.Kind
-	text string // of a string without its quotes, of anything else as written
+	text string // of a string without its quotes, of an integer in decimal, of anything else as written
 	line int
 }
 
@@ -101,7 +101,7 @@ func (s *section) texts(key string) []value {
 	return slices.DeleteFunc(slices.Clone(s.list(key)), func(v value) bool { return !s.checkText(key, v) })
 }
 
-// textOr is text for a key that also takes values of another kind, as written.
+// textOr is text for a key that also takes values of another kind.
 func (s *section) textOr(kind unstable.Kind, key string) string {
 	if v, ok := s.single(key); ok && (v.kind == kind || s.checkText(key, v)) {
 		return v.text

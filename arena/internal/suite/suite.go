@@ -67,6 +67,7 @@ func read(r io.Reader, path string) (*Suite, error) {
 	b := builder{mistakes: &mistakes{path: path}, folder: filepath.Dir(path), origins: map[string]origin{}}
 	b.suite.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	if guessed {
+		b.mistakes.misread = nonASCIILines(text)
 		b.notice(0, "the text is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8")
 	}
 	text = strings.ReplaceAll(text, "\u00a0", " ") // as pasted from a web page
@@ -83,6 +84,9 @@ func read(r io.Reader, path string) (*Suite, error) {
 type mistakes struct {
 	path string
 	list []mistake
+
+	misread []int // lines whose encoding was guessed
+	blamed  bool  // a mistake says so
 }
 
 type mistake struct {
@@ -96,6 +100,9 @@ func (m *mistakes) add(line int, format string, args ...any) {
 
 func (m *mistakes) err() error {
 	const most = 10
+	if len(m.list) > 0 && len(m.misread) > 0 && !m.blamed {
+		m.list = slices.Insert(m.list, 0, mistake{m.misread[0], misreadText("this may be the cause of the other mistakes")})
+	}
 	slices.SortStableFunc(m.list, func(a, b mistake) int { return a.line - b.line })
 	var errs []error
 	for i, each := range m.list {

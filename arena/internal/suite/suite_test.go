@@ -158,6 +158,14 @@ func TestSuitesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestIntegersInEveryTOMLForm(t *testing.T) {
+	inFolder(t, map[string]string{
+		"t.csv":  "id,color\n1,red\n2,blue\n",
+		"s.toml": "version = 0x1\nbuffers = [0x10, 0o10, 0b1_0, +3, 1_000, 2_0.0]\n[[workload]]\nfile = 't.csv'\ncolumn = 0x2",
+	})
+	checkWorkloads(t, mustLoad(t, "s.toml"), "t.csv:2 in t.csv at [2 3 8 16 20 1000], 1x2")
+}
+
 func TestMistakesHaveTheirLine(t *testing.T) {
 	const (
 		entry     = "buffers = [2]\n[[workload]]\n"
