@@ -20,7 +20,7 @@ const (
 \fi
 \ifdefined\rbmalone\begin{document}\fi
 \providecommand{\rbmtable}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
-`
+` + safetext.LaTeXMacros
 	latexClosing = `
 \csname\ifdefined\rbmalone end\else @gobble\fi\endcsname{document}
 `
@@ -53,6 +53,16 @@ func latexText(sentences []string) string {
 	return safetext.LaTeX(strings.TrimSpace(strings.Join(sentences, " ")))
 }
 
+// latexShortened keeps both ends of a cell that could make the table wider
+// than the 5.7 m that TeX can measure.
+func latexShortened(cell string) string {
+	const end = 75
+	if runes := []rune(cell); len(runes) > 2*end {
+		return string(runes[:end]) + "..." + string(runes[len(runes)-end:])
+	}
+	return cell
+}
+
 func latexTable(out *strings.Builder, t table, caption, notes string) {
 	row := func(cell func(column) string) {
 		fmt.Fprintf(out, "    %s \\\\\n", strings.Join(t.each(cell), " & "))
@@ -68,7 +78,7 @@ func latexTable(out *strings.Builder, t table, caption, notes string) {
 	for _, e := range t.Entries {
 		row(func(c column) string {
 			if c.Text {
-				return safetext.LaTeX(c.Cell(e))
+				return safetext.LaTeX(latexShortened(c.Cell(e)))
 			}
 			return latexNumber.Replace(safetext.LaTeX(c.Cell(e)))
 		})

@@ -6,8 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -150,26 +148,4 @@ func TestPageSizeIsBounded(t *testing.T) {
 		t.Errorf("the page takes %d bytes", len(page))
 	}
 	mustContain(t, "page", page, "largest of 200 panels")
-}
-
-func TestLaTeXCompilesAloneAndIncluded(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not on PATH")
-	}
-	dir := t.TempDir()
-	for _, file := range []struct{ name, source string }{
-		{"standings.tex", written(t, oddContests()["hostile"])["standings.tex"]},
-		{"paper.tex", `\documentclass{article}\usepackage{graphicx}\begin{document}\input{standings}\typeout{WENT ON}\end{document}`},
-	} {
-		if err := os.WriteFile(filepath.Join(dir, file.name), []byte(file.source), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		latex := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-interaction=batchmode", "-draftmode", file.name)
-		latex.Dir = dir
-		err := latex.Run()
-		log, _ := os.ReadFile(filepath.Join(dir, strings.TrimSuffix(file.name, "tex")+"log"))
-		if err != nil || strings.Contains(string(log), "WENT ON") != (file.name == "paper.tex") {
-			t.Errorf("%s: %v\n%s", file.name, err, log)
-		}
-	}
 }

@@ -26,7 +26,10 @@ func TestEscapes(t *testing.T) {
 		}},
 		{"LaTeX", LaTeX, map[string]string{
 			"a_b%": `a\_b\%`, `\input{x}`: `\textbackslash{}input\{x\}`, "[1]": "{[}1{]}",
-			"<\x1b": `\textless{}\textbackslash{}x1b`,
+			"<\x1b": `\textless{}\textbackslash{}x1b`, "a---b": "a-{}-{}-b",
+			"a część": `a \rbmtext{część}{cz\rbmextended{\k{e}}\'{s}\'{c}}`, "i\u0308": "\\rbmtext{i\u0308}{\\\"{\\i{}}}",
+			"ệ": `\rbmtext{ệ}{\d{\^{e}}}`, "ế": `\rbmtext{ế}{\rbmabove{\'{}}{\^{e}}}`,
+			"红_й": `\rbmtext{红\_й}{\rbmcode{7EA2}\_\rbmcode{0439}}`, "x\u0489": "\\rbmtext{x\u0489}{x\\rbmcode{0489}}",
 		}},
 		{"Markdown", Markdown, map[string]string{
 			"<script>": "&lt;script&gt;", "a|b_c": `a\|b\_c`, "[x](y)": `\[x\](y)`, "a\nb": `a\\nb`,
