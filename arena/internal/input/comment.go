@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -65,13 +66,21 @@ func (r record) longestCell() int {
 // startsWithNames reports whether the first record is a header whatever the comments say.
 func (s sample) startsWithNames() bool {
 	head, body := s.records[0], s.records[1:]
+	overNumbers := false
 	for column, cell := range head.cells {
-		numbers := countFunc(body, func(r record) bool { return isNumber(r.cell(column)) })
-		if cell != "" && !isNumber(cell) && !missingValue.MatchString(cell) && len(body) > 0 && numbers == len(body) {
-			return true
+		if !isNumber(cell) && recursInColumn(head, body, column) {
+			return false
 		}
+		isText := cell != "" && !isValue(cell)
+		overNumbers = overNumbers || (isText && len(body) > 0 && !slices.ContainsFunc(body, func(r record) bool { return !isNumber(r.cell(column)) }))
 	}
-	return judgeHeader(head, body) == sureHeader && !s.startsWithRow()
+	return overNumbers || (judgeHeader(head, body) == sureHeader && !s.startsWithRow())
+}
+
+// isValue reports whether cell can stand among numbers, as inf, 1e3 and NA do.
+func isValue(cell string) bool {
+	_, err := strconv.ParseFloat(cell, 64)
+	return err == nil || isNumber(cell) || missingValue.MatchString(cell)
 }
 
 // startsWithRow reports whether the first record is like those below: a value
@@ -81,7 +90,7 @@ func (s sample) startsWithRow() bool {
 	withoutDigits := func(text string) string { return strings.Join(strings.FieldsFunc(text, unicode.IsDigit), "") }
 	for column, key := range head.keys {
 		sameForm := len(body) > 0 && key != withoutDigits(key) && withoutDigits(key) == withoutDigits(body[0].key(column))
-		if sameForm || isNumber(key) || recursInColumn(head, body, column) {
+		if sameForm || isValue(key) || recursInColumn(head, body, column) {
 			return true
 		}
 	}

@@ -34,6 +34,9 @@ func TestHeaderInAComment(t *testing.T) {
 
 func TestCommentOrFirstLineAsHeader(t *testing.T) {
 	checkReadings(t, []reading{
+		{content: "# when,shade\ninf,pink\n2,blue\n3,blue", options: Options{Column: "shade"}, want: "pink|blue|blue"},
+		{content: "# when,shade\nabout 1,red\n2,blue\n3,red", options: underHeader, want: "red|blue|red"},
+		{content: "# when,shade\n1,red,5\n2,blue,6\n3,red,7", options: underHeader, want: "blue|red", notice: "--header no"},
 		{content: "# when shade\n1,red\n2,blue", options: byShade, want: "red|blue"},
 		{content: "# when,shade\n# s,code\n1,red\n2,blue", options: byShade, want: "red|blue"},
 		{content: "# shade\nPearl White\nDeep Blue\nPearl White", options: byShade, want: "Pearl White|Deep Blue|Pearl White"},

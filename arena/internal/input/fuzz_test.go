@@ -21,6 +21,8 @@ func FuzzRead(f *testing.F) {
 			f.Add(seed.content)
 		}
 	}
+	f.Add("# id,color\n1,red\n2,blue")
+	f.Add(",0,1,2\n0,a,b,a\n1,b,b,a")
 	for name, save := range savedForms {
 		if saved := save("id,color\n3,Crème\n"); name != "a long preamble" {
 			f.Add(saved)

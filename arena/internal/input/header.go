@@ -141,6 +141,9 @@ func (d detector) placeHeader(l *layout, s sample) {
 	name := quote(head.cell(l.column))
 	verdict := max(judgeColumnHeader(head, body, l.column), s.judgeNumberedColumn(top, l.column))
 	switch {
+	case d.options.Header == headerYes && verdict == notHeader && head.width() > 1 && recursInColumn(head, body, l.column):
+		d.notices.addOnce(head.line, "this line was taken as the header, though %s also occurs below it; if it is data, pass --header no", name)
+		l.setHeader(head)
 	case d.options.Header == headerYes || (verdict == sureHeader && head.width() > 1 && !slices.ContainsFunc(head.cells, isNumber)):
 		l.setHeader(head)
 	case verdict >= likelyHeader:

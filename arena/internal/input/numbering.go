@@ -15,6 +15,11 @@ type numbering struct {
 	items   sample  // the rows below, without those cells
 }
 
+const (
+	shortestSure = 8 // a shorter 1,2,3 is often an example that someone typed
+	fewestUnseen = 5 // names that are no color of the rows below
+)
+
 var firstColumnName = regexp.MustCompile(`^((?:v|x|var|_?c|col|column|field|item)[ _.]?)?([01])$`)
 
 // countsFrom returns the column from which r counts up to its end, or -1.
@@ -41,10 +46,6 @@ func (r record) countsFrom() (start int, prefix string) {
 
 // numberedAt judges the record at row and those below it.
 func (s sample) numberedAt(row int) numbering {
-	const (
-		shortestSure = 8 // a shorter 1,2,3 is often an example that someone typed
-		fewestUnseen = 5
-	)
 	head, body := s.records[row], s.records[row+1:]
 	start, prefix := head.countsFrom()
 	if start < 0 {
@@ -76,10 +77,13 @@ func (s sample) numberedAt(row int) numbering {
 	}
 	unseen := countFunc(names, func(name string) bool { return !seen[name] })
 	fewColors := len(seen) < len(body)*len(names)
+	joined := len(body) < len(s.records)-row-1 // so an index starts anew
 	switch {
+	case start > 0 && !joined && !slices.Contains(head.cells[1:start], "") && hasRepeatedValue(body, start-1):
+		return numbering{} // that column holds items, not the names of rows
 	case head.cell(0) == "", n.index > start:
 		n.verdict = sureHeader
-	case start > 0 && hasRepeatedValue(body, 0), len(names) < 3 && names[0] == "1":
+	case len(names) < 3 && names[0] == "1":
 		return numbering{}
 	case fewColors && unseen == len(names) && (prefix != "" || !numbers),
 		fewColors && len(names) >= shortestSure && unseen >= fewestUnseen && 2*unseen >= len(names) && 2*(len(s.records)-row-1-len(body)) <= len(body):
@@ -126,8 +130,8 @@ func (d detector) placeNumbering(l *layout, s sample, row int) {
 		}
 	case l.header != nil:
 		l.index = indexCells(*l.header, rows[1:])
-	case d.options.Header == "" && n.verdict == possibleHeader:
-		d.notices.addOnce(n.head.line, "this line may number the columns but counts as a sequence; pass --header yes to skip it, or --header no to confirm")
+	case d.options.Header == "" && (n.verdict == possibleHeader || standsApart(rows[0], rows[1:])):
+		d.notices.addOnce(rows[0].line, "this line may number the columns but counts as a sequence; pass --header yes to skip it, or --header no to confirm")
 	}
 	if l.header != nil {
 		rows = rows[1:]
@@ -137,6 +141,21 @@ func (d detector) placeNumbering(l *layout, s sample, row int) {
 	} else if len(rows) >= 3 && rows[0].width() > 2 && startsWithCounter(rows) {
 		d.notices.addOnce(rows[0].line, "the first cells count the lines and were read as items; if they are an index, save the file without it")
 	}
+}
+
+// standsApart reports whether head, like a numbering with gaps, has a label of
+// its own for most columns of the rows below.
+func standsApart(head record, body []record) bool {
+	if head.width() < shortestSure || len(body) == 0 || body[0].width() != head.width() || head.repeatsCell() || !body[0].repeatsCell() {
+		return false
+	}
+	seen := map[string]bool{}
+	for _, r := range body {
+		for _, key := range r.keys {
+			seen[key] = true
+		}
+	}
+	return 2*countFunc(head.keys, func(key string) bool { return !seen[key] }) >= head.width()
 }
 
 // judgeNumberedColumn is the verdict on the record at row, if it is a

@@ -44,6 +44,7 @@ func TestNumberedColumnsAboveSequences(t *testing.T) {
 
 func TestNumberingThatMayBeData(t *testing.T) {
 	checkReadings(t, []reading{
+		{content: "2,3,5,6,7,8,9,12\n1,1,2,1,2,2,1,1", want: "2|3|5|6|7|8|9|12/1|1|2|1|2|2|1|1", notice: "--header yes"},
 		{content: "0,1,2,3", want: "0|1|2|3"},
 		{content: "1,2,3,4\n1,1,2", want: "1|2|3|4/1|1|2"},
 		{content: "0,1,2,3\n3,1,1,0", want: "0|1|2|3/3|1|1|0", notice: "--header yes"},
@@ -64,6 +65,7 @@ func TestNumberingThatMayBeData(t *testing.T) {
 	})
 	checkRefusals(t, []reading{
 		{content: ",0\n0,2\n1,0\n2,2", want: `1 "", 2 "0"`},
+		{content: ",NaN,1,2,3\n0,5,5,6,5\n1,5,6,6,5", want: "item 1 is empty"},
 		{content: "V1,V2,V3\n1,red,5\n2,blue,5", want: `1 "V1", 2 "V2", 3 "V3"`},
 	})
 	wide := mustRead(t, counting("%d", 0, 60_000)+"\n"+strings.Repeat("1,", 60_000), Options{})
