@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime"
+	"strconv"
 	"sync"
 	"time"
 
@@ -43,9 +45,24 @@ func Serve(d Definition) {
 	})
 }
 
-// exitWithHost ends a plugin whose arena was killed, which shows as a new parent.
+// exitWithHost ends a plugin whose arena was killed. That shows as a new parent,
+// except on Windows, where a process keeps its parent's id but can wait for any other.
 func exitWithHost() {
-	for host := os.Getppid(); os.Getppid() == host; {
+	host := os.Getppid()
+	if runtime.GOOS == "windows" {
+		if named, err := strconv.Atoi(os.Getenv("RBM_HOST_PID")); err == nil {
+			host = named
+		}
+		process, err := os.FindProcess(host)
+		if err == nil {
+			_, err = process.Wait()
+		}
+		if err == nil {
+			os.Exit(1)
+		}
+		return
+	}
+	for os.Getppid() == host {
 		time.Sleep(250 * time.Millisecond)
 	}
 	os.Exit(1)

@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from typing import Callable
 
 from ._strategy import Strategy
 
@@ -22,6 +22,8 @@ def serve(strategy: type[Strategy]) -> None:
         print(f"This is an rbm strategy. The arena starts it; try:\n\n\trbm plugin check {sys.argv[0]}", file=sys.stderr)
         sys.exit(2)
     try:
+        from concurrent.futures import ThreadPoolExecutor
+
         import grpc
 
         from ._service import Service
@@ -54,10 +56,25 @@ def serve(strategy: type[Strategy]) -> None:
         address = f"unix|{path}"
     server.start()
 
-    host = os.getppid()
+    host_is_gone = _watch_host()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the arena cleans up on Ctrl-C
     print(f"1|{_PROTOCOL_VERSION}|{address}|grpc", flush=True)
     while not done.wait(0.25):
-        if os.getppid() != host:
+        if host_is_gone():
             os._exit(1)  # the arena was killed, and a game may never return
     server.stop(grace=0.2).wait()
+
+
+def _watch_host() -> Callable[[], bool]:
+    """A test of whether the arena has ended."""
+    parent = os.getppid()
+    if sys.platform == "win32":
+        import _winapi
+
+        # A process keeps its parent's id there, and in a virtualenv that parent is only a launcher.
+        try:
+            host = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, int(os.environ.get("RBM_HOST_PID", parent)))
+        except OSError:
+            return lambda: False
+        return lambda: _winapi.WaitForSingleObject(host, 0) == _winapi.WAIT_OBJECT_0
+    return lambda: os.getppid() != parent
