@@ -1,7 +1,6 @@
 package arena
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -66,13 +65,6 @@ func (a *Arena) read(ctx context.Context, in Input, k int) (sequences []input.Se
 func (a *Arena) writeTo(flag, path string, write func(io.Writer) error) error {
 	if path == "-" {
 		return write(a.Stdout)
-	}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		device, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return usagef("%s: %w", flag, err)
-		}
-		return cmp.Or(write(device), device.Close())
 	}
 	opened := false
 	var writeErr error
