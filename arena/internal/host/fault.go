@@ -2,6 +2,7 @@ package host
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/score"
 )
@@ -51,4 +52,9 @@ func (f *Fault) Forfeit(job *Job) {
 		Trial: job.Result.Trial, Decisions: job.Result.Decisions, Nanos: job.Result.Nanos,
 		Status: f.Cause, Detail: f.Detail, Stderr: f.Stderr,
 	}
+}
+
+// DependsOnLimits reports whether a cause may be due to the machine or the limits, and not to the plugin's moves.
+func DependsOnLimits(cause string) bool {
+	return slices.Contains([]string{StartTimeout, NotServing, Timeout, OutOfMemory, Retired}, cause)
 }

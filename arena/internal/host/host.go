@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"runtime"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -25,8 +24,26 @@ type Limits struct {
 	Start time.Duration
 	// Move is the time for one decision.
 	Move time.Duration
-	// Memory is the resident size, children included, in bytes. Only Linux enforces it.
+	// Memory is the resident size, children included and shared pages counted once, in bytes. Only Linux enforces it.
 	Memory int64
+}
+
+// Flags returns the flags that set these limits, leaving out the defaults.
+func (l Limits) Flags() (words []string) {
+	if l.Start != DefaultStartTimeout {
+		words = append(words, "--start-timeout", l.Start.String())
+	}
+	if l.Move != DefaultMoveTimeout {
+		words = append(words, "--move-timeout", l.Move.String())
+	}
+	switch {
+	case l.Memory == DefaultMemory:
+	case l.Memory%(1<<20) == 0:
+		words = append(words, "--plugin-memory", fmt.Sprintf("%dMiB", l.Memory>>20))
+	default:
+		words = append(words, "--plugin-memory", fmt.Sprintf("%dB", l.Memory))
+	}
+	return words
 }
 
 // Host owns what the plugin processes of one command share.
@@ -42,20 +59,15 @@ func New(limits Limits, log hclog.Logger) (*Host, error) {
 	limits.Start = cmp.Or(limits.Start, DefaultStartTimeout)
 	limits.Move = cmp.Or(limits.Move, DefaultMoveTimeout)
 	limits.Memory = cmp.Or(limits.Memory, DefaultMemory)
-	dir, err := os.MkdirTemp(shortTempDir(), "rbm-")
+	dir, err := makeScratch()
 	if err != nil {
-		return nil, fmt.Errorf("cannot make a folder for plugin sockets; point TMPDIR at a writable folder: %w", err)
+		return nil, err
 	}
 	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log)}, nil
 }
 
-// shortTempDir leaves room for a socket path, which holds only about 100 bytes.
-func shortTempDir() string {
-	if dir := os.TempDir(); len(dir) <= 40 || runtime.GOOS == "windows" {
-		return dir
-	}
-	return "/tmp"
-}
+// Limits returns the limits in force.
+func (h *Host) Limits() Limits { return h.limits }
 
 // Dir is a scratch folder that is removed with the host.
 func (h *Host) Dir() string { return h.dir }

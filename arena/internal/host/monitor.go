@@ -60,7 +60,7 @@ func (p *process) monitor() {
 		if fault := p.deadline.tick(); fault != nil {
 			p.abort(fault)
 		}
-		if limit := p.host.limits.Memory; tick%ticksPerMemoryCheck == 0 && residentBytes(p.cmd.Process.Pid) > limit {
+		if limit := p.host.limits.Memory; tick%ticksPerMemoryCheck == 0 && exceedsMemory(p.cmd.Process.Pid, limit) {
 			p.abort(faultf(OutOfMemory, "it used more than %s of memory (--plugin-memory sets the limit)", humanize.IBytes(uint64(limit))))
 		}
 	}

@@ -17,8 +17,15 @@ type Program struct {
 	Args []string
 	// Env is added to the arena's environment.
 	Env []string
-	// Unchanged, if set, is called before each start. Its error stops the run.
+	// Unchanged, if set, is called before each process and after it. Its error stops the run.
 	Unchanged func() error
+}
+
+func (p Program) checkUnchanged() error {
+	if p.Unchanged == nil {
+		return nil
+	}
+	return p.Unchanged()
 }
 
 // Player is a plugin with its parameters set. It is safe for concurrent use.

@@ -65,8 +65,7 @@ func (p *process) Start(context.Context) error {
 // launch returns a channel that gives the first line of standard output.
 func (p *process) launch() (<-chan string, error) {
 	cmd := exec.Command(p.program.Path, p.program.Args...)
-	// The arena fills the cores with processes, and idle Go threads would spin against them.
-	cmd.Env = slices.Concat([]string{"GOMAXPROCS=1"}, os.Environ(), p.program.Env, p.env)
+	cmd.Env = slices.Concat(environment(), p.program.Env, p.env)
 	cmd.SysProcAttr = ownGroup()
 	for _, stream := range []*io.Writer{&cmd.Stdout, &cmd.Stderr} {
 		r, w, err := os.Pipe()
@@ -107,7 +106,11 @@ func (p *process) launch() (<-chan string, error) {
 
 // launchFault blames the plugin unless the machine has run out of something.
 func launchFault(path string, err error) error {
+	info, statErr := os.Stat(path)
 	switch {
+	case errors.Is(err, fs.ErrPermission) && statErr == nil && info.Mode()&0o111 == 0o111:
+		return faultf(NotExecutable, "%s, or the interpreter on its #! line, may not be executed where it is, as on a file system "+
+			"mounted noexec; move it, or for Go source point TMPDIR elsewhere", path)
 	case errors.Is(err, fs.ErrPermission):
 		return faultf(NotExecutable, "%s may not be executed; if it is a program, run chmod +x on it", path)
 	case errors.Is(err, fs.ErrNotExist):
@@ -151,7 +154,7 @@ func (p *process) leftChildren() bool {
 	return true
 }
 
-func (p *process) killGroup() { killGroup(p.cmd.Process.Pid) }
+func (p *process) killGroup() { killGroup(p.cmd.Process) }
 
 // release kills the process with all it started, and waits for its last output.
 func (p *process) release() {

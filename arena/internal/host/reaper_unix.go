@@ -5,6 +5,7 @@ package host
 import (
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"sync"
 	"syscall"
@@ -66,4 +67,4 @@ func (r *reaper) stop() {
 	}
 }
 
-func killGroup(group int) { _ = syscall.Kill(-group, syscall.SIGKILL) } // it may be gone already
+func killGroup(leader *os.Process) { _ = syscall.Kill(-leader.Pid, syscall.SIGKILL) } // it may be gone already

@@ -52,10 +52,8 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 		fault := *p.broken
 		return nil, &fault
 	}
-	if p.program.Unchanged != nil {
-		if err := p.program.Unchanged(); err != nil {
-			return nil, err
-		}
+	if err := p.program.checkUnchanged(); err != nil {
+		return nil, err
 	}
 	s := &Session{player: p, process: newProcess(ctx, p.host, p.program)}
 	s.client = plugin.NewClient(&plugin.ClientConfig{
@@ -140,6 +138,10 @@ func (s *Session) fail(err error) error {
 		_ = os.RemoveAll(s.process.socketDir) // Host.Close removes whatever stays
 	}
 	s.process.abort(errClosed)
+	// An edit under a running process voids its games, and excuses its failure.
+	if changed := s.player.program.checkUnchanged(); changed != nil {
+		return changed
+	}
 	err = context.Cause(s.process.ctx)
 	if errors.Is(err, errClosed) {
 		return nil

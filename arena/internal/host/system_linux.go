@@ -20,22 +20,46 @@ func ownGroup() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 }
 
-// residentBytes returns the memory of a process and its descendants.
-func residentBytes(pid int) int64 {
-	var size, pages int64
-	if _, err := fmt.Sscan(string(readProc(pid, "statm")), &size, &pages); err != nil {
-		return 0
+// exceedsMemory reports whether a process and its descendants hold more than limit bytes.
+func exceedsMemory(pid int, limit int64) bool {
+	family := withDescendants(pid)
+	total := func(measure func(pid int) int64) (sum int64) {
+		for _, member := range family {
+			sum += measure(member)
+		}
+		return sum
 	}
-	total := pages * int64(os.Getpagesize())
+	// The resident sizes are cheap to read, but count a page for every process that shares it.
+	return total(residentBytes) > limit && (len(family) == 1 || total(proportionalBytes) > limit)
+}
+
+func withDescendants(pid int) []int {
+	family := []int{pid}
 	threads, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", pid))
 	for _, thread := range threads {
 		for field := range bytes.FieldsSeq(readProc(pid, "task", thread.Name(), "children")) {
 			if child, err := strconv.Atoi(string(field)); err == nil {
-				total += residentBytes(child)
+				family = append(family, withDescendants(child)...)
 			}
 		}
 	}
-	return total
+	return family
+}
+
+func residentBytes(pid int) int64 {
+	var size, pages int64
+	_, _ = fmt.Sscan(string(readProc(pid, "statm")), &size, &pages) // 0 for a process that has ended
+	return pages * int64(os.Getpagesize())
+}
+
+// proportionalBytes divides each page among the processes that share it.
+func proportionalBytes(pid int) int64 {
+	_, rest, _ := bytes.Cut(readProc(pid, "smaps_rollup"), []byte("\nPss:"))
+	var kibibytes int64
+	if _, err := fmt.Sscan(string(rest), &kibibytes); err != nil {
+		return residentBytes(pid) // the kernel does not tell
+	}
+	return kibibytes << 10
 }
 
 // groupAlive ignores zombies, which stay in their group where init is slow to collect them.

@@ -10,5 +10,5 @@ func groupAlive(group int) bool { return syscall.Kill(-group, 0) == nil }
 
 // Without /proc, memory is not measured and a child that leaves its group is out of reach.
 
-func residentBytes(int) int64 { return 0 }
-func killEscaped(string)      {}
+func exceedsMemory(int, int64) bool { return false }
+func killEscaped(string)            {}

@@ -11,20 +11,16 @@ func ownGroup() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
-// killGroup kills the plugin alone: Windows groups cannot be killed as one.
-func killGroup(pid int) {
-	if process, err := os.FindProcess(pid); err == nil {
-		_ = process.Kill() // it may be gone already
-		_ = process.Release()
-	}
-}
+// killGroup kills the plugin alone: Windows groups cannot be killed as one. It goes
+// by the handle from the launch, as the process id may be a stranger's by now.
+func killGroup(leader *os.Process) { _ = leader.Kill() } // it may be gone already
 
 // On Windows memory is not measured, children are not tracked, and a plugin
 // relies on its SDK to exit when the arena is killed.
 
-func groupAlive(int) bool     { return false }
-func residentBytes(int) int64 { return 0 }
-func killEscaped(string)      {}
+func groupAlive(int) bool           { return false }
+func exceedsMemory(int, int64) bool { return false }
+func killEscaped(string)            {}
 
 type reaper struct{}
 
