@@ -8,7 +8,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 	"time"
 
 	"gonum.org/v1/gonum/stat"
@@ -163,13 +162,13 @@ func (t *attack) confirm(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key)
+	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits())
 	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
 		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
 	}
 	if !t.entry.Randomized && t.score.Switches != t.witness.Switches {
-		return fmt.Errorf("no witness: %s made %g switches during the search but %g in a fresh process; `rbm plugin check` can find out why",
-			t.entry.Name, t.witness.Switches, t.score.Switches)
+		return fmt.Errorf("no witness: %s made %s during the search but %g in a fresh process; `rbm plugin check` can find out why",
+			t.entry.Name, plural.Count(t.witness.Switches, "switch"), t.score.Switches)
 	}
 	return nil
 }
@@ -187,7 +186,7 @@ func (t *attack) standardError() float64 {
 }
 
 func (t *attack) claim() string {
-	switches, kind := strconv.FormatFloat(t.score.Switches, 'f', -1, 64)+" switches", "ratio"
+	switches, kind := plural.Count(t.score.Switches, "switch"), "ratio"
 	if t.entry.Randomized {
 		switches += fmt.Sprintf(" (mean of %d fresh seeds, standard error %.2f)", confirmTrials, t.standardError())
 	}

@@ -102,6 +102,7 @@ func (a *Arena) enter(ctx context.Context, p Players) (*host.Host, []*roster.Ent
 	}
 	entries, err := roster.Assemble(ctx, h, roster.Request{
 		Builtins: a.Builtins, BuiltinCommand: a.BuiltinCommand, Strategies: p.Strategies, Plugins: p.Plugins,
+		Notify: func(notice string) { a.notify(notice) },
 	})
 	if err != nil {
 		h.Close()

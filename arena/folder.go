@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -40,10 +41,50 @@ func (a *Arena) Report(opts ReportOptions) error {
 		return usagef("--out: %w", err)
 	}
 	unlock, err := store.Lock(out)
-	if err != nil {
-		return usagef("%w; --out DIR writes the report elsewhere", err)
+	if err == nil {
+		defer unlock()
+		err = a.conclude(kept, out, opts.Format)
 	}
-	return cmp.Or(a.conclude(kept, out, opts.Format), unlock())
+	if unlock == nil || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
+		return usagef("%w\n--out DIR writes the report elsewhere", err)
+	}
+	return err
+}
+
+// DropOptions are the options of [Arena.Drop].
+type DropOptions struct {
+	Dir string
+	// Strategies are names as the standings show them.
+	Strategies []string
+	Format     string
+}
+
+// Drop removes strategies from a result folder, and writes its report again.
+func (a *Arena) Drop(opts DropOptions) error {
+	if err := checkFormat(&opts.Format); err != nil {
+		return err
+	}
+	kept, err := store.Edit(opts.Dir)
+	if err != nil {
+		return usage(err)
+	}
+	defer kept.Close()
+	var held []string
+	for _, e := range kept.Manifest.Entrants {
+		held = append(held, e.Name)
+	}
+	for _, name := range opts.Strategies {
+		if !slices.Contains(held, name) {
+			return usagef("%s holds no strategy %q; it has %q", opts.Dir, name, held)
+		}
+	}
+	if err := kept.Admit(nil, opts.Strategies); err != nil {
+		return folderError(err)
+	}
+	a.notify(fmt.Sprintf("removed %q from %s", opts.Strategies, opts.Dir))
+	// What the others forfeited or have left to play is no failure of this command.
+	_, err = a.restate(kept, opts.Dir, opts.Format)
+	return cmp.Or(err, kept.Close())
 }
 
 // MergeOptions are the options of [Arena.Merge].
@@ -80,29 +121,35 @@ func (a *Arena) Merge(opts MergeOptions) error {
 	if err := errors.Join(append(unreadable, err)...); err != nil {
 		return err
 	}
-	merged, err := store.Open(opts.Out, whole, nil)
+	merged, err := store.Open(opts.Out, whole)
 	if err != nil {
 		return folderError(err)
 	}
 	defer merged.Close()
-	for _, shard := range shards {
-		if err := merged.Absorb(shard); err != nil {
-			return err
-		}
+	if err := merged.Absorb(shards); err != nil {
+		return err
 	}
 	return cmp.Or(a.conclude(merged, opts.Out, opts.Format), merged.Close())
 }
 
-// conclude publishes and prints stored results.
+// conclude restates stored results, and fails if any game was forfeit or is missing.
 func (a *Arena) conclude(kept *store.Store, dir, format string) error {
+	results, err := a.restate(kept, dir, format)
+	if results == nil {
+		return err
+	}
+	return cmp.Or(err, a.explainForfeits(results, nil), unfinished(kept))
+}
+
+// restate publishes and prints stored results.
+func (a *Arena) restate(kept *store.Store, dir, format string) (*score.Results, error) {
 	a.notify(kept.Notices...)
 	results, err := kept.Results()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	ranked := standings.Compute(results)
-	return cmp.Or(a.publish(dir, results, ranked), report.Print(a.Stdout, ranked, format),
-		a.explainForfeits(results, nil), unfinished(kept))
+	return results, cmp.Or(a.publish(dir, results, ranked), report.Print(a.Stdout, ranked, format))
 }
 
 // publish writes everything in a result folder that derives from its journal.
@@ -123,7 +170,7 @@ func (a *Arena) publish(dir string, results *score.Results, ranked *standings.St
 		err = report.Write(dir, ranked)
 	}
 	if err != nil {
-		return fmt.Errorf("the results are saved but their report is not; `rbm report` can write it later: %w", err)
+		return fmt.Errorf("the results are safe, but their report was not written: %w", err)
 	}
 	a.notify("wrote " + filepath.Join(dir, "report.html") + ", with games.csv, the standings and the charts beside it")
 	return nil
@@ -131,7 +178,7 @@ func (a *Arena) publish(dir string, results *score.Results, ranked *standings.St
 
 func unfinished(kept *store.Store) error {
 	if names := kept.Unfinished(); len(names) > 0 {
-		return fmt.Errorf("the tournament was interrupted, with games left for %q; run it again with them to resume, or --drop them", names)
+		return fmt.Errorf("the tournament was interrupted, with games left for %q; run it again with them to resume, or remove them with `rbm drop`", names)
 	}
 	return nil
 }

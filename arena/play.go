@@ -8,7 +8,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/display"
 	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/progress"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -29,7 +28,7 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 		return nil, err
 	}
 	if left < all {
-		a.notify(fmt.Sprintf("resuming: %d of %s are already done", all-left, plural.Count(all, "game")))
+		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, plural.Count(all, "game"), plural.Pick(all-left, "is", "are")))
 	}
 	stop := progress.Start(a.Stderr, c.Status)
 	defer stop()
@@ -53,19 +52,11 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 }
 
 // explainForfeits returns an error if any game was forfeit, after saying why. replay may be nil.
-func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key) []string) error {
+func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key, []string) []string) error {
 	if forfeits := display.Forfeits(a.Stderr, results, replay); forfeits > 0 {
 		return fmt.Errorf("%s forfeited", plural.Count(forfeits, "game"))
 	}
 	return nil
-}
-
-func entrants(entries []*roster.Entry) []score.Entrant {
-	list := make([]score.Entrant, len(entries))
-	for i, entry := range entries {
-		list[i] = entry.Entrant
-	}
-	return list
 }
 
 // checkEffort settles the name of a solver effort.

@@ -103,7 +103,7 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 		show("FAIL", f.Name, f.Note)
 		display.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
 		line := string(joinItems(f.Failure.Items))
-		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant))
+		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits())
 		if len(f.Failure.Items) <= maxTraceItems {
 			replay = append(replay, "--trace")
 		}
@@ -121,7 +121,7 @@ func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entr
 		return err
 	}
 	c := &contest.Contest{Sources: sources, Entries: entries, Jobs: runtime.GOMAXPROCS(0), Store: store.New(store.Manifest{
-		Seed: DefaultSeed, Reference: offline.Standard.String(), Trials: 3, Shard: store.Whole, Workloads: workloads, Entrants: entrants(entries),
+		Seed: DefaultSeed, Reference: offline.Standard.String(), Trials: 3, Shard: store.Whole, Workloads: workloads, Entrants: roster.Entrants(entries),
 	})}
 	results, err := a.play(ctx, c, false)
 	if err != nil {

@@ -60,9 +60,7 @@ func TestAFolderOfPlugins(t *testing.T) {
 // assertPlayAlike checks that the only two players make the same outputs.
 func assertPlayAlike(t *testing.T, players arena.Players) {
 	t.Helper()
-	input := command("", func(a *arena.Arena) error {
-		return a.Generate(context.Background(), arena.GenerateOptions{Workload: "zipf:n=300:colors=25", Sequences: 20})
-	}).stdout
+	input := generate(t, "zipf:n=300:colors=25", 20)
 	for _, k := range []int{1, 7, 40} {
 		records := run(input, arena.RunOptions{K: k, Players: players, Reference: "lemma1", ShowOutput: true, Format: "jsonl"}).expect(t, 0).records(t)
 		if len(records) != 40 {

@@ -68,7 +68,7 @@ func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
 	if opts.Format == tabular.FormatTable {
 		err = r.writeTable(a, results)
 	} else {
-		err = r.writeRecords(a, results, entrants(entries))
+		err = r.writeRecords(a, results, roster.Entrants(entries))
 	}
 	return cmp.Or(err, a.explainForfeits(results, c.Replay))
 }
@@ -146,7 +146,7 @@ func (r *run) contest(entries []*roster.Entry) *contest.Contest {
 		Entries: entries, Jobs: r.Jobs,
 		Store: store.New(store.Manifest{
 			Seed: r.Seed, Reference: r.Reference, Trials: r.Trials, Shard: store.Whole,
-			Entrants: entrants(entries), Workloads: []store.Workload{r.workload()},
+			Entrants: roster.Entrants(entries), Workloads: []store.Workload{r.workload()},
 		}),
 		Sources: []contest.Source{{Arguments: arguments, Open: func() (func(int) input.Sequence, error) { return r.sequence, nil }}},
 	}
@@ -214,5 +214,5 @@ func (r *run) writeTable(a *Arena, results *score.Results) (err error) {
 		}
 		fmt.Fprintln(a.Stdout)
 	})
-	return cmp.Or(err, display.Run(a.Stdout, results))
+	return cmp.Or(err, display.Run(a.Stdout, results.Tightened()))
 }

@@ -20,6 +20,12 @@ func run(stdin string, opts arena.RunOptions) outcome {
 	return command(stdin, func(a *arena.Arena) error { return a.Run(context.Background(), opts) })
 }
 
+func generate(t *testing.T, workload string, sequences int) string {
+	return command("", func(a *arena.Arena) error {
+		return a.Generate(context.Background(), arena.GenerateOptions{Workload: workload, Sequences: sequences})
+	}).expect(t, 0).stdout
+}
+
 func strategies(names ...string) arena.Players { return arena.Players{Strategies: names} }
 
 func TestRunRecordHasEveryField(t *testing.T) {

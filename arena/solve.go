@@ -13,6 +13,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/display"
 	"github.com/rbm-arena/rbm/arena/internal/input"
 	"github.com/rbm-arena/rbm/arena/internal/progress"
+	"github.com/rbm-arena/rbm/arena/internal/referee"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -127,24 +128,52 @@ func (s *solver) solveAll(ctx context.Context) error {
 			buffers = append(buffers, sorting)
 		}
 		slices.Sort(buffers)
-		for j, k := range slices.Compact(buffers) {
-			if s.skipped = ctx.Err() != nil && i+j > 0; s.skipped {
-				return out.finish()
-			}
-			one, err := s.solve(ctx, score.Key{Sequence: s.first + i, Buffer: k}, sequence)
-			if err != nil {
-				return err
-			}
+		sweep, err := s.sweep(ctx, s.first+i, sequence, slices.Compact(buffers))
+		if err != nil {
+			return err
+		}
+		for _, one := range sweep {
 			one.sorting = sorting
 			if err := out.add(one); err != nil {
 				return err
 			}
 		}
+		if s.skipped = s.skipped || ctx.Err() != nil && i+1 < len(s.sequences); s.skipped {
+			break
+		}
 	}
 	return out.finish()
 }
 
-func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequence) (solved, error) {
+// sweep solves a sequence at rising buffer sizes. A larger buffer can do all that a
+// smaller one can, so schedules carry over to larger sizes and bounds to smaller ones.
+func (s *solver) sweep(ctx context.Context, number int, sequence input.Sequence, buffers []int) (sweep []solved, err error) {
+	var schedule []int
+	for i, k := range buffers {
+		if s.skipped = ctx.Err() != nil && i > 0; s.skipped {
+			break
+		}
+		var one solved
+		if one, schedule, err = s.solve(ctx, score.Key{Sequence: number, Buffer: k}, sequence, schedule); err != nil {
+			return nil, err
+		}
+		sweep = append(sweep, one)
+	}
+	for i := len(sweep) - 2; i >= 0; i-- {
+		if larger := sweep[i+1]; larger.OptLower > sweep[i].OptLower {
+			sweep[i].OptLower, sweep[i].Method = larger.OptLower, larger.Method
+		}
+	}
+	for _, one := range sweep {
+		if !one.Exact() && s.effort == offline.Proven {
+			s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", number, one.Buffer, one.stopReason))
+		}
+	}
+	return sweep, nil
+}
+
+// solve also returns its schedule, which is no worse than known, one for a smaller buffer or nil.
+func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequence, known []int) (solved, []int, error) {
 	var latest atomic.Pointer[offline.Progress]
 	began := time.Now()
 	stop := progress.Start(s.arena.Stderr, func() string {
@@ -160,11 +189,15 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequen
 	})
 	stop()
 	if err != nil {
-		return solved{}, usage(err)
+		return solved{}, nil, usage(err)
 	}
-	one := solved{Instance: contest.Describe(key, sequence.Items, result), certified: result.Certified, labels: sequence.Labels}
-	if !result.Exact() && s.effort == offline.Proven {
-		s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", key.Sequence, key.Buffer, stopReason(ctx, result)))
+	if known != nil && !result.Exact() {
+		if widened := referee.Widen(sequence.Items, key.Buffer, known); len(widened) < len(result.Schedule) {
+			result.Schedule, result.Upper = widened, len(widened)-1
+		}
+	}
+	one := solved{
+		Instance: contest.Describe(key, sequence.Items, result), certified: result.Certified, labels: sequence.Labels, stopReason: stopReason(ctx, result),
 	}
 	if s.ShowOutput {
 		one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule)
@@ -172,7 +205,7 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequen
 	if err == nil && s.certificates != nil {
 		err = offline.WriteCertificate(s.certificates, sequence.Items, sequence.Labels, key.Buffer, result)
 	}
-	return one, err
+	return one, result.Schedule, err
 }
 
 func stopReason(ctx context.Context, result offline.Result) string {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/display"
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/tabular"
 )
@@ -19,6 +20,8 @@ type solved struct {
 	sorting int
 	output  []int
 	labels  []string
+	// stopReason applies if the optimum is not proven.
+	stopReason string
 }
 
 // solveOutput streams records as they come, and holds a table back until it can be aligned.
@@ -84,7 +87,7 @@ func (o *solveOutput) finish() (err error) {
 	}
 	for _, one := range o.held {
 		if o.ShowOutput {
-			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %d switches:\n%s\n", one.Sequence, one.Buffer, one.OptUpper, display.Items(one.output, one.labels))
+			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, plural.Count(one.OptUpper, "switch"), display.Items(one.output, one.labels))
 		}
 	}
 	return err

@@ -3,12 +3,16 @@ package arena
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 
 	"github.com/rbm-arena/rbm/arena/internal/contest"
+	"github.com/rbm-arena/rbm/arena/internal/display"
 	"github.com/rbm-arena/rbm/arena/internal/report"
 	"github.com/rbm-arena/rbm/arena/internal/roster"
+	"github.com/rbm-arena/rbm/arena/internal/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
 	"github.com/rbm-arena/rbm/arena/internal/store"
@@ -30,7 +34,7 @@ type TournamentOptions struct {
 	Out string
 	// Shard is "I/N".
 	Shard string
-	// Drop names strategies whose results in Out are discarded first.
+	// Drop names strategies whose results in Out are discarded first, with their variants by the same old code.
 	Drop   []string
 	Format string
 }
@@ -57,18 +61,25 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, ranked bool, p
 		return err
 	}
 	defer h.Close()
-	manifest.Entrants = entrants(entries)
-	kept := store.New(manifest)
+	a.explainFailedStarts(entries)
+	manifest.Entrants = roster.Entrants(entries)
+	c := &contest.Contest{Store: store.New(manifest), Sources: sources, Entries: entries, Jobs: opts.Jobs, Unsolved: !ranked}
 	if opts.Out != "" {
 		manifest.Build = ownBuild()
-		if kept, err = store.Open(opts.Out, manifest, opts.Drop); err != nil {
+		if c.Store, err = store.Open(opts.Out, manifest); err != nil {
 			return folderError(err)
 		}
-		defer kept.Close()
-		a.notify(kept.Notices...)
+		defer c.Store.Close()
+		a.notify(c.Store.Notices...)
+		notices, err := c.Admit(ctx, opts.Drop)
+		if a.notify(notices...); errors.As(err, &contest.Refusal{}) || errors.Is(err, fs.ErrPermission) {
+			return usage(err)
+		}
+		if err != nil {
+			return err
+		}
 	}
-
-	c := &contest.Contest{Store: kept, Sources: sources, Entries: entries, Jobs: opts.Jobs, Unsolved: !ranked}
+	kept := c.Store
 	results, err := a.play(ctx, c, opts.Out != "")
 	switch {
 	case ctx.Err() != nil && opts.Out != "":
@@ -86,6 +97,16 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, ranked bool, p
 		err = a.publish(opts.Out, results, table)
 	}
 	return cmp.Or(err, present(results, table), a.explainForfeits(results, c.Replay), unfinished(kept), kept.Close())
+}
+
+// explainFailedStarts comes before any game, as the user may not want to wait for them.
+func (a *Arena) explainFailedStarts(entries []*roster.Entry) {
+	for _, entry := range entries {
+		if entry.Fault != nil {
+			a.notify(fmt.Sprintf("%s does not start: %s", safetext.Terminal(entry.Name), entry.Fault.Cause))
+			display.Fault(a.Stderr, entry.Fault.Detail, entry.Fault.Stderr)
+		}
+	}
 }
 
 // plan checks the options and returns the contest that they describe, without its entrants.

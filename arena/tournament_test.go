@@ -164,6 +164,20 @@ func TestNothingIsMixedSilently(t *testing.T) {
 	assertSameGames(t, opts.Out, played(t, arena.TournamentOptions{Players: opts.Players}))
 }
 
+func TestAReadOnlyFolderPointsToOut(t *testing.T) {
+	t.Parallel()
+	if os.Geteuid() <= 0 {
+		t.Skip("no folder is read-only for this user")
+	}
+	dir := played(t, arena.TournamentOptions{Players: strategies("bw")})
+	if err := os.Chmod(dir, 0o555); err != nil {
+		t.Fatal(err)
+	}
+	defer os.Chmod(dir, 0o755) //nolint:errcheck // the removal of the folder would tell
+	report(dir, "").expect(t, 2, "--out DIR writes the report elsewhere")
+	report(dir, t.TempDir()).expect(t, 0)
+}
+
 func TestAChangedInputFileIsRefused(t *testing.T) {
 	t.Parallel()
 	file := writeFile(t, "line.txt", "a,b,a,c,b\n", 0o644)

@@ -60,7 +60,7 @@ func TestDocumentedCommands(t *testing.T) {
 
 // runDocumented demands that the lines shown appear in the command's output, in order. "..." stands for any lines.
 func runDocumented(t *testing.T, dir, line, shown string) {
-	if strings.Contains(line, ".py") && os.Getenv("RBM_PYTHON") == "" && exec.Command("python3", "-c", "import grpc, google.protobuf").Run() != nil {
+	if strings.Contains(line, ".py") && python() == "" {
 		t.Skipf("no Python with grpcio and protobuf for %q", line)
 	}
 	if line == "go run ./cmd/rbm tournament" {

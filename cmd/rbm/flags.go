@@ -11,6 +11,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/rbm-arena/rbm/arena"
 	"github.com/rbm-arena/rbm/offline"
@@ -35,15 +36,35 @@ func requireFlags(command *cobra.Command, names ...string) {
 	command.Args = func(command *cobra.Command, args []string) error {
 		for _, name := range names {
 			if flag := command.Flag(name); !flag.Changed {
-				spelled := "--" + name
-				if flag.Shorthand != "" {
-					spelled = "-" + flag.Shorthand
-				}
-				return fmt.Errorf("%s is missing: %s", spelled, strings.ReplaceAll(flag.Usage, "`", ""))
+				return fmt.Errorf("%s is missing: %s", spell(flag), strings.ReplaceAll(flag.Usage, "`", ""))
 			}
 		}
 		return checkArguments(command, args)
 	}
+}
+
+// valueHints say what pflag's own kinds of flag take, in place of their parsers' errors.
+var valueHints = map[string]string{
+	"int":         "give one whole number, such as 10",
+	"uint64":      "give a whole number from 0 to 18446744073709551615",
+	"duration":    "give a time with its unit, such as 500ms, 10s or 2m",
+	"bool":        "give the flag alone, or =true or =false",
+	"stringSlice": "give names separated by commas",
+}
+
+func explainValue(_ *cobra.Command, err error) error {
+	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok || valueHints[invalid.GetFlag().Value.Type()] == "" {
+		return err
+	}
+	return fmt.Errorf("%s %q: %s", spell(invalid.GetFlag()), invalid.GetValue(), valueHints[invalid.GetFlag().Value.Type()])
+}
+
+func spell(flag *pflag.Flag) string {
+	if flag.Shorthand != "" {
+		return "-" + flag.Shorthand
+	}
+	return "--" + flag.Name
 }
 
 func complete(command *cobra.Command, flag string, choices ...string) {

@@ -74,12 +74,13 @@ color switches. rbm plays strategies as plugins and scores them against the offl
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.SetFlagErrorFunc(explainValue)
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
 	root.PersistentFlags().BoolVarP(&a.Verbose, "verbose", "v", false, "show what plugins print, and how faults are handled")
 	root.AddCommand(
 		runCommand(a), solveCommand(a), verifyCommand(a),
-		tournamentCommand(a), mergeCommand(a), reportCommand(a), reproduceCommand(a),
+		tournamentCommand(a), mergeCommand(a), reportCommand(a), dropCommand(a), reproduceCommand(a),
 		adversaryCommand(a), pluginCommand(a), generateCommand(a), listCommand(a), versionCommand(a),
 	)
 	addShellExamples(root)

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -25,6 +26,12 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rbm": main})
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join(root, "testdata", "scripts"),
+		Setup: func(env *testscript.Env) error {
+			cache, err := exec.Command("go", "env", "GOCACHE").Output()
+			env.Vars = append(env.Vars, "RBM_PYTHON="+python(), "GOCACHE="+strings.TrimSpace(string(cache)))
+			return err
+		},
+		Condition: func(name string) (bool, error) { return name == "python" && python() != "", nil },
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// exits CODE ARGS... runs rbm and demands that exit code.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -35,6 +42,19 @@ func TestScripts(t *testing.T) {
 		},
 	})
 }
+
+// python returns the path of an interpreter that can run plugins, or "". CI sets RBM_PYTHON, and so never skips.
+var python = sync.OnceValue(func() string {
+	for _, name := range []string{"python3", "/usr/bin/python3"} {
+		if os.Getenv("RBM_PYTHON") != "" {
+			break
+		}
+		if path, err := exec.Command(name, "-c", "import grpc, google.protobuf, sys; print(sys.executable)").Output(); err == nil {
+			return strings.TrimSpace(string(path))
+		}
+	}
+	return os.Getenv("RBM_PYTHON")
+})
 
 func exitCode(err error) int {
 	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {

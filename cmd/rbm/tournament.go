@@ -29,7 +29,7 @@ func tournamentCommand(a *arena.Arena) *cobra.Command {
 	addPlayers(command, a, &opts.Players, allStrategies)
 	addEffort(command, "reference", &opts.Reference, "the suite's, or standard")
 	flags.StringVar(&opts.Out, "out", "", outUsage)
-	flags.StringArrayVar(&opts.Drop, "drop", nil, "discard the results of this `strategy` in the folder first; may be repeated")
+	flags.StringArrayVar(&opts.Drop, "drop", nil, "replace the results of this `strategy` in the folder, as after an edit; may be repeated")
 	flags.StringVar(&opts.Shard, "shard", "", "play only part `I/N` of the suite, I from 1; rbm merge joins the parts")
 	addSeed(command, &opts.Seed)
 	flags.Var((*count)(&opts.Trials), "trials", "games per instance for a randomized strategy (default the suite's)")
@@ -69,6 +69,22 @@ func reportCommand(a *arena.Arena) *cobra.Command {
 		},
 	}
 	command.Flags().StringVar(&opts.Out, "out", "", "write the report to this `folder` instead of DIR")
+	addFormat(command, &opts.Format)
+	return command
+}
+
+func dropCommand(a *arena.Arena) *cobra.Command {
+	var opts arena.DropOptions
+	command := &cobra.Command{
+		Use:     "drop DIR STRATEGY...",
+		Short:   "Remove strategies from a result folder",
+		Example: `  rbm drop results patient:weight=0.5`,
+		Args:    arguments(2, math.MaxInt),
+		RunE: func(_ *cobra.Command, args []string) error {
+			opts.Dir, opts.Strategies = args[0], args[1:]
+			return a.Drop(opts)
+		},
+	}
 	addFormat(command, &opts.Format)
 	return command
 }

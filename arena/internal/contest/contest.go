@@ -91,7 +91,7 @@ func (c *Contest) Plan() (left, all int64, err error) {
 		}
 	}
 	c.solverWorkers = max(1, c.Jobs/max(1, int(c.meter.solves.count)))
-	c.meter.began = time.Now()
+	c.meter.began, c.meter.resumed = time.Now(), c.meter.games.count < all
 	return c.meter.games.count, all, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -79,7 +80,11 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 		return false, err
 	}
 
-	exhibit := score.Exhibit{Key: key, Trial: game.Trial, Replay: c.Replay(entry.Entrant, key)}
+	limits := entry.Limits()
+	if game.Forfeit() {
+		limits = strings.Fields(game.Limits)
+	}
+	exhibit := score.Exhibit{Key: key, Trial: game.Trial, Replay: c.Replay(entry.Entrant, key, limits)}
 	renamed := map[int]int{}
 	opening := func(items []int) []int {
 		items = slices.Clone(items[:min(len(items), exhibitItems)])
@@ -100,10 +105,10 @@ func (c *Contest) workloadOf(key score.Key) int {
 	return slices.IndexFunc(c.Store.Manifest.Workloads, func(w store.Workload) bool { return w.Name == key.Workload })
 }
 
-// Replay returns the command that plays an entrant on an instance again, with the same seeds.
-func (c *Contest) Replay(e score.Entrant, key score.Key) []string {
+// Replay returns the command that plays an entrant on an instance again, with the same seeds and the flags of its limits.
+func (c *Contest) Replay(e score.Entrant, key score.Key, limits []string) []string {
 	m, w := c.Store.Manifest, c.workloadOf(key)
-	words := slices.Concat([]string{"rbm", "run"}, c.Sources[w].Arguments, []string{"-k", strconv.Itoa(key.Buffer)}, roster.Alone(e))
+	words := slices.Concat([]string{"rbm", "run"}, c.Sources[w].Arguments, []string{"-k", strconv.Itoa(key.Buffer)}, roster.Alone(e), limits)
 	if key.Sequence > 1 || m.Workloads[w].Sequences > 1 {
 		words = append(words, "--sequence", strconv.Itoa(key.Sequence))
 	}

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/progress"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -13,6 +14,7 @@ import (
 type meter struct {
 	began         time.Time
 	games, solves tally
+	resumed       bool
 }
 
 type tally struct {
@@ -31,13 +33,13 @@ func (t *tally) finish(count, work int, began time.Time) {
 	t.busy.Add(int64(time.Since(began)))
 }
 
-// left returns the working time still needed, at the pace so far or else at the one guessed.
-func (t *tally) left(guessPerUnit time.Duration) float64 {
+// time returns the working time spent on finished work, and that still needed at the same pace or else at the one guessed.
+func (t *tally) time(guessPerUnit time.Duration) (spent, left float64) {
 	done, pace := t.doneWork.Load(), float64(guessPerUnit)
 	if done > 0 {
 		pace = float64(t.busy.Load()) / float64(done)
 	}
-	return pace * float64(t.work-done)
+	return pace * float64(done), pace * float64(t.work-done)
 }
 
 // solveWork and gameWork rate a task on a workload, in items. A decision costs about as much as twenty.
@@ -54,8 +56,16 @@ func (c *Contest) Status() string {
 		solveGuess = 5 * time.Microsecond
 	}
 	m := &c.meter
-	elapsed := time.Since(m.began)
-	left := (m.games.left(100*time.Nanosecond) + m.solves.left(solveGuess)) / float64(c.Jobs)
-	return fmt.Sprintf("%d of %d games, %d of %d references, %s", m.games.doneCount.Load(), m.games.count,
-		m.solves.doneCount.Load(), m.solves.count, progress.Estimate(float64(elapsed)/(float64(elapsed)+left), elapsed))
+	line := fmt.Sprintf("%d of %s", m.games.doneCount.Load(), plural.Count(m.games.count, "game"))
+	if m.resumed {
+		line += " still missing"
+	}
+	if m.solves.count > 0 {
+		line += fmt.Sprintf(", %d of %s", m.solves.doneCount.Load(), plural.Count(m.solves.count, "reference"))
+	}
+	gamesDone, gamesLeft := m.games.time(100 * time.Nanosecond)
+	solvesDone, solvesLeft := m.solves.time(solveGuess)
+	// Time that passes is no progress: only finished work counts.
+	done := gamesDone + solvesDone
+	return line + ", " + progress.Estimate(done/(done+gamesLeft+solvesLeft), time.Since(m.began))
 }

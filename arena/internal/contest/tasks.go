@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/host"
@@ -77,6 +78,9 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 	records := make([]store.Record, len(jobs))
 	for i, job := range jobs {
 		in := instanceOf[job]
+		if job.Result.Forfeit() {
+			job.Result.Limits = strings.Join(entry.Limits(), " ")
+		}
 		records[i].Game = &store.Game{Key: in.key, Strategy: entry.Name, Game: job.Result}
 		if c.Watch != nil {
 			c.Watch(in.key, entry.Name, job)
@@ -84,6 +88,9 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 		work += c.gameWork(in.workload)
 	}
 	c.meter.games.finish(len(jobs), work, began)
+	if err := c.Store.AddFiles(entry.Name, entry.Files()); err != nil {
+		return err
+	}
 	return c.Store.Add(records...)
 }
 

@@ -12,7 +12,7 @@ import (
 
 // Forfeits explains, for each entrant and cause, the first game forfeited, and
 // returns the number of forfeits. replay may be nil.
-func Forfeits(w io.Writer, r *score.Results, replay func(score.Entrant, score.Key) []string) (total int) {
+func Forfeits(w io.Writer, r *score.Results, replay func(score.Entrant, score.Key, []string) []string) (total int) {
 	type example struct {
 		key  score.Key
 		game score.Game
@@ -37,7 +37,7 @@ func Forfeits(w io.Writer, r *score.Results, replay func(score.Entrant, score.Ke
 			Indent(w, "  game:   ", place(first.key, first.game))
 			Fault(w, first.game.Detail, first.game.Stderr)
 			if replay != nil {
-				fmt.Fprintln(w, "  replay:", safetext.Command(replay(entrant, first.key)...))
+				fmt.Fprintln(w, "  replay:", safetext.Command(replay(entrant, first.key, strings.Fields(first.game.Limits))...))
 			}
 		}
 	}

@@ -77,6 +77,9 @@ func Run(w io.Writer, r *score.Results) error {
 		return err
 	}
 	fmt.Fprintln(w, "\nratio = switches / optimum; switch ratio = output / input switches.")
+	if slices.ContainsFunc(summaries, func(s Summary) bool { return tabular.Loose(s.RatioLower, s.RatioUpper) }) {
+		fmt.Fprintln(w, tabular.LooseNote)
+	}
 	if len(r.Rows) > 1 {
 		fmt.Fprintln(w, "Means over the sequences, geometric for ratio and Lemma 1 ratio; --format csv gives each game.")
 	}
@@ -93,7 +96,7 @@ func (s Summary) cells(rank int) []any {
 	if s.Forfeits == s.Games {
 		return []any{"-", s.Name, s.Division, "-", "-", "-", "-", "-", s.cause}
 	}
-	place, ratio, status := strconv.Itoa(rank), tabular.Bracket(s.RatioLower, s.RatioUpper, 3), score.OK
+	place, ratio, status := strconv.Itoa(rank), tabular.Ratio(s.RatioLower, s.RatioUpper, 3), score.OK
 	if s.Division == score.Requeue {
 		place, ratio = "-", "*"+ratio
 	}
@@ -112,8 +115,8 @@ func (s Summary) cells(rank int) []any {
 
 func heading(rows []score.Row) string {
 	if in := rows[0].Instance; len(rows) == 1 {
-		return fmt.Sprintf("%s, %s, %d input switches, k = %d\n%s; Lemma 1 bound %d, lemma1_buffer %d",
-			plural.Count(in.Items, "item"), plural.Count(in.Colors, "color"), in.InputSwitches, in.Buffer, Optimum(in), in.Lemma1Bound, in.Lemma1Buffer)
+		return fmt.Sprintf("%s, %s, %s, k = %d\n%s; Lemma 1 bound %d, lemma1_buffer %d",
+			plural.Count(in.Items, "item"), plural.Count(in.Colors, "color"), plural.Count(in.InputSwitches, "input switch"), in.Buffer, Optimum(in), in.Lemma1Bound, in.Lemma1Buffer)
 	}
 	var lower, upper, lemma1, proven float64
 	methods := map[string]bool{}

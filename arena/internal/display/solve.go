@@ -27,8 +27,8 @@ func Solved(w io.Writer, instances []score.Instance) error {
 func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 	const barWidth = 30
 	first := instances[0]
-	fmt.Fprintf(w, "sequence %d: %s, %s, %d input switches\n",
-		first.Sequence, plural.Count(first.Items, "item"), plural.Count(first.Colors, "color"), first.InputSwitches)
+	fmt.Fprintf(w, "sequence %d: %s, %s, %s\n",
+		first.Sequence, plural.Count(first.Items, "item"), plural.Count(first.Colors, "color"), plural.Count(first.InputSwitches, "input switch"))
 	fmt.Fprintf(w, "Lemma 1 bound %d, first reached at k = %d; lemma1_buffer %d\n\n", first.Lemma1Bound, sorting, first.Lemma1Buffer)
 	highest := max(1, slices.MaxFunc(instances, func(a, b score.Instance) int { return a.OptUpper - b.OptUpper }).OptUpper)
 	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
@@ -52,7 +52,7 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 // Verdict says which part of a certificate was checked and which was not.
 func Verdict(w io.Writer, number int, v offline.Verdict) {
 	fmt.Fprintf(w, "certificate %d is valid: %s, %s, k = %d\n", number, plural.Count(v.Items, "item"), plural.Count(v.Colors, "color"), v.Buffer)
-	fmt.Fprintf(w, "  certified: the schedule makes %d switches, and none makes fewer than %d\n", v.Upper, v.Certified)
+	fmt.Fprintf(w, "  certified: the schedule makes %s, and none makes fewer than %d\n", plural.Count(v.Upper, "switch"), v.Certified)
 	switch {
 	case v.Certified == v.Upper:
 		fmt.Fprintf(w, "  so the optimum is %d, with nothing taken on trust\n", v.Upper)

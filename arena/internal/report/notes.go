@@ -2,11 +2,13 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/score"
 	"github.com/rbm-arena/rbm/arena/internal/standings"
+	"github.com/rbm-arena/rbm/arena/internal/tabular"
 )
 
 // fewSequences is the number below which bootstrap intervals are clearly too narrow.
@@ -44,6 +46,12 @@ func legend(s *standings.Standings) []string {
 	lines := []string{
 		"A ratio is the geometric mean of switches over the optimum, and a range where that is not proven.",
 		"Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.",
+	}
+	if slices.ContainsFunc(s.Entries(), func(e standings.Entry) bool {
+		return tabular.Loose(e.Ratio.Lower, e.Ratio.Upper) || tabular.Loose(e.Worst.Ratio.Lower, e.Worst.Ratio.Upper) ||
+			e.Interval != nil && tabular.Loose(e.Interval.Lower, e.Interval.Upper)
+	}) {
+		lines = append(lines, tabular.LooseNote)
 	}
 	if s.Sequences > 1 && s.Sequences < fewSequences {
 		lines = append(lines, fmt.Sprintf("From only %d sequences, intervals tend to be too narrow.", s.Sequences))

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 	"github.com/rbm-arena/rbm/arena/internal/report/chart"
 	"github.com/rbm-arena/rbm/arena/internal/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/score"
@@ -86,15 +88,15 @@ func measures(s *standings.Standings) table {
 
 func describeWorst(e standings.Entry) string {
 	w := e.Worst
-	switches := strings.TrimSuffix(strconv.FormatFloat(w.Switches, 'f', 1, 64), ".0") + " switches"
+	switches := plural.Count(math.Round(10*w.Switches)/10, "switch")
 	if w.Trials > 1 {
 		switches += fmt.Sprintf(" (mean of %d trials)", w.Trials)
 	}
 	if w.Forfeit {
 		switches = "Charged " + switches + " after a forfeit"
 	}
-	optimum := fmt.Sprintf("between %d and %d", w.OptLower, w.OptUpper)
-	if w.Exact() {
+	optimum := fmt.Sprintf("between %d and %d", w.OptLower, w.BestKnown)
+	if w.OptLower == w.BestKnown {
 		optimum = strconv.Itoa(w.OptLower)
 	}
 	return fmt.Sprintf("%s. The optimum is %s (%s); the Lemma 1 ratio is %s.",

@@ -177,7 +177,7 @@ func bracket(r *standings.Range) string {
 	if r == nil {
 		return absent
 	}
-	return tabular.Bracket(r.Lower, r.Upper, 3)
+	return tabular.Ratio(r.Lower, r.Upper, 3)
 }
 
 func duration(nanos float64) string {

@@ -1,12 +1,12 @@
 package roster
 
 import (
-	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/host"
 	"github.com/rbm-arena/rbm/sdk"
@@ -14,8 +14,9 @@ import (
 
 func builtinCandidates(request Request) ([]candidate, error) {
 	var names []string
+	var all []candidate
 	for _, d := range request.Builtins {
-		names = append(names, d.Name)
+		names, all = append(names, d.Name), append(all, builtin(d, request.BuiltinCommand))
 	}
 	wanted := request.Strategies
 	if len(wanted) == 0 {
@@ -26,11 +27,9 @@ func builtinCandidates(request Request) ([]candidate, error) {
 		name, settings := splitSettings(strings.TrimSpace(argument))
 		switch i := slices.Index(names, name); {
 		case i >= 0:
-			candidates = append(candidates, builtin(request.Builtins[i], request.BuiltinCommand, settings))
+			candidates = append(candidates, all[i].with(settings))
 		case argument == "all":
-			for _, d := range request.Builtins {
-				candidates = append(candidates, builtin(d, request.BuiltinCommand, nil))
-			}
+			candidates = append(candidates, all...)
 		case argument != "none":
 			return nil, fmt.Errorf("unknown strategy %q; choose from %s, or enter your own with --plugin PATH", name, strings.Join(names, ", "))
 		}
@@ -38,17 +37,14 @@ func builtinCandidates(request Request) ([]candidate, error) {
 	return candidates, nil
 }
 
-func builtin(d sdk.Definition, command []string, settings []setting) candidate {
-	return candidate{flag: "--strategy", source: d.Name, settings: settings,
-		prepare: func(context.Context) (host.Program, string, error) {
-			if len(command) == 0 {
-				return host.Program{}, "", errors.New("no command is set to serve the built-in strategies")
-			}
-			program := host.Program{
-				Name: d.Name, Path: command[0], Args: append(slices.Clone(command[1:]), d.Name), Unchanged: watchFile(command[0]),
-			}
-			return program, behaviorDigest(d), nil
-		}}
+func builtin(d sdk.Definition, command []string) candidate {
+	return candidate{flag: "--strategy", source: d.Name, prepare: sync.OnceValues(func() (*code, error) {
+		if len(command) == 0 {
+			return nil, errors.New("no command is set to serve the built-in strategies")
+		}
+		program := host.Program{Path: command[0], Args: append(slices.Clone(command[1:]), d.Name), Unchanged: newLedger(command[0], "").check}
+		return &code{program: program, digest: behaviorDigest(d)}, nil
+	})}
 }
 
 // behaviorDigest identifies a built-in by its moves in a few games. A hash of

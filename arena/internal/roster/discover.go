@@ -12,12 +12,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/rbm-arena/rbm/arena/internal/host"
 )
 
-func pluginCandidates(h *host.Host, arguments []string) ([]candidate, error) {
-	tools := newToolchain(h.Dir())
+func pluginCandidates(ctx context.Context, tools *toolchain, arguments []string) ([]candidate, error) {
 	var candidates []candidate
 	for _, argument := range arguments {
 		path, settings := argument, []setting(nil)
@@ -32,8 +29,11 @@ func pluginCandidates(h *host.Host, arguments []string) ([]candidate, error) {
 			return nil, fmt.Errorf("--plugin %s: the folder holds %d plugins; give settings to one of them at a time", argument, len(sources))
 		}
 		for _, source := range sources {
-			candidates = append(candidates, candidate{flag: "--plugin", source: source, settings: settings,
-				prepare: func(ctx context.Context) (host.Program, string, error) { return tools.prepare(ctx, source) }})
+			prepare, err := tools.codeOf(ctx, source)
+			if err != nil {
+				return nil, err
+			}
+			candidates = append(candidates, candidate{flag: "--plugin", source: source, settings: settings, prepare: prepare})
 		}
 	}
 	return candidates, nil

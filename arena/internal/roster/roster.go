@@ -27,6 +27,8 @@ type Request struct {
 	// Strategies holds built-in names, "all" or "none". Empty means all.
 	Strategies []string
 	Plugins    []string
+	// Notify is told what the user should know.
+	Notify func(string)
 }
 
 // Entry is an entrant that is ready to play.
@@ -37,6 +39,11 @@ type Entry struct {
 	Params []*wire.Param
 	// Fault says why it cannot play at all. Its player then forfeits every game.
 	Fault *host.Fault
+
+	host        *host.Host
+	candidate   candidate
+	description *wire.Description
+	*code
 }
 
 // candidate is a program that has not been started yet.
@@ -44,9 +51,16 @@ type candidate struct {
 	// flag and source are its command-line argument, without the settings.
 	flag, source string
 	settings     []setting
-	// prepare returns the program and its digest; a *host.Fault if it cannot be built.
-	prepare func(ctx context.Context) (host.Program, string, error)
+	// prepare returns a *host.Fault if the program cannot be built.
+	prepare func() (*code, error)
 }
+
+func (c candidate) with(settings []setting) candidate {
+	c.settings = settings
+	return c
+}
+
+func (c candidate) flags() []string { return []string{c.flag, c.source + joinSettings(c.settings)} }
 
 // Assemble returns the entries in the order requested. A plugin that does not
 // work is an Entry with a Fault; an error means that the request is wrong.
@@ -55,7 +69,7 @@ func Assemble(ctx context.Context, h *host.Host, request Request) ([]*Entry, err
 	if err != nil {
 		return nil, err
 	}
-	plugins, err := pluginCandidates(h, request.Plugins)
+	plugins, err := pluginCandidates(ctx, newToolchain(ctx, h.Dir(), request.Notify), request.Plugins)
 	if err != nil {
 		return nil, err
 	}
@@ -74,44 +88,76 @@ func Assemble(ctx context.Context, h *host.Host, request Request) ([]*Entry, err
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
+	for _, entry := range entries {
+		if entry.ledger != nil {
+			entry.ledger.finishStart()
+		}
+	}
 	return settleNames(entries)
 }
 
 func (c candidate) enter(ctx context.Context, h *host.Host) (*Entry, error) {
-	entry := &Entry{Entrant: score.Entrant{Division: score.Strict, Flags: []string{c.flag, c.source + joinSettings(c.settings)}}}
-	program, digest, err := c.prepare(ctx)
-	entry.Digest = digest
-	var description *wire.Description
-	if err == nil {
-		description, err = h.Describe(ctx, program)
+	entry := &Entry{Entrant: score.Entrant{Division: score.Strict, Flags: c.flags()}, host: h, candidate: c}
+	var err error
+	if entry.code, err = c.prepare(); err == nil {
+		program := entry.program
+		program.Name = c.source
+		entry.description, err = h.Describe(ctx, program)
 	}
 	if err == nil {
-		err = checkDescription(description)
+		err = checkDescription(entry.description)
 	}
 	if errors.As(err, &entry.Fault) {
-		entry.Name = filepath.Base(c.source) + joinSettings(c.settings)
+		entry.Name, entry.code = filepath.Base(c.source)+joinSettings(c.settings), &code{}
 		entry.Player = host.BrokenPlayer(entry.Fault)
 		return entry, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-
-	chosen, err := applySettings(description, c.settings)
-	if err != nil {
-		return nil, fmt.Errorf("%s %s: %w", c.flag, entry.Flags[1], err)
-	}
-	entry.Name, entry.Digest = chosen.name, digest+chosen.changes
-	entry.Description, entry.Randomized, entry.Params = description.Description, description.Randomized, description.Params
-	if description.Division == wire.Division_DIVISION_REQUEUE {
-		entry.Division = score.Requeue
-	}
-	program.Name = entry.Name
-	entry.Player = h.NewPlayer(program, description.Division, chosen.values)
-	return entry, nil
+	return entry.configured(c.settings)
 }
 
-// settleNames drops an entry that was requested twice and refuses two different ones of one name.
+// configured returns the entry of the same code with these settings.
+func (e Entry) configured(settings []setting) (*Entry, error) {
+	d := e.description
+	e.candidate = e.candidate.with(settings)
+	e.Flags = e.candidate.flags()
+	chosen, err := applySettings(d, settings)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", strings.Join(e.Flags, " "), err)
+	}
+	e.Name, e.Digest = chosen.name, e.digest+chosen.changes
+	e.Description, e.Randomized, e.Params = d.Description, d.Randomized, d.Params
+	if d.Division == wire.Division_DIVISION_REQUEUE {
+		e.Division = score.Requeue
+	}
+	program := e.program
+	program.Name = e.Name
+	e.Player = e.host.NewPlayer(program, d.Division, chosen.values)
+	return &e, nil
+}
+
+// Variant returns the entry of the same code that a name such as "patient:weight=2" stands for.
+func (e *Entry) Variant(name string) (*Entry, error) {
+	_, settings := splitSettings(strings.TrimPrefix(name, e.description.Name))
+	return e.configured(settings)
+}
+
+// IsBuiltin reports whether the entry was named with --strategy.
+func (e *Entry) IsBuiltin() bool { return e.candidate.flag == "--strategy" }
+
+// SameSource reports whether an entrant of an earlier run was entered by the same path or built-in name.
+func (e *Entry) SameSource(earlier score.Entrant) bool {
+	if len(earlier.Flags) != 2 || earlier.Flags[0] != e.candidate.flag {
+		return false
+	}
+	source, _ := splitSettings(earlier.Flags[1])
+	return filepath.Clean(source) == filepath.Clean(e.candidate.source)
+}
+
+// settleNames drops an entry that was requested twice, and refuses two programs under one name.
+// Equal files at two paths are two programs, as each may read what lies beside it.
 func settleNames(entries []*Entry) ([]*Entry, error) {
 	for _, entry := range entries {
 		// A broken plugin never said its name, so it must not take that of another.
@@ -121,13 +167,17 @@ func settleNames(entries []*Entry) ([]*Entry, error) {
 	}
 	var unique []*Entry
 	for _, entry := range entries {
-		i := slices.IndexFunc(unique, func(e *Entry) bool { return e.Name == entry.Name })
-		switch {
-		case i < 0:
+		twice := false
+		for _, other := range unique {
+			sameName, working := other.Name == entry.Name, entry.Fault == nil && other.Fault == nil
+			if working && (other.code != entry.code && (sameName || other.IsKin(entry.Entrant)) || sameName && other.Digest != entry.Digest) {
+				return nil, fmt.Errorf("%s and %s are both called %q; rename one, as in %[2]s:as=NAME",
+					strings.Join(other.Flags, " "), strings.Join(entry.Flags, " "), entry.Stem())
+			}
+			twice = twice || sameName
+		}
+		if !twice {
 			unique = append(unique, entry)
-		case unique[i].Digest != entry.Digest:
-			return nil, fmt.Errorf("%s and %s are both called %q; rename one, as in %s %s:as=NAME",
-				strings.Join(unique[i].Flags, " "), strings.Join(entry.Flags, " "), entry.Name, entry.Flags[0], entry.Flags[1])
 		}
 	}
 	return unique, nil
@@ -139,4 +189,16 @@ func Alone(e score.Entrant) []string {
 		return append(slices.Clone(e.Flags), "--strategy", "none")
 	}
 	return e.Flags
+}
+
+// Limits returns the flags that set the limits under which the entry plays.
+func (e *Entry) Limits() []string { return e.host.Limits().Flags() }
+
+// Entrants returns the entries as results name them.
+func Entrants(entries []*Entry) []score.Entrant {
+	list := make([]score.Entrant, len(entries))
+	for i, entry := range entries {
+		list[i] = entry.Entrant
+	}
+	return list
 }

@@ -2,19 +2,6 @@ package score
 
 import "slices"
 
-// Entrant is a strategy with its parameters set, as it takes part in a contest.
-type Entrant struct {
-	// Name is unique within a contest, and may be any text.
-	Name        string `json:"name"`
-	Description string `json:"description"`
-	Division    string `json:"division"`
-	Randomized  bool   `json:"randomized"`
-	// Flags enter it on a command line, such as {"--strategy", "bw"}.
-	Flags []string `json:"flags"`
-	// Digest identifies the program and its parameters.
-	Digest string `json:"digest"`
-}
-
 // Results is a contest with everything that standings and reports need.
 type Results struct {
 	Suite string
@@ -80,4 +67,28 @@ type Exhibit struct {
 	Labels []string `json:"labels"`
 	// Replay is the command that plays the game again, word by word.
 	Replay []string `json:"replay"`
+}
+
+// BestKnown returns the fewest switches of the solver's schedule and of the strict games on a row. Each game is a schedule too.
+func (r *Results) BestKnown(row int) int {
+	best := r.Rows[row].OptUpper
+	for e, games := range r.Rows[row].Games {
+		for _, game := range games {
+			if r.Entrants[e].Division == Strict && !game.Forfeit() {
+				best = min(best, game.Switches)
+			}
+		}
+	}
+	return best
+}
+
+// Tightened returns the results with BestKnown as each upper bound. They are for people
+// to read: records keep the solver's bounds, which do not depend on who plays.
+func (r *Results) Tightened() *Results {
+	tight := *r
+	tight.Rows = slices.Clone(r.Rows)
+	for row := range tight.Rows {
+		tight.Rows[row].OptUpper = r.BestKnown(row)
+	}
+	return &tight
 }

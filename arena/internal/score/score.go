@@ -2,7 +2,11 @@
 // them. Records hold only what was counted; every ratio is computed here.
 package score
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/rbm-arena/rbm/arena/internal/plural"
+)
 
 // The two divisions, as they are spelled in results.
 const (
@@ -54,6 +58,8 @@ type Game struct {
 	// Detail explains a forfeit, and Stderr is the tail of what the plugin printed.
 	Detail string `json:"detail,omitempty"`
 	Stderr string `json:"stderr,omitempty"`
+	// Limits holds the flags, other than defaults, under which a game was forfeit.
+	Limits string `json:"limits,omitempty"`
 }
 
 // Forfeit reports whether the game was lost to a fault.
@@ -116,9 +122,9 @@ func (in Instance) Audit(e Entrant, g Game) error {
 	if g.Forfeit() || g.Switches >= floor {
 		return nil
 	}
-	return fmt.Errorf("INTERNAL ERROR: %q made %d switches on sequence %d of %q at k = %d, below the lower bound of %d; "+
+	return fmt.Errorf("INTERNAL ERROR: %q made %s on sequence %d of %q at k = %d, below the lower bound of %d; "+
 		"trust no number of this run, and please report it with the input",
-		e.Name, g.Switches, in.Sequence, in.Workload, in.Buffer, floor)
+		e.Name, plural.Count(g.Switches, "switch"), in.Sequence, in.Workload, in.Buffer, floor)
 }
 
 // Switches counts adjacent items that differ in color.

@@ -40,6 +40,8 @@ type Entry struct {
 // Worst is the instance on which a strategy's proven ratio is highest.
 type Worst struct {
 	score.Instance
+	// BestKnown is the cost of the best schedule, be it the solver's or a strict strategy's.
+	BestKnown   int
 	Ratio       Range
 	Lemma1Ratio float64
 	// Switches is the cost charged: the mean of the trials.
@@ -81,6 +83,7 @@ func (s *sample) worst(entrant int) Worst {
 	scored := s.Score(row, entrant)
 	w := Worst{
 		Instance:    s.Rows[row].Instance,
+		BestKnown:   s.BestKnown(row),
 		Ratio:       Range{rounded(scored.RatioLower), rounded(scored.RatioUpper)},
 		Lemma1Ratio: rounded(scored.Lemma1Ratio),
 		Switches:    scored.Switches,

@@ -12,8 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/plural"
 )
 
 const lockFile = ".lock"
@@ -28,7 +27,7 @@ func Read(dir string) (*Store, error) {
 		return nil, err
 	}
 	s := New(m)
-	s.dir = dir
+	s.dir, s.Resumed = dir, true
 	file, err := os.Open(filepath.Join(dir, journalFile))
 	if errors.Is(err, fs.ErrNotExist) {
 		return s, nil
@@ -37,51 +36,77 @@ func Read(dir string) (*Store, error) {
 		return nil, err
 	}
 	defer file.Close()
-	_, err = s.load(file)
-	return s, err
-}
-
-func (s *Store) load(file *os.File) (complete int64, err error) {
-	complete, damaged, err := scanJournal(file, s.apply)
-	if len(damaged) > 0 {
-		s.Notices = append(s.Notices, fmt.Sprintf("%s: ignored %d damaged lines, the first being line %d; resuming plays what they held again",
-			file.Name(), len(damaged), damaged[0]))
+	var damaged []int
+	if s.intact, damaged, err = scanJournal(file, s.apply); len(damaged) > 0 {
+		s.Notices = append(s.Notices, fmt.Sprintf("%s: ignored %s, the first being line %d; resuming plays what they held again",
+			file.Name(), plural.Count(len(damaged), "damaged line"), damaged[0]))
 	}
-	return complete, err
+	return s, err
 }
 
 // Lock keeps other runs from writing to a folder until unlock is called or the process ends.
 func Lock(dir string) (unlock func() error, err error) {
-	lock := flock.New(filepath.Join(dir, lockFile))
+	// The user's umask decides who shares the lock, as it does for the results.
+	lock := flock.New(filepath.Join(dir, lockFile), flock.SetPermissions(0o666))
 	locked, err := lock.TryLock()
+	if _, exists := os.Lstat(lock.Path()); errors.Is(err, fs.ErrPermission) && exists == nil {
+		return nil, fmt.Errorf("cannot lock %s for writing: %w; if no rbm is running there, remove that file", dir, err)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot lock %s for writing: %w", dir, err)
 	}
 	if !locked {
 		return nil, fmt.Errorf("another rbm is writing to %s; wait for it, or give each run a folder of its own", dir)
 	}
+	// Older folders have a private lock, which only its owner can open up.
+	if manifest, err := os.Stat(filepath.Join(dir, manifestFile)); err == nil {
+		_ = os.Chmod(lock.Path(), manifest.Mode().Perm())
+	}
 	return lock.Unlock, nil
 }
 
-// Open makes dir a result folder for the contest, or resumes the one in it. The
-// results of the strategies named in drop are voided; the manifest's other
-// entrants join those of the folder. It refuses to mix different contests or plugins.
-func Open(dir string, m Manifest, drop []string) (*Store, error) {
+// Edit locks and loads a result folder. Nothing in it changes before Admit.
+func Edit(dir string) (*Store, error) {
+	if _, err := readManifest(dir); err != nil {
+		return Read(dir) // for its explanation
+	}
+	return locked(dir, func() (*Store, error) { return Read(dir) })
+}
+
+// Open is Edit for the folder of a contest, whose entrants it ignores. It makes the
+// folder if there is none, and refuses one that holds another contest.
+func Open(dir string, m Manifest) (*Store, error) {
 	if err := m.check(); err != nil {
 		return nil, fmt.Errorf("the contest cannot be stored: %w", err)
 	}
 	if err := claim(dir); err != nil {
 		return nil, err
 	}
-	s := New(m)
-	s.dir = dir
-	var err error
-	if s.unlock, err = Lock(dir); err != nil {
+	return locked(dir, func() (*Store, error) {
+		if _, err := os.Stat(filepath.Join(dir, manifestFile)); errors.Is(err, fs.ErrNotExist) {
+			m.Entrants = nil
+			s := New(m)
+			s.dir = dir
+			return s, nil
+		}
+		s, err := Read(dir)
+		if err != nil {
+			return nil, err
+		}
+		return s, s.matches(m)
+	})
+}
+
+func locked(dir string, load func() (*Store, error)) (*Store, error) {
+	unlock, err := Lock(dir)
+	if err != nil {
 		return nil, err
 	}
-	if err := s.resume(drop); err != nil {
-		return nil, errors.Join(err, s.Close())
+	s, err := load()
+	if err != nil {
+		return nil, errors.Join(err, unlock())
 	}
+	s.unlock = unlock
 	return s, nil
 }
 
@@ -103,81 +128,37 @@ func claim(dir string) error {
 	return nil
 }
 
-func (s *Store) resume(drop []string) error {
-	old, err := readManifest(s.dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		old, old.Entrants = s.Manifest, nil
-		err = writeManifest(s.dir, old)
+func (s *Store) matches(wanted Manifest) error {
+	old := s.Manifest
+	if difference := old.differs(wanted); difference != "" {
+		return fmt.Errorf("%s holds another contest: %s; choose a new folder, or repeat the earlier options", s.dir, difference)
 	}
-	if err != nil {
-		return err
+	if old.Shard != wanted.Shard {
+		return fmt.Errorf("%s holds shard %v, not %v; give each shard a folder of its own", s.dir, old.Shard, wanted.Shard)
 	}
-	joined, err := s.join(old, drop)
-	if err != nil {
-		return err
+	if s.OtherBuild = old.Build != wanted.Build; s.OtherBuild {
+		s.Notices = append(s.Notices, fmt.Sprintf("%s was begun by another build of rbm (%s); its results are kept", s.dir, old.Version))
 	}
+	return nil
+}
 
-	path := filepath.Join(s.dir, journalFile)
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+// openJournal gets the folder ready for records. A manifest comes first, which marks the folder as rbm's.
+func (s *Store) openJournal() error {
+	if !s.Resumed {
+		if err := writeManifest(s.dir, s.Manifest); err != nil {
+			return err
+		}
+	}
+	file, err := os.OpenFile(filepath.Join(s.dir, journalFile), os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
 		return err
 	}
 	s.journal = &journal{file: file}
-	complete, err := s.load(file)
-	if err == nil {
-		err = file.Truncate(complete)
-	}
-	if err == nil {
-		_, err = file.Seek(complete, io.SeekStart)
-	}
-	if err != nil {
+	if err := file.Truncate(s.intact); err != nil {
 		return err
 	}
-	// Old games are voided on disk before the manifest can name a new plugin for them.
-	for _, name := range drop {
-		if err := s.Add(Record{Drop: name}); err != nil {
-			return err
-		}
-	}
-	if err := s.journal.sync(); err != nil {
-		return err
-	}
-	s.Manifest = joined
-	return writeManifest(s.dir, joined)
-}
-
-// join returns the folder's manifest with this run's entrants added.
-func (s *Store) join(old Manifest, drop []string) (Manifest, error) {
-	wanted := s.Manifest
-	if difference := old.differs(wanted); difference != "" {
-		return old, fmt.Errorf("%s holds another contest: %s; choose a new folder, or repeat the earlier options", s.dir, difference)
-	}
-	if old.Shard != wanted.Shard {
-		return old, fmt.Errorf("%s holds shard %v, not %v; give each shard a folder of its own", s.dir, old.Shard, wanted.Shard)
-	}
-	for _, name := range drop {
-		if old.entrant(name) < 0 {
-			s.Notices = append(s.Notices, fmt.Sprintf("--drop: %s holds no strategy %q", s.dir, name))
-		}
-	}
-	old.Entrants = slices.DeleteFunc(old.Entrants, func(e score.Entrant) bool { return slices.Contains(drop, e.Name) })
-	for _, e := range wanted.Entrants {
-		switch i := old.entrant(e.Name); {
-		case i < 0:
-			old.Entrants = append(old.Entrants, e)
-		case !sameEntrant(old.Entrants[i], e):
-			return old, fmt.Errorf("%q has changed since its results in %s were made; add --drop %s to replace them, or choose a new folder",
-				e.Name, s.dir, safetext.Shell(e.Name))
-		}
-	}
-	if old.Build != wanted.Build {
-		s.Notices = append(s.Notices, fmt.Sprintf("%s was begun by another build of rbm (%s); its results are kept", s.dir, old.Version))
-	}
-	return old, nil
-}
-
-func sameEntrant(a, b score.Entrant) bool {
-	return a.Digest == b.Digest && a.Division == b.Division && a.Randomized == b.Randomized
+	_, err = file.Seek(s.intact, io.SeekStart)
+	return err
 }
 
 // Close makes the results durable and unlocks the folder.

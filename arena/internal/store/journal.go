@@ -28,7 +28,8 @@ type Record struct {
 	Instance *score.Instance `json:"instance,omitempty"`
 	Game     *Game           `json:"game,omitempty"`
 	Exhibit  *Exhibit        `json:"exhibit,omitempty"`
-	// Drop voids all earlier games and exhibits of the strategy with this name.
+	Reads    *Reads          `json:"reads,omitempty"`
+	// Drop voids all earlier games, exhibits and reads of the strategy with this name.
 	Drop string `json:"drop,omitempty"`
 }
 
@@ -43,6 +44,12 @@ type Game struct {
 type Exhibit struct {
 	Strategy string `json:"strategy"`
 	score.Exhibit
+}
+
+// Reads adds to the files that belong to a strategy's code.
+type Reads struct {
+	Strategy string       `json:"strategy"`
+	Files    []score.File `json:"files"`
 }
 
 func (r Record) appendLine(line []byte) ([]byte, error) {

@@ -2,9 +2,12 @@ package store
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/score"
 )
 
 // CheckShards returns the manifest of the whole contest if shards are its
@@ -12,12 +15,21 @@ import (
 func CheckShards(shards []*Store) (Manifest, error) {
 	model := commonest(shards)
 	var problems []string
-	holders := map[int]string{}
+	holders, files := map[int]string{}, map[string][]score.File{}
 	for _, s := range shards {
 		shard := s.Manifest.Shard
 		if difference := s.foreignTo(model); difference != "" {
 			problems = append(problems, fmt.Sprintf("%s is foreign to %s: %s", s.dir, model.dir, difference))
 			continue
+		}
+		// A file that only some games read need not be known to the model.
+		for strategy, list := range s.files {
+			if path := score.ChangedFile(files[strategy], list); path != "" {
+				problems = append(problems, fmt.Sprintf("in %s, %q is other code than in the shards before it: %s differs", s.dir, strategy, path))
+			}
+			files[strategy] = append(files[strategy], slices.DeleteFunc(slices.Clone(list), func(f score.File) bool {
+				return slices.ContainsFunc(files[strategy], f.Is)
+			})...)
 		}
 		if other, twice := holders[shard.Index]; twice {
 			problems = append(problems, fmt.Sprintf("%s and %s both hold shard %v; give one of them", other, s.dir, shard))
@@ -73,22 +85,64 @@ func (s *Store) foreignTo(model *Store) string {
 	if m.Shard.Count != other.Shard.Count {
 		return fmt.Sprintf("it is one of %d shards, not of %d", m.Shard.Count, other.Shard.Count)
 	}
+	for _, pair := range [][2]*Store{{s, model}, {model, s}} {
+		for _, name := range pair[0].NeverStarted() {
+			if !slices.Contains(pair[1].NeverStarted(), name) {
+				return fmt.Sprintf("%q did not start in %s; run that shard's command again", name, pair[0].dir)
+			}
+		}
+	}
 	for _, e := range slices.Concat(m.Entrants, other.Entrants) {
 		mine, theirs := m.entrant(e.Name), other.entrant(e.Name)
 		if mine < 0 || theirs < 0 {
-			return fmt.Sprintf("only one of them has the strategy %q", e.Name)
+			return fmt.Sprintf("only one of them has the strategy %q; play it in both, or remove it with `rbm drop`", e.Name)
 		}
-		if !sameEntrant(m.Entrants[mine], other.Entrants[theirs]) {
-			return fmt.Sprintf("its %q is another program", e.Name)
+		if difference := s.Difference(m.Entrants[mine], other.Entrants[theirs], model.Files(e.Name)); difference != "" {
+			return fmt.Sprintf("its %q is other code: %s", e.Name, difference)
 		}
 	}
 	return ""
 }
 
-// Absorb adds the records of a shard that s does not hold in just that form.
-func (s *Store) Absorb(shard *Store) error {
+// Absorb fills an opened folder from a complete set of shards. Where it holds other
+// code under one of their names, as after a job was submitted again, the shards win.
+func (s *Store) Absorb(shards []*Store) error {
+	drop := s.NeverStarted()
+	for _, old := range s.Manifest.Entrants {
+		if !slices.Contains(drop, old.Name) && slices.ContainsFunc(shards, func(shard *Store) bool { return s.outdated(old, shard) }) {
+			drop = append(drop, old.Name)
+			s.Notices = append(s.Notices, fmt.Sprintf("%s held results of %q from other code than the shards'; they are discarded", s.dir, old.Name))
+		}
+	}
+	if err := s.Admit(shards[0].Manifest.Entrants, drop); err != nil {
+		return err
+	}
+	for _, shard := range shards {
+		if err := s.absorb(shard); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Store) outdated(old score.Entrant, shard *Store) bool {
+	if now, held := shard.Entrant(old.Name); held {
+		return s.Difference(old, now, shard.Files(now.Name)) != ""
+	}
+	return slices.ContainsFunc(shard.Manifest.Entrants, func(now score.Entrant) bool {
+		return now.IsKin(old) && s.Difference(old, now, shard.Files(now.Name)) != ""
+	})
+}
+
+// absorb adds the records of a shard that s does not hold in just that form.
+func (s *Store) absorb(shard *Store) error {
 	if shard.Manifest.Build != s.Manifest.Build {
 		s.Notices = append(s.Notices, fmt.Sprintf("%s was played by another build of rbm (%s)", shard.dir, shard.Manifest.Version))
+	}
+	for strategy, files := range shard.files {
+		if err := s.AddFiles(strategy, files); err != nil {
+			return err
+		}
 	}
 	var records []Record
 	for key, instance := range shard.instances {
@@ -102,7 +156,7 @@ func (s *Store) Absorb(shard *Store) error {
 		}
 	}
 	for key, exhibit := range shard.exhibits {
-		if _, present := s.exhibits[key]; !present {
+		if !reflect.DeepEqual(s.exhibits[key], exhibit) {
 			records = append(records, Record{Exhibit: &Exhibit{Strategy: key.strategy, Exhibit: exhibit}})
 		}
 	}

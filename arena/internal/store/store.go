@@ -24,7 +24,12 @@ type Store struct {
 	// Notices tell what was found amiss in a folder.
 	Notices []string
 
-	dir     string
+	// Resumed says that the folder was there before, and OtherBuild that another build of rbm began it.
+	Resumed, OtherBuild bool
+
+	dir string
+	// intact is the length of the journal without a torn last line.
+	intact  int64
 	unlock  func() error
 	journal *journal // nil unless a folder is open for writing
 
@@ -32,6 +37,7 @@ type Store struct {
 	instances map[score.Key]score.Instance
 	games     map[gameKey]score.Game
 	exhibits  map[gameKey]score.Exhibit // with trial 0
+	files     map[string][]score.File
 }
 
 // New returns an empty store that lives in memory only.
@@ -42,8 +48,12 @@ func New(m Manifest) *Store {
 		instances: map[score.Key]score.Instance{},
 		games:     map[gameKey]score.Game{},
 		exhibits:  map[gameKey]score.Exhibit{},
+		files:     map[string][]score.File{},
 	}
 }
+
+// Dir returns the folder, if there is one.
+func (s *Store) Dir() string { return s.dir }
 
 // HasInstance reports whether an instance has been solved.
 func (s *Store) HasInstance(key score.Key) bool {
@@ -84,7 +94,10 @@ func (s *Store) apply(r Record) {
 		s.games[gameKey{r.Game.Key, r.Game.Strategy, r.Game.Trial}] = r.Game.Game
 	case r.Exhibit != nil:
 		s.exhibits[gameKey{r.Exhibit.Key, r.Exhibit.Strategy, 0}] = r.Exhibit.Exhibit
+	case r.Reads != nil:
+		s.files[r.Reads.Strategy] = append(s.files[r.Reads.Strategy], r.Reads.Files...)
 	case r.Drop != "":
+		delete(s.files, r.Drop)
 		maps.DeleteFunc(s.games, func(k gameKey, _ score.Game) bool { return k.strategy == r.Drop })
 		maps.DeleteFunc(s.exhibits, func(k gameKey, _ score.Exhibit) bool { return k.strategy == r.Drop })
 	}
@@ -107,7 +120,7 @@ func (s *Store) Results() (*score.Results, error) {
 	}
 	for workload, key := range m.Keys() {
 		row, complete := s.row(key, r.Entrants)
-		if !complete {
+		if !complete || len(r.Entrants) == 0 {
 			continue
 		}
 		for e, games := range row.Games {

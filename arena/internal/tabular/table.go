@@ -79,3 +79,19 @@ func Bracket(lower, upper float64, decimals int) string {
 	return fmt.Sprintf("%.*f-%.*f",
 		decimals, math.Floor(lower*scale+slack)/scale, decimals, math.Ceil(upper*scale-slack)/scale)
 }
+
+// LooseNote explains the ratios that Ratio shows with one end only.
+const LooseNote = `"x or more": the lower bound on the optimum is too weak to cap the ratio; a higher --reference gives both ends.`
+
+// Loose reports whether the upper end of a ratio is so far off that it says nothing.
+func Loose(lower, upper float64) bool { return upper > 2*lower }
+
+// Ratio is Bracket for a ratio to the optimum, without an upper end that is Loose.
+func Ratio(lower, upper float64, decimals int) string {
+	text := Bracket(lower, upper, decimals)
+	if Loose(lower, upper) {
+		text, _, _ = strings.Cut(text, "-")
+		text += " or more"
+	}
+	return text
+}

@@ -30,7 +30,7 @@ func worstGames(all []series) Chart {
 
 func gamePanel(s series) Panel {
 	worst := s.Worst
-	ratio := "ratio " + tabular.Bracket(worst.Ratio.Lower, worst.Ratio.Upper, 3)
+	ratio := "ratio " + tabular.Ratio(worst.Ratio.Lower, worst.Ratio.Upper, 3)
 	if s.requeues() {
 		ratio = "relaxed " + ratio
 	}
