@@ -9,10 +9,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/seed"
-	"github.com/rbm-arena/rbm/arena/internal/suite"
-	"github.com/rbm-arena/rbm/arena/internal/workload"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/plugins"
 	"github.com/rbm-arena/rbm/sdk"
 )

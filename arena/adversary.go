@@ -12,16 +12,15 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/rbm-arena/rbm/arena/internal/adversary"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/host"
-	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/plural"
-	"github.com/rbm-arena/rbm/arena/internal/progress"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/study/adversary"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -77,14 +76,14 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		return attack.writeWitness(w, attack.witness.Items, attack.claim())
 	})
 	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
-		display.Fault(a.Stderr, fault.Detail, fault.Stderr)
+		terminal.Fault(a.Stderr, fault.Detail, fault.Stderr)
 		return fmt.Errorf("%s failed: %s", attack.entry.Name, fault.Cause)
 	}
 	switch {
 	case err != nil:
 		return err
 	case forfeit != nil:
-		display.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
+		terminal.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
 		return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, opts.Out)
 	}
 	return attack.print()
@@ -168,7 +167,7 @@ func (t *attack) confirm(ctx context.Context) error {
 	}
 	if !t.entry.Randomized && t.score.Switches != t.witness.Switches {
 		return fmt.Errorf("no witness: %s made %s during the search but %g in a fresh process; `rbm plugin check` can find out why",
-			t.entry.Name, plural.Count(t.witness.Switches, "switch"), t.score.Switches)
+			t.entry.Name, safetext.Count(t.witness.Switches, "switch"), t.score.Switches)
 	}
 	return nil
 }
@@ -186,7 +185,7 @@ func (t *attack) standardError() float64 {
 }
 
 func (t *attack) claim() string {
-	switches, kind := plural.Count(t.score.Switches, "switch"), "ratio"
+	switches, kind := safetext.Count(t.score.Switches, "switch"), "ratio"
 	if t.entry.Randomized {
 		switches += fmt.Sprintf(" (mean of %d fresh seeds, standard error %.2f)", confirmTrials, t.standardError())
 	}
@@ -194,9 +193,9 @@ func (t *attack) claim() string {
 		kind = "relaxed ratio"
 	}
 	if !t.confirmed.Exact() {
-		return fmt.Sprintf("%s at least %.3f: %s, %s", kind, math.Floor(t.score.RatioLower*1000)/1000, switches, display.Optimum(t.confirmed.Instance))
+		return fmt.Sprintf("%s at least %.3f: %s, %s", kind, math.Floor(t.score.RatioLower*1000)/1000, switches, terminal.Optimum(t.confirmed.Instance))
 	}
-	return fmt.Sprintf("%s %.3f: %s, %s", kind, t.score.RatioLower, switches, display.Optimum(t.confirmed.Instance))
+	return fmt.Sprintf("%s %.3f: %s, %s", kind, t.score.RatioLower, switches, terminal.Optimum(t.confirmed.Instance))
 }
 
 func (t *attack) title() string {
@@ -212,8 +211,8 @@ func (t *attack) print() error {
 	w, in := t.arena.Stdout, t.confirmed.Instance
 	if t.Format == tabular.FormatTable {
 		_, err := fmt.Fprintf(w, "%s\n%s\nwitness: %s, with %s and %s; the worst of %s\nreplay:  %s\n", t.title(), t.claim(),
-			safetext.Terminal(t.Out), plural.Count(in.Items, "item"), plural.Count(in.Colors, "color"),
-			plural.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
+			safetext.Terminal(t.Out), safetext.Count(in.Items, "item"), safetext.Count(in.Colors, "color"),
+			safetext.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
 		return err
 	}
 	records := tabular.NewRecords(w, t.Format, slices.Concat(score.InstanceFields, []string{

@@ -19,11 +19,11 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/host"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/sdk"
 )
 
@@ -82,7 +82,7 @@ func usagef(format string, args ...any) error { return usage(fmt.Errorf(format, 
 
 func (a *Arena) notify(notices ...string) {
 	for _, notice := range notices {
-		display.Indent(a.Stderr, "", notice)
+		terminal.Indent(a.Stderr, "", notice)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/rbm-arena/rbm/arena"
-	"github.com/rbm-arena/rbm/arena/internal/testplugin"
+	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
 )
 
 // faultSuite has one game that trips the plugins which fail mid-game, among five that do not.
@@ -160,7 +160,7 @@ func only(plugins ...string) arena.Players {
 func TestEveryCauseIsDocumented(t *testing.T) {
 	page := readFile(t, "../docs/plugins.md")
 	causes := regexp.MustCompile(`(?m)^\t\w+ += "([a-z_]+)"$`).
-		FindAllStringSubmatch(readFile(t, "internal/host/fault.go")+readFile(t, "internal/referee/referee.go"), -1)
+		FindAllStringSubmatch(readFile(t, "internal/play/host/fault.go")+readFile(t, "internal/game/referee/referee.go"), -1)
 	if len(causes) < 20 {
 		t.Fatalf("found only %d causes in the source", len(causes))
 	}

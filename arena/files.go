@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
-	"github.com/rbm-arena/rbm/arena/internal/input"
+	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
 // Input names a file of sequences and settles how it is read. docs/input.md has the details.

@@ -11,12 +11,12 @@ import (
 	"slices"
 	"syscall"
 
-	"github.com/rbm-arena/rbm/arena/internal/atomicfile"
-	"github.com/rbm-arena/rbm/arena/internal/report"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/standings"
-	"github.com/rbm-arena/rbm/arena/internal/store"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/results/store"
 )
 
 // ReportOptions are the options of [Arena.Report].

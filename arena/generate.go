@@ -8,7 +8,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/rbm-arena/rbm/arena/internal/workload"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
 // GenerateOptions are the options of [Arena.Generate].

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/suite"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
-	"github.com/rbm-arena/rbm/arena/internal/workload"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
 // ListOptions are the options of [Arena.List].
@@ -59,7 +59,7 @@ func (a *Arena) listStrategies(ctx context.Context, opts ListOptions) error {
 	defer h.Close()
 	for _, entry := range entries {
 		if entry.Fault != nil {
-			display.Fault(a.Stderr, entry.Fault.Detail, entry.Fault.Stderr)
+			terminal.Fault(a.Stderr, entry.Fault.Detail, entry.Fault.Stderr)
 			return fmt.Errorf("%s does not work as a plugin: %s", entry.Name, entry.Fault.Cause)
 		}
 	}

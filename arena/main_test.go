@@ -14,8 +14,8 @@ import (
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/testplugin"
+	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/plugins"
 )
 

@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/plural"
-	"github.com/rbm-arena/rbm/arena/internal/progress"
-	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -28,7 +28,7 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 		return nil, err
 	}
 	if left < all {
-		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, plural.Count(all, "game"), plural.Pick(all-left, "is", "are")))
+		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, safetext.Count(all, "game"), safetext.Pick(all-left, "is", "are")))
 	}
 	stop := progress.Start(a.Stderr, c.Status)
 	defer stop()
@@ -53,8 +53,8 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 
 // explainForfeits returns an error if any game was forfeit, after saying why. replay may be nil.
 func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key, []string) []string) error {
-	if forfeits := display.Forfeits(a.Stderr, results, replay); forfeits > 0 {
-		return fmt.Errorf("%s forfeited", plural.Count(forfeits, "game"))
+	if forfeits := terminal.Forfeits(a.Stderr, results, replay); forfeits > 0 {
+		return fmt.Errorf("%s forfeited", safetext.Count(forfeits, "game"))
 	}
 	return nil
 }

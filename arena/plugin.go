@@ -9,16 +9,16 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rbm-arena/rbm/arena/internal/check"
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/scaffold"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/store"
-	"github.com/rbm-arena/rbm/arena/internal/suite"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/study/check"
+	"github.com/rbm-arena/rbm/arena/internal/study/scaffold"
 	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -91,7 +91,7 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 	defer fmt.Fprintln(a.Stdout)
 	if entry.Fault != nil {
 		show("FAIL", "handshake", entry.Name+": "+entry.Fault.Cause)
-		display.Fault(a.Stdout, entry.Fault.Detail, entry.Fault.Stderr)
+		terminal.Fault(a.Stdout, entry.Fault.Detail, entry.Fault.Stderr)
 		return false, nil
 	}
 	show("ok", "handshake", fmt.Sprintf("%s, %s division", entry.Name, entry.Division))
@@ -101,7 +101,7 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 			return
 		}
 		show("FAIL", f.Name, f.Note)
-		display.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
+		terminal.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
 		line := string(joinItems(f.Failure.Items))
 		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits())
 		if len(f.Failure.Items) <= maxTraceItems {
@@ -130,7 +130,7 @@ func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entr
 	fmt.Fprintf(a.Stdout, "Switches / optimum on %d random inputs of 200 items (geometric mean; lower is better):\n", len(results.Rows))
 	table := tabular.NewTable("strategy", "division", ">ratio", "")
 	for _, entry := range entries {
-		s, remark := display.Summarize(results, results.Entrant(entry.Name)), ""
+		s, remark := terminal.Summarize(results, results.Entrant(entry.Name)), ""
 		if s.Division == score.Requeue {
 			remark = "relaxed"
 		}

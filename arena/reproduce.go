@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/paper"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/standings"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/study/paper"
 	"github.com/rbm-arena/rbm/offline"
 )
 

@@ -7,17 +7,17 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/host"
-	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/referee"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/store"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
-	"github.com/rbm-arena/rbm/arena/internal/workload"
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -185,7 +185,7 @@ func (r *run) writeRecords(a *Arena, results *score.Results, entrants []score.En
 		case r.ShowOutput && game.Forfeit():
 			values = append(values, nil)
 		case r.ShowOutput:
-			values = append(values, display.Labels(t.Output, r.sequence(row.Sequence).Labels))
+			values = append(values, terminal.Labels(t.Output, r.sequence(row.Sequence).Labels))
 		}
 		records.Write(values...)
 	})
@@ -207,12 +207,12 @@ func (r *run) writeTable(a *Arena, results *score.Results) (err error) {
 		fmt.Fprintln(a.Stdout, title+":")
 		sequence := r.sequence(row.Sequence)
 		if r.Trace {
-			err = cmp.Or(err, display.Trace(a.Stdout, sequence, r.K, t.Moves))
+			err = cmp.Or(err, terminal.Trace(a.Stdout, sequence, r.K, t.Moves))
 		}
 		if r.ShowOutput {
-			fmt.Fprintln(a.Stdout, display.Items(t.Output, sequence.Labels))
+			fmt.Fprintln(a.Stdout, terminal.Items(t.Output, sequence.Labels))
 		}
 		fmt.Fprintln(a.Stdout)
 	})
-	return cmp.Or(err, display.Run(a.Stdout, results.Tightened()))
+	return cmp.Or(err, terminal.Run(a.Stdout, results.Tightened()))
 }

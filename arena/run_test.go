@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena"
-	"github.com/rbm-arena/rbm/arena/internal/testplugin"
+	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
 )
 
 func run(stdin string, opts arena.RunOptions) outcome {

@@ -9,12 +9,12 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/input"
-	"github.com/rbm-arena/rbm/arena/internal/progress"
-	"github.com/rbm-arena/rbm/arena/internal/referee"
-	"github.com/rbm-arena/rbm/arena/internal/score"
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -179,7 +179,7 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequen
 	stop := progress.Start(s.arena.Stderr, func() string {
 		line := fmt.Sprintf("sequence %d, k = %d, %.1fs", key.Sequence, key.Buffer, time.Since(began).Seconds())
 		if p := latest.Load(); p != nil {
-			line += fmt.Sprintf(": optimum %s, gap %.2f%%", display.Bracket(p.Lower, p.Upper), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
+			line += fmt.Sprintf(": optimum %s, gap %.2f%%", terminal.Bracket(p.Lower, p.Upper), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
 		}
 		return line
 	})

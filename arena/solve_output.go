@@ -6,10 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/plural"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
 
 // solved is a record of `rbm solve`.
@@ -58,7 +58,7 @@ func (o *solveOutput) add(one solved) error {
 		values = append(values, one.sorting)
 	}
 	if o.ShowOutput {
-		values = append(values, display.Labels(one.output, one.labels))
+		values = append(values, terminal.Labels(one.output, one.labels))
 	}
 	o.records.Write(values...)
 	return o.records.Flush()
@@ -74,12 +74,12 @@ func (o *solveOutput) finish() (err error) {
 		instances = append(instances, one.Instance)
 		switch last := i+1 == len(o.held); {
 		case sweep && (last || o.held[i+1].Sequence != one.Sequence):
-			err, instances = cmp.Or(err, display.Sweep(o.w, instances, one.sorting)), nil
+			err, instances = cmp.Or(err, terminal.Sweep(o.w, instances, one.sorting)), nil
 			if !last {
 				fmt.Fprintln(o.w)
 			}
 		case last:
-			err = display.Solved(o.w, instances)
+			err = terminal.Solved(o.w, instances)
 		}
 	}
 	if o.SmallestBuffer && !sweep {
@@ -87,7 +87,7 @@ func (o *solveOutput) finish() (err error) {
 	}
 	for _, one := range o.held {
 		if o.ShowOutput {
-			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, plural.Count(one.OptUpper, "switch"), display.Items(one.output, one.labels))
+			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, safetext.Count(one.OptUpper, "switch"), terminal.Items(one.output, one.labels))
 		}
 	}
 	return err

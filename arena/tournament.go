@@ -8,15 +8,15 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/rbm-arena/rbm/arena/internal/contest"
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/report"
-	"github.com/rbm-arena/rbm/arena/internal/roster"
-	"github.com/rbm-arena/rbm/arena/internal/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/score"
-	"github.com/rbm-arena/rbm/arena/internal/standings"
-	"github.com/rbm-arena/rbm/arena/internal/store"
-	"github.com/rbm-arena/rbm/arena/internal/suite"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -104,7 +104,7 @@ func (a *Arena) explainFailedStarts(entries []*roster.Entry) {
 	for _, entry := range entries {
 		if entry.Fault != nil {
 			a.notify(fmt.Sprintf("%s does not start: %s", safetext.Terminal(entry.Name), entry.Fault.Cause))
-			display.Fault(a.Stderr, entry.Fault.Detail, entry.Fault.Stderr)
+			terminal.Fault(a.Stderr, entry.Fault.Detail, entry.Fault.Stderr)
 		}
 	}
 }

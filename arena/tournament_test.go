@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena"
-	"github.com/rbm-arena/rbm/arena/internal/store"
+	"github.com/rbm-arena/rbm/arena/internal/results/store"
 )
 
 const smallSuite = `

@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/rbm-arena/rbm/arena/internal/display"
-	"github.com/rbm-arena/rbm/arena/internal/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -41,7 +41,7 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 	}
 	if opts.Format == tabular.FormatTable {
 		for i, v := range verdicts {
-			display.Verdict(a.Stdout, i+1, v)
+			terminal.Verdict(a.Stdout, i+1, v)
 		}
 		return nil
 	}

@@ -23,6 +23,34 @@ var mayImport = map[string][]string{
 	"cmd":     {"sdk", "offline", "plugins", "arena"},
 }
 
+// wingMayImport lists the other wings of arena/internal that each may import.
+var wingMayImport = map[string][]string{
+	"game":    nil,
+	"source":  {"game"},
+	"results": {"game", "source"},
+	"play":    {"game", "source", "results"},
+	"study":   {"game", "source", "results", "play"},
+	"present": {"game", "source", "results", "study"},
+}
+
+func wingAllowed(file, imported string) bool {
+	file, inWing := strings.CutPrefix(file, "arena/internal/")
+	imported, toWing := strings.CutPrefix(imported, "arena/internal/")
+	from, _, _ := strings.Cut(file, "/")
+	to, _, _ := strings.Cut(imported, "/")
+	others, known := wingMayImport[from]
+	anyoneMay := imported == "present/safetext" || imported == "present/progress"
+	return !inWing || known && (!toWing || from == to || anyoneMay || slices.Contains(others, to))
+}
+
+func TestTheWingRulesCanFail(t *testing.T) {
+	for file, imported := range map[string]string{"play/host/host.go": "present/report", "results/x.go": "study/check", "loft/x.go": "game"} {
+		if allowed("arena/internal/"+file, "arena/internal/"+imported) {
+			t.Errorf("%s may import %s", file, imported)
+		}
+	}
+}
+
 func allowed(file, imported string) bool {
 	from, _, _ := strings.Cut(file, "/")
 	to, _, _ := strings.Cut(imported, "/")
@@ -30,6 +58,8 @@ func allowed(file, imported string) bool {
 	switch {
 	case strings.HasSuffix(imported, "/testplugin"):
 		return isTest
+	case !isTest && !wingAllowed(file, imported):
+		return false
 	case from == "arena" && to == "plugins":
 		return isTest // tests and benchmarks play the real built-ins
 	case from == "plugins" && imported == "sdk/wire":

@@ -1,0 +1,261 @@
+package host
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/sdk/wire"
+)
+
+const (
+	// maxLive bounds the games under way at once: enough to hide the round trip, few enough to stay in cache.
+	maxLive = 512
+	// maxArrivals bounds one game's arrivals in a turn, and ends a turn that has
+	// collected as many, which keeps it below the 4 MiB that a gRPC server accepts.
+	maxArrivals = 128 << 10
+	// turnsPerLimit is how many turns should fit in the time limit for one move.
+	turnsPerLimit = 32
+)
+
+type liveGame struct {
+	referee.Game
+	id  uint32
+	job *Job
+	// These stand in for the job's until the game ends, which spares each decision a cache miss.
+	decisions, suspectStep int
+	elapsed                time.Duration
+}
+
+func (g *liveGame) report() *score.Game {
+	g.job.Result.Decisions, g.job.Result.Nanos = g.decisions, int64(g.elapsed)
+	return &g.job.Result
+}
+
+// lockstep plays jobs over one stream.
+type lockstep struct {
+	session *Session
+	stream  wire.Strategy_PlayClient
+	timeout *Fault
+
+	unstarted []*Job
+	started   uint32
+	// ready holds the games that are due a turn, in order; asked those of the turn being made.
+	ready, asked []*liveGame
+	turn         wire.Turn
+	// width is the most games in a turn. It follows the plugin's speed, so that a
+	// whole turn takes far less than one move may, however slow the plugin is.
+	width int
+}
+
+// Play fills in the result of every job. An illegal move or a recovered panic
+// forfeits its game alone; a *Fault leaves all the results in doubt.
+func (s *Session) Play(jobs []*Job) error {
+	limit := s.player.host.limits.Move
+	l := &lockstep{
+		session: s, unstarted: jobs, width: 1,
+		timeout: faultf(Timeout, "no move within %v: it hangs, is stopped or is too slow (--move-timeout sets the limit)", limit),
+	}
+	err := l.run()
+	if err == nil {
+		return nil
+	}
+	err = s.fail(err)
+	if fault := (*Fault)(nil); errors.As(err, &fault) {
+		for _, game := range l.asked {
+			game.report()
+			fault.pending = append(fault.pending, game.job)
+		}
+	}
+	return err
+}
+
+func (l *lockstep) run() (err error) {
+	l.stream, err = l.session.strategy.Play(l.session.process.ctx, grpc.MaxCallRecvMsgSize(replyLimit(l.unstarted)))
+	if err != nil {
+		return l.streamFault(err)
+	}
+	for len(l.ready)+len(l.unstarted) > 0 {
+		if err := l.compose(); err != nil {
+			return err
+		}
+		if len(l.asked) == 0 {
+			continue
+		}
+		begin := time.Now()
+		reply, err := l.exchange(&l.turn)
+		if err != nil {
+			return err
+		}
+		l.account(time.Since(begin))
+		if fault := l.apply(reply); fault != nil {
+			return fault
+		}
+	}
+	// Every game is decided, so a failure now changes nothing. gRPC frees a stream once its end has been read.
+	_ = l.stream.CloseSend()
+	go func() { _, _ = l.stream.Recv() }()
+	return nil
+}
+
+// replyLimit is more than the legal moves and failure messages of a turn can fill.
+func replyLimit(jobs []*Job) int {
+	const bytesPerRun = 10
+	limit := 4 << 20
+	for _, job := range jobs {
+		limit += bytesPerRun * min(job.K, job.Sequence.Len())
+	}
+	return limit
+}
+
+// compose refills the next games and makes a turn of those that are not over.
+func (l *lockstep) compose() error {
+	t := &l.turn
+	t.Games, t.ArrivalCounts, t.Arrivals, t.Waiting = t.Games[:0], t.ArrivalCounts[:0], t.Arrivals[:0], t.Waiting[:0]
+	l.asked = l.asked[:0]
+	for len(l.asked) < l.width && len(t.Arrivals) < maxArrivals {
+		if len(l.unstarted) > 0 && len(l.ready)+len(l.asked) < min(l.width, maxLive) {
+			l.start()
+		}
+		if len(l.ready) == 0 {
+			break
+		}
+		game := l.ready[0]
+		// A decision that was pending when a process failed is asked alone, to find the one to blame.
+		suspect := game.suspectStep == game.decisions+1
+		if suspect && len(l.asked) > 0 {
+			break
+		}
+		l.ready = l.ready[1:]
+		if err := l.ask(game); err != nil {
+			return err
+		}
+		if suspect {
+			break
+		}
+	}
+	return nil
+}
+
+func (l *lockstep) start() {
+	job, player := l.unstarted[0], l.session.player
+	game := &liveGame{
+		Game: referee.New(job.Sequence.items, job.Sequence.colors, job.K, player.mayRequeue),
+		id:   l.started, job: job, suspectStep: job.suspectStep,
+	}
+	job.reset()
+	if job.Record {
+		job.Transcript = &referee.Transcript{}
+		game.Transcript = job.Transcript
+	}
+	l.unstarted, l.started, l.ready = l.unstarted[1:], l.started+1, append(l.ready, game)
+	l.turn.Started = append(l.turn.Started, &wire.Start{Game: game.id, K: uint64(job.K), Seed: job.Seed, Params: player.params})
+}
+
+// ask refills a game's buffer and adds the game to the turn, unless it is over.
+func (l *lockstep) ask(game *liveGame) error {
+	t := &l.turn
+	first := len(t.Arrivals)
+	for {
+		var done bool
+		if t.Arrivals, done = game.Fill(t.Arrivals[:first], maxArrivals); done {
+			break
+		}
+		part := &wire.Turn{
+			Ended: t.Ended, Started: t.Started, More: true,
+			Games: []uint32{game.id}, ArrivalCounts: []uint32{maxArrivals}, Arrivals: t.Arrivals[first:],
+		}
+		if _, err := l.exchange(part); err != nil {
+			return err
+		}
+	}
+	if game.Over() {
+		t.Arrivals = t.Arrivals[:first]
+		result := game.report()
+		result.Status, result.Switches, result.Requeued = score.OK, game.Switches, game.Requeued
+		t.Ended = append(t.Ended, game.id)
+		return nil
+	}
+	game.decisions++
+	l.asked = append(l.asked, game)
+	t.Games = append(t.Games, game.id)
+	t.ArrivalCounts = append(t.ArrivalCounts, uint32(len(t.Arrivals)-first))
+	if l.session.player.mayRequeue {
+		t.Waiting = append(t.Waiting, uint64(game.Waiting()))
+	}
+	return nil
+}
+
+func (l *lockstep) exchange(turn *wire.Turn) (*wire.Reply, error) {
+	process := l.session.process
+	process.output.moves.Add(int64(len(turn.Games)))
+	process.deadline.set(process.host.limits.Move, l.timeout)
+	// After a failed Send, Recv gives the reason.
+	_ = l.stream.Send(turn)
+	reply, err := l.stream.Recv()
+	process.deadline.clear()
+	if err != nil {
+		return nil, l.streamFault(err)
+	}
+	l.turn.Ended, l.turn.Started = l.turn.Ended[:0], l.turn.Started[:0]
+	return reply, nil
+}
+
+func (l *lockstep) streamFault(err error) *Fault {
+	process, message := l.session.process, status.Convert(err).Message()
+	switch code := status.Code(err); {
+	case code == codes.ResourceExhausted:
+		return faultf(BadReply, "its reply is larger than any legal one: %.200s", message)
+	case code != codes.Internal && process.exitsWithin(exitGrace):
+		return process.exitFault()
+	case errors.Is(err, io.EOF):
+		return faultf(BadReply, "it closed the Play stream with a turn unanswered")
+	}
+	return faultf(BadReply, "its Play stream failed or sent something that is no Reply: %.500s", message)
+}
+
+// account shares a turn's time among its games and fits the next turn's width to it.
+func (l *lockstep) account(elapsed time.Duration) {
+	each := max(1, elapsed/time.Duration(len(l.asked)))
+	for _, game := range l.asked {
+		game.elapsed += each
+	}
+	fitting := l.session.process.host.limits.Move / turnsPerLimit / each
+	l.width = int(max(1, min(fitting, time.Duration(2*l.width), maxLive)))
+}
+
+// apply has the referees make the moves of a reply.
+func (l *lockstep) apply(reply *wire.Reply) *Fault {
+	if fault := checkReply(reply, l.turn.Games); fault != nil {
+		return fault
+	}
+	colors, lengths := reply.Colors, reply.RunLengths
+	for i, game := range l.asked {
+		runs := int(reply.RequeueRuns[i])
+		var foul *referee.Foul
+		switch failure := slices.IndexFunc(reply.Failures, func(f *wire.Failure) bool { return f.Game == game.id }); {
+		case failure >= 0:
+			foul = failureFoul(reply.Failures[failure])
+		case runs > 0:
+			foul = game.Requeue(colors[:runs], lengths[:runs])
+		default:
+			foul = game.Serve(colors[0])
+		}
+		colors, lengths = colors[max(1, runs):], lengths[runs:]
+		if foul == nil {
+			l.ready = append(l.ready, game)
+			continue
+		}
+		game.report()
+		(&Fault{Cause: foul.Cause, Detail: foul.Detail}).Forfeit(game.job)
+		l.turn.Ended = append(l.turn.Ended, game.id)
+	}
+	return nil
+}

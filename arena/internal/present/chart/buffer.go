@@ -1,0 +1,113 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+)
+
+const (
+	mostSweeps = 9
+	// mostMarkers is the number of buffer sizes beyond which a line has no markers.
+	mostMarkers = 12
+)
+
+func byBuffer(sweeps []standings.Sweep, all []series) Chart {
+	chart := Chart{columns: 3}
+	sweeps, chart.Omitted = largest(sweeps, mostSweeps, func(s standings.Sweep) int { return s.Sequences })
+	for _, sweep := range sweeps {
+		chart.Panels = append(chart.Panels, sweepPanel(sweep, all))
+	}
+	return chart
+}
+
+func sweepPanel(sweep standings.Sweep, all []series) Panel {
+	const left, top = 44, 56
+	bottom := top + max(230, float64(len(all)*lineHeight))
+	labels := panelWidth - labelWidth(all) - 8
+	right := labels - 26
+	buffers := make([]float64, len(sweep.Slices))
+	for i, slice := range sweep.Slices {
+		buffers[i] = float64(slice.Buffer)
+	}
+	x := axis{buffers[0], buffers[len(buffers)-1], left + 8, right - 4, true}
+	y := ratioAxis(sweep.Slices, bottom, top)
+
+	var c canvas
+	title := sweepTitle(sweep)
+	c.heading(title, sweepDetails(sweep)...)
+	c.xAxis(x, x.spaced(buffers, textWidth(tickLabel(x.high))+6), top, bottom, "buffer size k (log scale)")
+	c.yAxis(y, left, right, ratioTitle(sweep.Slices...))
+	c.sweepBand(sweep, x, y)
+	ends := make([]point, len(all))
+	for i, s := range slices.Backward(all) { // the leaders are drawn on top
+		points := make([]point, len(buffers))
+		for j, slice := range sweep.Slices {
+			points[j] = point{x.at(buffers[j]), y.at(slice.Points[i].VsOffline)}
+		}
+		c.curve(s, points, sweep.Paired)
+		ends[i] = points[len(points)-1]
+	}
+	for i, at := range c.callouts(all, ends, labels, top, bottom) {
+		c.marker(all[i], at)
+	}
+	c.text(0, bottom+44, bandKey(y, sweep.Slices...), soft)
+	c.text(0, bottom+44+lineHeight, keyFor(all), soft)
+	return c.panel("Ratio against k: "+title, panelWidth, bottom+48+lineHeight)
+}
+
+func sweepTitle(sweep standings.Sweep) string {
+	title := fmt.Sprintf("%s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
+	if sweep.MaxItems > sweep.MinItems {
+		title += fmt.Sprintf(" to %d", sweep.MaxItems)
+	}
+	return title + " items"
+}
+
+func sweepDetails(sweep standings.Sweep) []string {
+	groups := strings.Join(sweep.Groups, ", ")
+	if textWidth(groups) > panelWidth && len(sweep.Groups) > 1 {
+		groups = fmt.Sprintf("%s and %d more workload groups", clip(sweep.Groups[0], 30), len(sweep.Groups)-1)
+	}
+	switch {
+	case sweep.Paired:
+		return []string{groups, "The same sequences at every k"}
+	case len(sweep.Slices) > 1:
+		return []string{groups, "Different sequences at each k, so no lines are drawn"}
+	}
+	return []string{groups}
+}
+
+// sweepBand shades where the optimum lies: all along a paired sweep, and otherwise at each k.
+func (c *canvas) sweepBand(sweep standings.Sweep, x, y axis) {
+	one := y.at(1)
+	var outline []point
+	for _, slice := range sweep.Slices {
+		floor := point{x.at(float64(slice.Buffer)), y.at(slice.Floor)}
+		if outline = append(outline, floor); !sweep.Paired {
+			c.rect(floor.x-6, one, 12, floor.y-one, bandColor)
+		}
+	}
+	if sweep.Paired {
+		c.add(`<polygon points="%s" fill="%s"/>`, coordinates(append(outline, point{x.end, one}, point{x.start, one})), bandColor)
+	}
+	c.line(softInk, "", point{x.start - 8, one}, point{x.end + 4, one})
+}
+
+func (c *canvas) curve(s series, points []point, joined bool) {
+	if joined {
+		style := `stroke-width="1.4"`
+		if s.requeues() {
+			style += ` stroke-dasharray="5 3"`
+		}
+		c.line(s.color, style, points...)
+	}
+	if !joined || len(points) <= mostMarkers {
+		for _, p := range points {
+			c.marker(s, p)
+		}
+	}
+}

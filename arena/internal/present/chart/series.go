@@ -1,0 +1,128 @@
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+)
+
+// palette is Okabe and Ito's set for color-blind readers. Yellow, too pale for thin lines, is last.
+var palette = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#f0e442"}
+
+// shapes are paths from a marker's center: circle, square, triangle, diamond and inverted triangle.
+var shapes = []string{
+	"m-3.4 0a3.4 3.4 0 1 0 6.8 0a3.4 3.4 0 1 0-6.8 0", "m-3-3h6v6h-6z", "m0-4l4 7h-8z", "m0-4.3l4 4.3-4 4.3-4-4.3z", "m0 4l4-7h-8z",
+}
+
+const (
+	longestLabel = 18
+	// requeueMark follows a label that stands among those of the strict division.
+	requeueMark = " †"
+	divisionKey = "Filled: strict division. Hollow, †: requeue division, relaxed."
+)
+
+// series is how one strategy looks in every chart.
+type series struct {
+	standings.Entry
+	label, color, shape string
+}
+
+func newSeries(entries []standings.Entry) []series {
+	all := make([]series, len(entries))
+	uses := map[string]int{}
+	for i, e := range entries {
+		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)]}
+		uses[all[i].label]++
+	}
+	for i := range all {
+		if uses[all[i].label] > 1 { // clipping made two names equal
+			all[i].label = fmt.Sprintf("%s (%d)", clip(all[i].Name, longestLabel-5), i+1)
+		}
+	}
+	return all
+}
+
+func (s series) requeues() bool { return s.Division == score.Requeue }
+
+func (s series) markedLabel() string {
+	if s.requeues() {
+		return s.label + requeueMark
+	}
+	return s.label
+}
+
+func labelWidth(all []series) float64 {
+	width := 0.0
+	for _, s := range all {
+		width = max(width, textWidth(s.markedLabel()))
+	}
+	return width
+}
+
+// keyFor explains the markers of the divisions that occur.
+func keyFor(all []series) string {
+	if slices.ContainsFunc(all, series.requeues) {
+		return divisionKey
+	}
+	return "Strict division."
+}
+
+func (c *canvas) marker(s series, at point) {
+	fill := s.color
+	if s.requeues() {
+		fill = "#fff"
+	}
+	c.add(`<path d="M%.1f %.1f%s" fill="%s" stroke="%s"/>`, at.x, at.y, s.shape, fill, s.color)
+}
+
+// callouts labels the point ends[i] of each series in a column at x, between
+// top and bottom, so that no reader has to match colors against a legend.
+// It returns the points at which the labels begin.
+func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) []point {
+	order := make([]int, len(all))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(ends[a].y, ends[b].y) })
+	wanted := make([]float64, len(order))
+	for place, i := range order {
+		wanted[place] = ends[i].y
+	}
+	anchors := make([]point, len(all))
+	for place, y := range spread(wanted, top, bottom) {
+		s, end := all[order[place]], ends[order[place]]
+		c.line(s.color, `stroke-width=".7" stroke-dasharray="1 2"`, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
+		c.tooltip(s.Name, func() { c.text(x+8, y+4, s.markedLabel()) })
+		anchors[order[place]] = point{x, y}
+	}
+	return anchors
+}
+
+// spread moves ascending positions at least a line apart, and as little as it can.
+func spread(wanted []float64, top, bottom float64) []float64 {
+	type block struct{ sum, count float64 } // of adjacent lines; sum is of where each wants the first
+	start := func(b block) float64 { return max(top, min(b.sum/b.count, bottom-(b.count-1)*lineHeight)) }
+	var blocks []block
+	for _, y := range wanted {
+		next := block{y, 1}
+		for len(blocks) > 0 {
+			last := blocks[len(blocks)-1]
+			if start(last)+last.count*lineHeight <= start(next) {
+				break
+			}
+			next = block{last.sum + next.sum - next.count*last.count*lineHeight, last.count + next.count}
+			blocks = blocks[:len(blocks)-1]
+		}
+		blocks = append(blocks, next)
+	}
+	var placed []float64
+	for _, b := range blocks {
+		for i := range int(b.count) {
+			placed = append(placed, start(b)+float64(i*lineHeight))
+		}
+	}
+	return placed
+}

@@ -1,0 +1,135 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+)
+
+const (
+	// mostItems keeps an item more than a pixel wide on a phone.
+	mostItems    = 200
+	stripHeight  = 22
+	stripSpacing = stripHeight + 20
+	stripsWidth  = 560
+	// narrowestStrips is the width to which a page may squeeze the panel.
+	narrowestStrips = 320
+)
+
+func worstGames(all []series) Chart {
+	chart := Chart{columns: 2}
+	for _, s := range all {
+		chart.Panels = append(chart.Panels, gamePanel(s))
+	}
+	return chart
+}
+
+func gamePanel(s series) Panel {
+	worst := s.Worst
+	ratio := "ratio " + tabular.Ratio(worst.Ratio.Lower, worst.Ratio.Upper, 3)
+	if s.requeues() {
+		ratio = "relaxed " + ratio
+	}
+	title := clip(s.Name, 32)
+	if worst.Forfeit {
+		title += " (forfeit)"
+	}
+	var c canvas
+	c.heading(title)
+	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer))
+	y := 29.0
+	source := clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)
+	for line := range strings.SplitSeq(cells.Wrap(source, narrowestStrips/characterWidth+4), "\n") {
+		y += lineHeight
+		c.text(0, y, line, soft)
+	}
+	height := y + 4
+	if worst.Exhibit != nil {
+		height = c.exhibit(worst.Exhibit, worst.Instance, height)
+	}
+	panel := c.panel("Worst game of "+s.Name, stripsWidth, height)
+	panel.elastic = true
+	return panel
+}
+
+// exhibit draws the strips and their legend from y down, and returns where they end.
+func (c *canvas) exhibit(e *score.Exhibit, instance score.Instance, y float64) float64 {
+	shown := min(len(e.Input), mostItems)
+	input, output, best := "input", "output", "best offline schedule found"
+	if shown < instance.Items {
+		input = fmt.Sprintf("input, first %d of %d items", shown, instance.Items)
+	}
+	if len(e.Output) == 0 {
+		output = "no output: the game was forfeited"
+	}
+	if instance.Exact() {
+		best = "optimal schedule"
+	}
+	strips := [][]int{e.Input[:shown], e.Output[:min(shown, len(e.Output))], e.Best[:min(shown, len(e.Best))]}
+	colors := slices.Compact(slices.Sorted(slices.Values(slices.Concat(strips...))))
+	for i, title := range []string{input, output, best} {
+		c.text(0, y+15, title, soft)
+		c.strip(strips[i], colors, shown, y+18)
+		y += stripSpacing
+	}
+	return c.legend(colors, e.Labels, y+4)
+}
+
+// look returns the hue and the height of the i-th of n colors.
+func look(i, n int) (hue string, height float64) {
+	return palette[i%len(palette)], stripHeight * (1 - 0.7*float64(i)/float64(max(1, n-1)))
+}
+
+// strip draws each run as a bar, in a viewport that stretches to the panel's width.
+func (c *canvas) strip(items, colors []int, length int, y float64) {
+	c.add(`<svg y="%.0f" width="100%%" height="%d" viewBox="0 0 %d %[2]d" preserveAspectRatio="none">`, y, stripHeight, max(1, length))
+	paths := make([]canvas, len(colors))
+	for start, end := 0, 0; start < len(items); start = end {
+		for end < len(items) && items[end] == items[start] {
+			end++
+		}
+		i, _ := slices.BinarySearch(colors, items[start])
+		_, height := look(i, len(colors))
+		paths[i].add("M%d %dv-%.3gH%dV%[2]dz", start, stripHeight, height, end)
+	}
+	for i := range paths {
+		if hue, _ := look(i, len(colors)); paths[i].Len() > 0 {
+			c.add(`<path d="%s" fill="%s"/>`, paths[i].String(), hue)
+		}
+	}
+	c.add(`</svg>`)
+}
+
+// legend names as many colors as fit in two rows, and returns where it ends.
+func (c *canvas) legend(colors []int, labels []string, y float64) float64 {
+	const rows, swatch = 2, 8
+	names := make([]string, len(colors))
+	width := textWidth("+99")
+	for i, color := range colors {
+		if names[i] = strconv.Itoa(color); color < len(labels) {
+			names[i] = clip(labels[color], 14)
+		}
+		width = max(width, textWidth(names[i])+2*swatch)
+	}
+	columns := int(narrowestStrips / width)
+	if room := rows * columns; len(names) > room {
+		names = append(names[:room-1], fmt.Sprintf("+%d", len(names)-room+1))
+	}
+	bottom := y
+	for i, name := range names {
+		x := 100 * float64(i%columns) / float64(columns)
+		bottom = y + float64((1+i/columns)*(stripHeight+4))
+		indent := 0
+		if i < len(names)-1 || len(names) == len(colors) {
+			hue, height := look(i, len(colors))
+			c.add(`<rect x="%.1f%%" y="%.1f" width="%d" height="%.1f" fill="%s"/>`, x, bottom-height, swatch, height, hue)
+			indent = swatch + 3
+		}
+		c.add(`<text x="%.1f%%" dx="%d" y="%.0f">%s</text>`, x, indent, bottom, escape(name))
+	}
+	return bottom + 4
+}

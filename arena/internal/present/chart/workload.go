@@ -1,0 +1,73 @@
+package chart
+
+import (
+	"fmt"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+)
+
+const mostGroups = 36
+
+func byWorkload(groups []standings.Slice, all []series) Chart {
+	chart := Chart{columns: 3}
+	groups, chart.Omitted = largest(groups, mostGroups, func(s standings.Slice) int { return s.Instances })
+	for _, group := range groups {
+		chart.Panels = append(chart.Panels, groupPanel(group, all))
+	}
+	return chart
+}
+
+func groupPanel(group standings.Slice, all []series) Panel {
+	const top, rowHeight = 20, 14
+	ratios := make([]string, len(all))
+	ratioWidth := 0.0
+	for i, p := range group.Points {
+		ratios[i] = tabular.Bracket(p.RatioLower, p.RatioUpper, 2)
+		ratioWidth = max(ratioWidth, textWidth(ratios[i]))
+	}
+	const right = panelWidth - 14
+	x := ratioAxis([]standings.Slice{group}, labelWidth(all)+10, right-ratioWidth-10)
+
+	// Each division has a row for its name.
+	rows := make([]float64, len(all))
+	bottom := float64(top)
+	for i, s := range all {
+		if i == 0 || s.Division != all[i-1].Division {
+			bottom += rowHeight
+		}
+		rows[i] = bottom + rowHeight/2
+		bottom += rowHeight
+	}
+
+	var c canvas
+	c.heading(group.Group)
+	c.xAxis(x, x.ticks(26), top, bottom, ratioTitle(group))
+	c.rect(x.at(group.Floor), top, x.at(1)-x.at(group.Floor), bottom-top, bandColor)
+	c.line(softInk, "", point{x.at(1), top}, point{x.at(1), bottom})
+	for i, s := range all {
+		p, y := group.Points[i], rows[i]
+		if i == 0 || s.Division != all[i-1].Division {
+			c.divisionRow(s, y-rowHeight+4, right)
+		}
+		c.tooltip(fmt.Sprintf("%s: Lemma 1 ratio %.2f", s.Name, p.Lemma1Ratio), func() {
+			c.text(0, y+4, s.label)
+			c.line(s.color, "", point{x.at(1), y}, point{x.at(p.VsOffline), y})
+			c.marker(s, point{x.at(p.VsOffline), y})
+			c.text(right, y+4, ratios[i], toTheEnd)
+		})
+	}
+	c.text(0, bottom+42, bandKey(x, group), soft)
+	return c.panel("Ratio on "+group.Group, panelWidth, bottom+46)
+}
+
+// divisionRow heads the names and the ratios of a division.
+func (c *canvas) divisionRow(first series, y, right float64) {
+	const style = soft + ` font-style="italic"`
+	ratio := "ratio"
+	if first.requeues() {
+		ratio = "relaxed"
+	}
+	c.text(0, y, first.Division, style)
+	c.text(right, y, ratio, style, toTheEnd)
+}

@@ -1,0 +1,101 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+)
+
+// inspector shows a page in two frames, as a headless window cannot be as narrow as a phone.
+const inspector = `<!DOCTYPE html><meta charset="utf-8"><pre id="findings"></pre>
+<iframe width="1280" srcdoc="%[1]s"></iframe><iframe width="360" srcdoc="%[1]s"></iframe>
+<script>
+function outsideItsChart(text) {
+  const box = text.getBoundingClientRect(), chart = text.closest('svg').getBoundingClientRect();
+  return box.left < chart.left - 2 || box.right > chart.right + 2 || box.top < chart.top - 2 || box.bottom > chart.bottom + 2;
+}
+function inspect({contentDocument: page, width}) {
+  const all = selector => [...page.querySelectorAll(selector)], texts = nodes => nodes.map(node => node.textContent);
+  return {
+    Width: width,
+    Overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    Foreign: all('script, img, link, iframe, [src], [href]:not([href^="#"])').map(node => node.outerHTML),
+    DeadLinks: texts(all('a').filter(link => !page.querySelector(link.getAttribute('href')))),
+    Names: texts(all('#leaderboard tbody th')),
+    Commands: texts(all('article code')),
+    Charted: all('section:has(svg text)').map(section => section.id),
+    CutOff: texts(all('svg text').filter(outsideItsChart)),
+  };
+}
+onload = () => { findings.textContent = JSON.stringify([...document.querySelectorAll('iframe')].map(inspect)); };
+</script>`
+
+type findings struct {
+	Width                                                string
+	Overflow                                             int
+	Foreign, DeadLinks, Names, Commands, Charted, CutOff []string
+}
+
+func inspect(t *testing.T, page string) []findings {
+	t.Helper()
+	chromium, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on PATH")
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, "inspector.html")
+	if err := os.WriteFile(path, fmt.Appendf(nil, inspector, html.EscapeString(page)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--hide-scrollbars", "--user-data-dir=" + filepath.Join(dir, "profile"),
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium does not start as root otherwise
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	dom, err := exec.CommandContext(ctx, chromium, append(args, "--dump-dom", "file://"+path)...).Output()
+	match := regexp.MustCompile(`<pre id="findings">(.+?)</pre>`).FindSubmatch(dom)
+	if err != nil || match == nil {
+		t.Fatalf("Chromium reported nothing: %v", err)
+	}
+	var all []findings
+	if err := json.Unmarshal([]byte(html.UnescapeString(string(match[1]))), &all); err != nil || len(all) != 2 {
+		t.Fatalf("%v in %s", err, match[1])
+	}
+	return all
+}
+
+func TestPageInChromium(t *testing.T) {
+	var names, commands []string
+	for _, name := range hostileNames {
+		names = append(names, safetext.Terminal(name))
+		commands = append(commands, safetext.Command("rbm", "run", "--strategy", name))
+	}
+	for _, f := range inspect(t, written(t, contest(hostileNames, 16, 4))["report.html"]) {
+		if f.Overflow > 0 || len(f.CutOff) > 0 {
+			t.Errorf("at %s px, the page is %d px too wide and cuts off %q", f.Width, f.Overflow, f.CutOff)
+		}
+		if len(f.Foreign) > 0 || len(f.DeadLinks) > 0 {
+			t.Errorf("foreign elements %q, dead links %q", f.Foreign, f.DeadLinks)
+		}
+		if !slices.Equal(f.Names, names) || !slices.Equal(f.Commands, commands) {
+			t.Errorf("names %q, commands %q", f.Names, f.Commands)
+		}
+		if want := []string{"by-k", "by-workload", "head-to-head", "excess-run", "worst-games"}; !slices.Equal(f.Charted, want) {
+			t.Errorf("charts in %q, want %q", f.Charted, want)
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package tabular
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+)
+
+// Table is aligned text for a terminal.
+type Table struct {
+	right []bool
+	rows  [][]string
+}
+
+// NewTable starts a table. A heading that begins with ">" aligns its column to the right.
+func NewTable(headings ...string) *Table {
+	t := &Table{rows: [][]string{nil}}
+	for _, heading := range headings {
+		heading, right := strings.CutPrefix(heading, ">")
+		t.right = append(t.right, right)
+		t.rows[0] = append(t.rows[0], heading)
+	}
+	return t
+}
+
+// Add appends a row, each cell formatted as by fmt.Sprint, but a float with four decimals and nil as "-".
+func (t *Table) Add(cells ...any) {
+	row := make([]string, len(cells))
+	for i, cell := range cells {
+		switch cell := cell.(type) {
+		case nil:
+			row[i] = "-"
+		case float64:
+			row[i] = fmt.Sprintf("%.4f", cell)
+		default:
+			row[i] = safetext.Terminal(fmt.Sprint(cell))
+		}
+	}
+	t.rows = append(t.rows, row)
+}
+
+// Write prints the table, with two spaces between columns.
+func (t *Table) Write(w io.Writer) error {
+	widths := make([]int, len(t.right))
+	for _, row := range t.rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], runewidth.StringWidth(cell))
+		}
+	}
+	var text strings.Builder
+	for _, row := range t.rows {
+		padded := make([]string, len(row))
+		for i, cell := range row {
+			if t.right[i] {
+				padded[i] = runewidth.FillLeft(cell, widths[i])
+			} else {
+				padded[i] = runewidth.FillRight(cell, widths[i])
+			}
+		}
+		text.WriteString(strings.TrimRight(strings.Join(padded, "  "), " ") + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// Bracket shows one number if the ends are equal, and otherwise a range,
+// rounded outward so that it still holds the true value.
+func Bracket(lower, upper float64, decimals int) string {
+	if lower == upper {
+		return fmt.Sprintf("%.*f", decimals, lower)
+	}
+	const slack = 1e-9 // keeps 1.1 from being rounded up to 1.101
+	scale := math.Pow10(decimals)
+	return fmt.Sprintf("%.*f-%.*f",
+		decimals, math.Floor(lower*scale+slack)/scale, decimals, math.Ceil(upper*scale-slack)/scale)
+}
+
+// LooseNote explains the ratios that Ratio shows with one end only.
+const LooseNote = `"x or more": the lower bound on the optimum is too weak to cap the ratio; a higher --reference gives both ends.`
+
+// Loose reports whether the upper end of a ratio is so far off that it says nothing.
+func Loose(lower, upper float64) bool { return upper > 2*lower }
+
+// Ratio is Bracket for a ratio to the optimum, without an upper end that is Loose.
+func Ratio(lower, upper float64, decimals int) string {
+	text := Bracket(lower, upper, decimals)
+	if Loose(lower, upper) {
+		text, _, _ = strings.Cut(text, "-")
+		text += " or more"
+	}
+	return text
+}

@@ -1,0 +1,139 @@
+// Package score defines the records of a contest and the ratios derived from
+// them. Records hold only what was counted; every ratio is computed here.
+package score
+
+import (
+	"fmt"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+)
+
+// The two divisions, as they are spelled in results.
+const (
+	Strict  = "strict"
+	Requeue = "requeue"
+)
+
+// OK is the status of a game that was played to its end. Any other status is the cause of a forfeit.
+const OK = "ok"
+
+// Key identifies an instance: one sequence at one buffer size.
+type Key struct {
+	Workload string `json:"workload"`
+	// Sequence counts from 1.
+	Sequence int `json:"sequence"`
+	Buffer   int `json:"buffer"`
+}
+
+// Instance is what is known about an input, whoever plays it.
+type Instance struct {
+	Key
+	Items         int `json:"items"`
+	Colors        int `json:"colors"`
+	InputSwitches int `json:"input_switches"`
+	// OptLower and OptUpper bracket the offline optimum.
+	OptLower int `json:"opt_lower"`
+	OptUpper int `json:"opt_upper"`
+	// Method names what gave OptLower.
+	Method       string `json:"method"`
+	Lemma1Bound  int    `json:"lemma1_bound"`
+	Lemma1Buffer int    `json:"lemma1_buffer"`
+}
+
+// Exact reports whether the optimum is proven.
+func (in Instance) Exact() bool { return in.OptLower == in.OptUpper }
+
+// Game is one strategy's play of one instance.
+type Game struct {
+	// Trial counts from 1. Only a randomized strategy has more than one.
+	Trial  int    `json:"trial"`
+	Status string `json:"status"`
+	// Switches and Requeued mean nothing in a forfeit.
+	Switches int `json:"switches"`
+	Requeued int `json:"requeued,omitempty"`
+	// Decisions counts the moves asked for, so in a forfeit it is the failing step.
+	Decisions int `json:"decisions"`
+	// Nanos is the game's share of the time spent waiting for the plugin, transport included.
+	Nanos int64 `json:"nanos"`
+	// Detail explains a forfeit, and Stderr is the tail of what the plugin printed.
+	Detail string `json:"detail,omitempty"`
+	Stderr string `json:"stderr,omitempty"`
+	// Limits holds the flags, other than defaults, under which a game was forfeit.
+	Limits string `json:"limits,omitempty"`
+}
+
+// Forfeit reports whether the game was lost to a fault.
+func (g Game) Forfeit() bool { return g.Status != OK }
+
+// Score is a cost set against the references of its instance.
+type Score struct {
+	// Switches is a mean where there were several trials.
+	Switches    float64
+	SwitchRatio float64
+	ExcessRun   float64
+	// RatioLower and RatioUpper bracket the ratio to the optimum.
+	RatioLower  float64
+	RatioUpper  float64
+	Lemma1Ratio float64
+}
+
+// Score returns the mean score of one strategy's games on the instance. A
+// forfeit is charged the input's own switches, which no strict strategy can exceed.
+func (in Instance) Score(division string, games ...Game) Score {
+	var switches, requeued float64
+	for _, g := range games {
+		if g.Forfeit() {
+			switches += float64(in.InputSwitches)
+			continue
+		}
+		switches += float64(g.Switches)
+		requeued += float64(g.Requeued)
+	}
+	switches /= float64(len(games))
+	s := Score{
+		Switches:    switches,
+		SwitchRatio: ratio(switches, in.InputSwitches),
+		ExcessRun:   requeued / float64(len(games)) / float64(in.Items),
+		RatioLower:  ratio(switches, in.OptUpper),
+		RatioUpper:  ratio(switches, in.OptLower),
+		Lemma1Ratio: ratio(switches, in.Lemma1Bound),
+	}
+	if division == Strict {
+		s.RatioLower = max(1, s.RatioLower)
+	}
+	return s
+}
+
+// ratio takes 0/0 as 1. A reference is 0 only for one color, where every cost is 0 too.
+func ratio(cost float64, reference int) float64 {
+	if reference == 0 {
+		return 1
+	}
+	return cost / float64(reference)
+}
+
+// Audit returns an error if the game beat a bound that cannot be beaten, which
+// means that the referee or the solver is wrong.
+func (in Instance) Audit(e Entrant, g Game) error {
+	floor := in.Lemma1Bound
+	if e.Division == Strict {
+		floor = in.OptLower
+	}
+	if g.Forfeit() || g.Switches >= floor {
+		return nil
+	}
+	return fmt.Errorf("INTERNAL ERROR: %q made %s on sequence %d of %q at k = %d, below the lower bound of %d; "+
+		"trust no number of this run, and please report it with the input",
+		e.Name, safetext.Count(g.Switches, "switch"), in.Sequence, in.Workload, in.Buffer, floor)
+}
+
+// Switches counts adjacent items that differ in color.
+func Switches(items []int) int {
+	switches := 0
+	for i := 1; i < len(items); i++ {
+		if items[i] != items[i-1] {
+			switches++
+		}
+	}
+	return switches
+}

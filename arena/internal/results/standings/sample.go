@@ -1,0 +1,109 @@
+package standings
+
+import "github.com/rbm-arena/rbm/arena/internal/results/score"
+
+// sample is a contest with its scores as logarithms.
+type sample struct {
+	*score.Results
+	// cells is indexed by entrant, then by row.
+	cells [][]cell
+	// sequences lists the rows of each input. They differ only in k, so they
+	// are not independent, and are resampled and tested together.
+	sequences [][]int
+}
+
+// cell is one entrant's result on one instance.
+type cell struct {
+	logs
+	switches float64
+	// forfeit is set if any trial was forfeited.
+	forfeit bool
+}
+
+// logs holds the logarithms of a cost and of the ends of its ratio, or sums of them.
+type logs struct{ cost, lower, upper logarithm }
+
+func (l *logs) add(other logs) {
+	l.cost += other.cost
+	l.lower += other.lower
+	l.upper += other.upper
+}
+
+func (l logs) ratio(n int) Range { return Range{l.lower.geomean(n), l.upper.geomean(n)} }
+
+// logCost takes 0 as 1. Only an input of one color costs 0, and then for everyone.
+func logCost(switches float64) logarithm { return logOf(max(1, switches)) }
+
+func newSample(r *score.Results) *sample {
+	s := &sample{Results: r, cells: make([][]cell, len(r.Entrants))}
+	for entrant := range r.Entrants {
+		s.cells[entrant] = make([]cell, len(r.Rows))
+		for row := range r.Rows {
+			s.cells[entrant][row] = newCell(r.Score(row, entrant), r.Rows[row].Games[entrant])
+		}
+	}
+	s.sequences = partition(indices(len(r.Rows)), func(row int) score.Key {
+		return score.Key{Workload: r.Rows[row].Workload, Sequence: r.Rows[row].Sequence}
+	})
+	return s
+}
+
+func newCell(s score.Score, games []score.Game) cell {
+	c := cell{logs: logs{logCost(s.Switches), logOf(s.RatioLower), logOf(s.RatioUpper)}, switches: s.Switches}
+	for _, g := range games {
+		c.forfeit = c.forfeit || g.Forfeit()
+	}
+	return c
+}
+
+// sum adds up an entrant's logarithms on some rows.
+func (s *sample) sum(entrant int, rows []int) logs {
+	var total logs
+	for _, row := range rows {
+		total.add(s.cells[entrant][row].logs)
+	}
+	return total
+}
+
+// bySequence returns the sums of each sequence, with a column for each entry.
+func (s *sample) bySequence(entries []Entry) [][]logs {
+	sums := matrix[logs](len(s.sequences), len(entries))
+	for i, rows := range s.sequences {
+		for j := range entries {
+			sums[i][j] = s.sum(entries[j].entrant, rows)
+		}
+	}
+	return sums
+}
+
+// partition splits items by key, keeping the order of first appearance.
+func partition[T any, K comparable](items []T, key func(T) K) [][]T {
+	var parts [][]T
+	place := map[K]int{}
+	for _, item := range items {
+		k := key(item)
+		if _, seen := place[k]; !seen {
+			place[k] = len(parts)
+			parts = append(parts, nil)
+		}
+		parts[place[k]] = append(parts[place[k]], item)
+	}
+	return parts
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func matrix[T any](rows, columns int) [][]T {
+	cells := make([]T, rows*columns)
+	m := make([][]T, rows)
+	for i := range m {
+		m[i] = cells[i*columns : (i+1)*columns]
+	}
+	return m
+}

@@ -1,0 +1,126 @@
+// Package standings turns the results of a contest into ranks, intervals and
+// tests. Divisions are never compared, a forfeit is charged and never dropped,
+// and the sequence, not the instance, is the unit of evidence.
+// docs/statistics.md explains the methods.
+package standings
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+)
+
+// Standings is everything that a report shows.
+type Standings struct {
+	// Suite, Seed, Reference, Version, Planned and Shard are those of [score.Results].
+	Suite     string
+	Seed      uint64
+	Reference string
+	Version   string
+	Planned   int
+	Shard     string
+
+	// Instances counts what every entrant has played, Sequences the inputs
+	// behind those instances, and Exact the instances with a proven optimum.
+	Instances, Sequences, Exact int
+	// Methods counts the instances by what gave their lower bound.
+	Methods []Count
+	// Divisions holds those that have entrants, the strict one first.
+	Divisions []Division
+	// Groups has a slice for each workload group, in the suite's order.
+	Groups []Slice
+	Sweeps []Sweep
+}
+
+// Complete reports whether the standings cover the whole suite.
+func (s *Standings) Complete() bool { return s.Instances >= s.Planned }
+
+// Entries returns the entries of all divisions, in order.
+func (s *Standings) Entries() []Entry {
+	var entries []Entry
+	for _, d := range s.Divisions {
+		entries = append(entries, d.Entries...)
+	}
+	return entries
+}
+
+// Division is the standings of the strategies that play by the same rules.
+type Division struct {
+	Name string
+	// Entries is in order of merit.
+	Entries []Entry
+	// Pairs[i][j] sets Entries[i] against Entries[j]. It is nil if nothing was played.
+	Pairs [][]Pair
+	// SequencesNeeded is the least number with which the test can tell any pair apart.
+	SequencesNeeded int
+}
+
+// Range holds a value that is known only within bounds, or exactly if they are equal.
+type Range struct{ Lower, Upper float64 }
+
+// Count is how often something occurred.
+type Count struct {
+	Name  string `json:"name"`
+	Count int    `json:"count"`
+}
+
+// Compute returns the standings. The same results always give the same standings.
+func Compute(r *score.Results) *Standings {
+	data := newSample(r)
+	s := &Standings{
+		Suite: r.Suite, Seed: r.Seed, Reference: r.Reference, Version: r.Version, Planned: r.Planned, Shard: r.Shard,
+		Instances: len(r.Rows), Sequences: len(data.sequences),
+	}
+	methods := map[string]int{}
+	for _, row := range r.Rows {
+		methods[row.Method]++
+		if row.Exact() {
+			s.Exact++
+		}
+	}
+	s.Methods = commonestFirst(methods)
+	for _, name := range []string{score.Strict, score.Requeue} {
+		if d := data.division(name); len(d.Entries) > 0 {
+			s.Divisions = append(s.Divisions, d)
+		}
+	}
+	entries := s.Entries()
+	s.Groups, s.Sweeps = data.groups(entries), data.sweeps(entries)
+	return s
+}
+
+func (s *sample) division(name string) Division {
+	d := Division{Name: name}
+	for entrant, e := range s.Entrants {
+		if e.Division == name {
+			d.Entries = append(d.Entries, s.entry(entrant))
+		}
+	}
+	if len(d.Entries) == 0 || len(s.Rows) == 0 {
+		return d
+	}
+	if name == score.Strict {
+		slices.SortFunc(d.Entries, byCost)
+	} else {
+		placeOnFronts(d.Entries)
+	}
+	s.countWins(d.Entries)
+	s.estimate(d.Entries)
+	s.headToHead(&d)
+	if name == score.Strict {
+		d.assignRanks()
+	}
+	return d
+}
+
+func commonestFirst(counts map[string]int) []Count {
+	sorted := make([]Count, 0, len(counts))
+	for name, count := range counts {
+		sorted = append(sorted, Count{name, count})
+	}
+	slices.SortFunc(sorted, func(a, b Count) int {
+		return cmp.Or(cmp.Compare(b.Count, a.Count), cmp.Compare(a.Name, b.Name))
+	})
+	return sorted
+}

@@ -1,0 +1,69 @@
+package workload
+
+import (
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+)
+
+// A Family is a kind of generated input.
+type Family struct {
+	Name        string
+	Description string
+	Parameters  []Parameter // in the order of the canonical form
+
+	fill  func(items []int, v values, random *source)
+	check func(values) error // rules that span parameters; may be nil
+	fixed bool               // fill ignores its source
+}
+
+// Parameters that several families share.
+var (
+	length     = count("n", "items in a sequence", 1, input.MaxItems).or(1000)
+	colorCount = count("colors", "colors to draw from", 1, input.MaxColors).or(10)
+	bufferSize = count("k", "buffer size that the sequence is built for", 1, input.MaxBuffer).or(10)
+)
+
+var families = []*Family{
+	&uniform, &binomial, &negativeBinomial, &geometric, &poisson, &zipf,
+	&bursty, &drifting, &planted, &hardFIFO, &hardMCF,
+}
+
+// Families returns every family, the paper's six first.
+func Families() []Family {
+	all := make([]Family, len(families))
+	for i, f := range families {
+		all[i] = *f
+		all[i].Parameters = slices.Clone(f.Parameters)
+	}
+	return all
+}
+
+// Takes reports whether the family that a spec names has this parameter.
+func (s Spec) Takes(parameter string) bool {
+	_, ok := s.values[parameter]
+	return ok
+}
+
+func familyNamed(name string) *Family {
+	for _, f := range families {
+		if f.Name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+func familyNames() (names []string) {
+	for _, f := range families {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+func (f *Family) parameterNames() (names []string) {
+	for _, p := range f.Parameters {
+		names = append(names, p.Name)
+	}
+	return names
+}
