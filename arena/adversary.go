@@ -10,16 +10,18 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/stat"
-
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/study/adversary"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -153,14 +155,17 @@ func (t *attack) run(ctx context.Context) error {
 
 // confirm plays the witness just as `rbm run` will: in fresh processes, on seeds that the search never saw.
 func (t *attack) confirm(ctx context.Context) error {
-	r := &run{sequences: []input.Sequence{input.FromInts(t.witness.Items)}, first: 1, RunOptions: RunOptions{
-		Input: Input{Path: t.Out}, K: t.K, Reference: offline.Standard.String(), Seed: t.Seed, Trials: confirmTrials, Jobs: t.Jobs,
-	}}
-	c := r.contest([]*roster.Entry{t.entry})
-	results, err := t.arena.play(ctx, c, false)
+	s := suite.Holding(suite.Workload{Path: t.Out, Buffers: []int{t.K}}, game.FromInts(t.witness.Items))
+	s.Trials = confirmTrials
+	c, err := newContest(s, []*roster.Entry{t.entry}, t.Seed, t.Jobs)
 	if err != nil {
 		return err
 	}
+	r, err := t.arena.play(ctx, c)
+	if err != nil {
+		return err
+	}
+	results := r.scores
 	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits())
 	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
 		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
@@ -174,14 +179,7 @@ func (t *attack) confirm(ctx context.Context) error {
 
 // standardError returns that of the mean switches; 0 for a single game.
 func (t *attack) standardError() float64 {
-	var switches []float64
-	for _, game := range t.confirmed.Games[0] {
-		switches = append(switches, float64(game.Switches))
-	}
-	if len(switches) < 2 {
-		return 0
-	}
-	return stat.StdErr(stat.StdDev(switches, nil), float64(len(switches)))
+	return standings.StandardError(t.confirmed.Games[0], func(g score.Game) float64 { return float64(g.Switches) })
 }
 
 func (t *attack) claim() string {
@@ -215,10 +213,10 @@ func (t *attack) print() error {
 			safetext.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
 		return err
 	}
-	records := tabular.NewRecords(w, t.Format, slices.Concat(score.InstanceFields, []string{
+	out := tabular.NewRecords(w, t.Format, slices.Concat(records.InstanceFields, []string{
 		"strategy", "division", "trials", "switches", "standard_error", "ratio_lower", "ratio_upper", "lemma1_ratio", "tried", "witness",
 	})...)
-	records.Write(append(in.Values(), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
+	out.Write(append(records.InstanceValues(in), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
 		t.score.RatioLower, t.score.RatioUpper, t.score.Lemma1Ratio, t.witness.Tried, t.Out)...)
-	return records.Flush()
+	return out.Flush()
 }

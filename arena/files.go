@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
@@ -30,8 +31,9 @@ func (in Input) options() input.Options {
 	}
 }
 
-// read returns the chosen sequences and the number of the first. k is the smallest buffer they will meet.
-func (a *Arena) read(ctx context.Context, in Input, k int) (sequences []input.Sequence, first int, err error) {
+// read returns the chosen sequences. k is the smallest buffer they will meet.
+func (a *Arena) read(ctx context.Context, in Input, k int) ([]game.Instance, error) {
+	var err error
 	var file *input.File
 	done := make(chan error, 1)
 	// Reading may wait on a terminal or a pipe for good, and must not hold up Ctrl-C.
@@ -42,22 +44,22 @@ func (a *Arena) read(ctx context.Context, in Input, k int) (sequences []input.Se
 	}()
 	select {
 	case <-ctx.Done():
-		return nil, 0, ctx.Err()
+		return nil, ctx.Err()
 	case err = <-done:
 	}
 	if err != nil {
-		return nil, 0, usage(err)
+		return nil, usage(err)
 	}
 	a.notify(file.Summary)
 	a.notify(file.Notices...)
 	a.notify(file.BufferNotice(k))
 	switch {
 	case in.Sequence == 0:
-		return file.Sequences, 1, nil
+		return file.Sequences, nil
 	case in.Sequence < 0 || in.Sequence > len(file.Sequences):
-		return nil, 0, usagef("--sequence %d: %s holds sequences 1 to %d", in.Sequence, in.Path, len(file.Sequences))
+		return nil, usagef("--sequence %d: %s holds sequences 1 to %d", in.Sequence, in.Path, len(file.Sequences))
 	}
-	return file.Sequences[in.Sequence-1 : in.Sequence], in.Sequence, nil
+	return file.Sequences[in.Sequence-1 : in.Sequence], nil
 }
 
 // writeTo writes the file that a flag names, or Stdout for "-". A regular file is

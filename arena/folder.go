@@ -11,11 +11,9 @@ import (
 	"slices"
 	"syscall"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
 )
 
@@ -134,40 +132,29 @@ func (a *Arena) Merge(opts MergeOptions) error {
 
 // conclude restates stored results, and fails if any game was forfeit or is missing.
 func (a *Arena) conclude(kept *store.Store, dir, format string) error {
-	results, err := a.restate(kept, dir, format)
-	if results == nil {
+	r, err := a.restate(kept, dir, format)
+	if r == nil {
 		return err
 	}
-	return cmp.Or(err, a.explainForfeits(results, nil), unfinished(kept))
+	return cmp.Or(err, a.explainForfeits(r), unfinished(kept))
 }
 
 // restate publishes and prints stored results.
-func (a *Arena) restate(kept *store.Store, dir, format string) (*score.Results, error) {
+func (a *Arena) restate(kept *store.Store, dir, format string) (*Results, error) {
 	a.notify(kept.Notices...)
-	results, err := kept.Results()
+	scores, err := kept.Results()
 	if err != nil {
 		return nil, err
 	}
-	ranked := standings.Compute(results)
-	return results, cmp.Or(a.publish(dir, results, ranked), report.Print(a.Stdout, ranked, format))
+	r := newResults(nil, scores)
+	return r, cmp.Or(a.publish(dir, r), report.Print(a.Stdout, r.ranked(), format))
 }
 
 // publish writes everything in a result folder that derives from its journal.
-func (a *Arena) publish(dir string, results *score.Results, ranked *standings.Standings) error {
-	err := atomicfile.Write(filepath.Join(dir, "games.csv"), func(w io.Writer) error {
-		games := tabular.NewRecords(w, tabular.FormatCSV, slices.Concat([]string{"workload"}, score.InstanceFields, score.GameFields)...)
-		for _, row := range results.Rows {
-			instance := append([]any{row.Workload}, row.Values()...)
-			for e, entrant := range results.Entrants {
-				for _, game := range row.Games[e] {
-					games.Write(slices.Concat(instance, row.GameValues(entrant, game))...)
-				}
-			}
-		}
-		return games.Flush()
-	})
+func (a *Arena) publish(dir string, r *Results) error {
+	err := atomicfile.Write(filepath.Join(dir, "games.csv"), func(w io.Writer) error { return records.Games(w, r.scores) })
 	if err == nil {
-		err = report.Write(dir, ranked)
+		err = report.Write(dir, r.ranked())
 	}
 	if err != nil {
 		return fmt.Errorf("the results are safe, but their report was not written: %w", err)

@@ -1,33 +1,43 @@
 package arena
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/offline"
 )
 
 // memoBytes bounds the memo of solved instances that a command keeps.
 const memoBytes = 64 << 20
 
-// play runs a contest to its end, showing progress. With exhibits, it also keeps each entry's worst game.
-func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*score.Results, error) {
+// newContest returns the contest of entries on a suite, kept in memory.
+func newContest(s *suite.Suite, entries []*roster.Entry, seed uint64, jobs int) (*contest.Contest, error) {
+	s.Reference = cmp.Or(s.Reference, offline.Standard.String())
+	c, err := contest.New(s, seed, jobs)
+	if err != nil {
+		return nil, usage(err)
+	}
+	c.Entries, c.Store.Manifest.Entrants = entries, roster.Entrants(entries)
+	return c, nil
+}
+
+// play runs a contest to its end, showing progress. In a folder it also keeps each entry's worst game.
+func (a *Arena) play(ctx context.Context, c *contest.Contest) (*Results, error) {
 	memo, err := offline.NewMemo(memoBytes)
 	if err != nil {
 		return nil, err
 	}
 	defer memo.Close()
 	c.Memo = memo
-	left, all, err := c.Plan()
-	if err != nil {
-		return nil, err
-	}
-	if left < all {
+	if left, all := c.Plan(); left < all {
 		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, safetext.Count(all, "game"), safetext.Pick(all-left, "is", "are")))
 	}
 	stop := progress.Start(a.Stderr, c.Status)
@@ -35,11 +45,11 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 	if err := c.Run(ctx); err != nil {
 		return nil, err
 	}
-	results, err := c.Store.Results()
-	if err != nil || !exhibits {
-		return results, err
+	scores, err := c.Store.Results()
+	if err != nil || c.Store.Dir() == "" {
+		return newResults(c, scores), err
 	}
-	unsteady, err := c.KeepExhibits(ctx, results)
+	unsteady, err := c.KeepExhibits(ctx, scores)
 	if err != nil {
 		return nil, err
 	}
@@ -48,12 +58,17 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest, exhibits bool) (*s
 		a.notify(fmt.Sprintf("warning: %q played its worst game differently a second time, so its results cannot be repeated; "+
 			"`rbm plugin check` can find out why", name))
 	}
-	return c.Store.Results()
+	scores, err = c.Store.Results()
+	return newResults(c, scores), err
 }
 
-// explainForfeits returns an error if any game was forfeit, after saying why. replay may be nil.
-func (a *Arena) explainForfeits(results *score.Results, replay func(score.Entrant, score.Key, []string) []string) error {
-	if forfeits := terminal.Forfeits(a.Stderr, results, replay); forfeits > 0 {
+// explainForfeits returns an error if any game was forfeit, after saying why.
+func (a *Arena) explainForfeits(r *Results) error {
+	var replay func(score.Entrant, score.Key, []string) []string
+	if r.contest != nil {
+		replay = r.contest.Replay
+	}
+	if forfeits := terminal.Forfeits(a.Stderr, r.scores, replay); forfeits > 0 {
 		return fmt.Errorf("%s forfeited", safetext.Count(forfeits, "game"))
 	}
 	return nil

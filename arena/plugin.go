@@ -9,17 +9,13 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/study/check"
 	"github.com/rbm-arena/rbm/arena/internal/study/scaffold"
-	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/sdk"
 )
 
@@ -112,29 +108,17 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 }
 
 func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entry) error {
-	sample := &suite.Suite{}
+	sample := &suite.Suite{Trials: 3}
 	for _, name := range []string{"uniform:n=200:colors=10", "zipf:a=1.1:n=200:colors=20", "geometric:p=0.3:n=200:colors=10"} {
 		sample.Workloads = append(sample.Workloads, suite.Workload{Name: name, Buffers: []int{5, 10}, Sequences: 4, Items: 200})
 	}
-	workloads, sources, err := contest.FromSuite(sample, DefaultSeed)
+	c, err := newContest(sample, entries, DefaultSeed, runtime.GOMAXPROCS(0))
 	if err != nil {
 		return err
 	}
-	c := &contest.Contest{Sources: sources, Entries: entries, Jobs: runtime.GOMAXPROCS(0), Store: store.New(store.Manifest{
-		Seed: DefaultSeed, Reference: offline.Standard.String(), Trials: 3, Shard: store.Whole, Workloads: workloads, Entrants: roster.Entrants(entries),
-	})}
-	results, err := a.play(ctx, c, false)
+	r, err := a.play(ctx, c)
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(a.Stdout, "Switches / optimum on %d random inputs of 200 items (geometric mean; lower is better):\n", len(results.Rows))
-	table := tabular.NewTable("strategy", "division", ">ratio", "")
-	for _, entry := range entries {
-		s, remark := terminal.Summarize(results, results.Entrant(entry.Name)), ""
-		if s.Division == score.Requeue {
-			remark = "relaxed"
-		}
-		table.Add(s.Name, s.Division, tabular.Bracket(s.RatioLower, s.RatioUpper, 3), remark)
-	}
-	return cmp.Or(table.Write(a.Stdout), a.explainForfeits(results, c.Replay))
+	return cmp.Or(terminal.Yardstick(a.Stdout, standings.Summarize(r.scores), roster.Entrants(entries)), a.explainForfeits(r))
 }

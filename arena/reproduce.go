@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/study/paper"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -33,31 +33,36 @@ func (a *Arena) Reproduce(ctx context.Context, opts ReproduceOptions) error {
 		return err
 	}
 	opts.Players.Strategies = slices.Concat(paper.Strategies, opts.Players.Strategies)
-	return a.hold(ctx, TournamentOptions{
-		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1,
-		Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
-	}, opts.Out != "", func(results *score.Results, _ *standings.Standings) error {
-		comparison, err := paper.Compare(results)
-		if err != nil {
-			return err
-		}
-		if opts.Rows || opts.Format != tabular.FormatTable {
-			err = comparison.WriteRows(a.Stdout, opts.Format)
-		} else {
-			err = comparison.WriteSummary(a.Stdout)
-		}
-		verdicts := a.Stderr
-		if opts.Format == tabular.FormatTable {
-			verdicts = a.Stdout
-			fmt.Fprintln(verdicts)
-		}
-		for _, criterion := range comparison.Criteria() {
-			mark := "agrees:   "
-			if !criterion.Met {
-				mark, err = "DISAGREES:", cmp.Or(err, errors.New("the results disagree with the paper; --rows shows where"))
-			}
-			fmt.Fprintln(verdicts, mark, criterion.Text)
-		}
-		return err
+	r, err := a.hold(ctx, TournamentOptions{
+		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1, Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
 	})
+	if r == nil {
+		return err
+	}
+	return cmp.Or(a.compareWithPaper(r, opts), err, a.explainForfeits(r))
+}
+
+func (a *Arena) compareWithPaper(r *Results, opts ReproduceOptions) error {
+	comparison, err := paper.Compare(r.scores)
+	if err != nil {
+		return err
+	}
+	if opts.Rows || opts.Format != tabular.FormatTable {
+		err = records.PaperRows(a.Stdout, opts.Format, comparison)
+	} else {
+		err = terminal.Paper(a.Stdout, comparison)
+	}
+	verdicts := a.Stderr
+	if opts.Format == tabular.FormatTable {
+		verdicts = a.Stdout
+		fmt.Fprintln(verdicts)
+	}
+	for _, criterion := range comparison.Criteria() {
+		mark := "agrees:   "
+		if !criterion.Met {
+			mark, err = "DISAGREES:", cmp.Or(err, errors.New("the results disagree with the paper; --rows shows where"))
+		}
+		fmt.Fprintln(verdicts, mark, criterion.Text)
+	}
+	return err
 }

@@ -3,20 +3,15 @@ package arena
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"sync"
 
-	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/play/contest"
-	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -47,30 +42,42 @@ type RunOptions struct {
 
 // Run plays strategies on the sequences of one file and scores them.
 func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
-	if err := opts.check(); err != nil {
+	r, err := a.games(ctx, opts)
+	if err != nil {
 		return err
+	}
+	if cmp.Or(opts.Format, tabular.FormatTable) == tabular.FormatTable {
+		err = cmp.Or(terminal.Transcripts(a.Stdout, r.scores, opts.Trace, opts.ShowOutput), terminal.Run(a.Stdout, standings.Summarize(r.scores.Tightened())))
+	} else {
+		err = records.Run(a.Stdout, opts.Format, r.scores, roster.Entrants(r.contest.Entries), opts.ShowOutput)
+	}
+	return cmp.Or(err, a.explainForfeits(r))
+}
+
+// games holds the tournament of one file.
+func (a *Arena) games(ctx context.Context, opts RunOptions) (*Results, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
 	}
 	h, entries, err := a.enter(ctx, opts.Players)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer h.Close()
-	r := &run{RunOptions: opts, transcripts: map[gameID]*referee.Transcript{}}
-	if err := r.load(ctx, a); err != nil {
-		return err
-	}
-
-	c := r.contest(entries)
-	results, err := a.play(ctx, c, false)
+	s, err := a.load(ctx, opts)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if opts.Format == tabular.FormatTable {
-		err = r.writeTable(a, results)
-	} else {
-		err = r.writeRecords(a, results, roster.Entrants(entries))
+	if items := s.Workloads[0].Items; opts.Trace && items > maxTraceItems {
+		return nil, usagef("--trace shows games of at most %d items and this input has %d; use --show-output", maxTraceItems, items)
 	}
-	return cmp.Or(err, a.explainForfeits(results, c.Replay))
+	s.Reference, s.Trials = opts.Reference, opts.Trials
+	c, err := newContest(s, entries, opts.Seed, opts.Jobs)
+	if err != nil {
+		return nil, err
+	}
+	c.Record = opts.ShowOutput || opts.Trace
+	return a.play(ctx, c)
 }
 
 func (o *RunOptions) check() error {
@@ -88,131 +95,22 @@ func (o *RunOptions) check() error {
 	return nil
 }
 
-type gameID struct {
-	sequence int
-	strategy string
-	trial    int
-}
-
-// run is the state of one Run.
-type run struct {
-	RunOptions
-	sequences []input.Sequence
-	// first is the number of sequences[0].
-	first int
-
-	mu          sync.Mutex
-	transcripts map[gameID]*referee.Transcript
-}
-
-func (r *run) load(ctx context.Context, a *Arena) (err error) {
-	if r.Input.Path != "" {
-		r.sequences, r.first, err = a.read(ctx, r.Input, r.K)
-	} else {
-		err = r.generate()
+// load returns the suite of a file's sequences, or of one that is generated.
+func (a *Arena) load(ctx context.Context, opts RunOptions) (*suite.Suite, error) {
+	w := suite.Workload{
+		Name: opts.Workload, Path: opts.Input.Path, Input: opts.Input.options(), Buffers: []int{opts.K}, Skipped: max(1, opts.Input.Sequence) - 1,
 	}
-	if err == nil && r.Trace && r.workload().Items > maxTraceItems {
-		err = usagef("--trace shows games of at most %d items and this input has %d; use --show-output", maxTraceItems, r.workload().Items)
+	if w.Path != "" {
+		sequences, err := a.read(ctx, opts.Input, opts.K)
+		return suite.Holding(w, sequences...), err
 	}
-	return err
-}
-
-func (r *run) generate() error {
-	spec, err := workload.Parse(r.Workload)
+	spec, err := workload.Parse(opts.Workload)
 	if err != nil {
-		return usagef("--workload: %w", err)
+		return nil, usagef("--workload: %w", err)
 	}
-	if r.first = r.Input.Sequence; r.first < 0 {
-		return usagef("--sequence %d: sequences count from 1", r.first)
+	if opts.Input.Sequence < 0 {
+		return nil, usagef("--sequence %d: sequences count from 1", opts.Input.Sequence)
 	}
-	r.Workload, r.first = spec.String(), max(1, r.first)
-	r.sequences = []input.Sequence{input.FromInts(spec.Generate(r.Seed, r.first))}
-	return nil
-}
-
-func (r *run) sequence(number int) input.Sequence { return r.sequences[number-r.first] }
-
-func (r *run) workload() store.Workload {
-	longest := slices.MaxFunc(r.sequences, func(a, b input.Sequence) int { return len(a.Items) - len(b.Items) })
-	return store.Workload{Name: r.Workload, Buffers: []int{r.K}, Skipped: r.first - 1, Sequences: len(r.sequences), Items: len(longest.Items)}
-}
-
-func (r *run) contest(entries []*roster.Entry) *contest.Contest {
-	arguments := contest.FileArguments(r.Input.Path, r.Input.options())
-	if r.Workload != "" {
-		arguments = append(arguments, "--workload", r.Workload)
-	}
-	c := &contest.Contest{
-		Entries: entries, Jobs: r.Jobs,
-		Store: store.New(store.Manifest{
-			Seed: r.Seed, Reference: r.Reference, Trials: r.Trials, Shard: store.Whole,
-			Entrants: roster.Entrants(entries), Workloads: []store.Workload{r.workload()},
-		}),
-		Sources: []contest.Source{{Arguments: arguments, Open: func() (func(int) input.Sequence, error) { return r.sequence, nil }}},
-	}
-	if r.ShowOutput || r.Trace {
-		c.Watch = r.keep
-	}
-	return c
-}
-
-func (r *run) keep(key score.Key, strategy string, job *host.Job) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.transcripts[gameID{key.Sequence, strategy, job.Result.Trial}] = job.Transcript
-}
-
-// eachGame visits the games by sequence, and within one in the order of entrants.
-func (r *run) eachGame(results *score.Results, entrants []score.Entrant, visit func(score.Row, score.Entrant, score.Game, *referee.Transcript)) {
-	for _, row := range results.Rows {
-		for _, entrant := range entrants {
-			for _, game := range row.Games[results.Entrant(entrant.Name)] {
-				visit(row, entrant, game, r.transcripts[gameID{row.Sequence, entrant.Name, game.Trial}])
-			}
-		}
-	}
-}
-
-func (r *run) writeRecords(a *Arena, results *score.Results, entrants []score.Entrant) error {
-	fields := slices.Concat(score.InstanceFields, score.GameFields)
-	if r.ShowOutput {
-		fields = append(fields, "output")
-	}
-	records := tabular.NewRecords(a.Stdout, r.Format, fields...)
-	r.eachGame(results, entrants, func(row score.Row, e score.Entrant, game score.Game, t *referee.Transcript) {
-		values := append(row.Values(), row.GameValues(e, game)...)
-		switch {
-		case r.ShowOutput && game.Forfeit():
-			values = append(values, nil)
-		case r.ShowOutput:
-			values = append(values, terminal.Labels(t.Output, r.sequence(row.Sequence).Labels))
-		}
-		records.Write(values...)
-	})
-	return records.Flush()
-}
-
-func (r *run) writeTable(a *Arena, results *score.Results) (err error) {
-	r.eachGame(results, results.Entrants, func(row score.Row, e score.Entrant, game score.Game, t *referee.Transcript) {
-		if t == nil {
-			return
-		}
-		title := fmt.Sprintf("%s (%s), sequence %d", safetext.Terminal(e.Name), e.Division, row.Sequence)
-		if e.Randomized && r.Trials > 1 {
-			title += fmt.Sprintf(", trial %d", game.Trial)
-		}
-		if game.Forfeit() {
-			title += fmt.Sprintf(", until it forfeited at step %d", game.Decisions)
-		}
-		fmt.Fprintln(a.Stdout, title+":")
-		sequence := r.sequence(row.Sequence)
-		if r.Trace {
-			err = cmp.Or(err, terminal.Trace(a.Stdout, sequence, r.K, t.Moves))
-		}
-		if r.ShowOutput {
-			fmt.Fprintln(a.Stdout, terminal.Items(t.Output, sequence.Labels))
-		}
-		fmt.Fprintln(a.Stdout)
-	})
-	return cmp.Or(err, terminal.Run(a.Stdout, results.Tightened()))
+	w.Name, w.Group = spec.String(), spec.Group()
+	return suite.Holding(w, game.FromInts(spec.Generate(opts.Seed, w.Skipped+1))), nil
 }

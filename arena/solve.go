@@ -9,10 +9,10 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
-	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/offline"
@@ -52,7 +52,7 @@ func (a *Arena) Solve(ctx context.Context, opts SolveOptions) error {
 	if len(opts.Buffers) > 0 {
 		smallest = slices.Min(opts.Buffers)
 	}
-	if s.sequences, s.first, err = a.read(ctx, opts.Input, smallest); err != nil {
+	if s.sequences, err = a.read(ctx, opts.Input, smallest); err != nil {
 		return err
 	}
 	if opts.ExportLP != "" {
@@ -102,8 +102,7 @@ type solver struct {
 	arena        *Arena
 	effort       offline.Effort
 	memo         *offline.Memo
-	sequences    []input.Sequence
-	first        int
+	sequences    []game.Instance
 	certificates io.Writer
 	skipped      bool
 }
@@ -128,15 +127,12 @@ func (s *solver) solveAll(ctx context.Context) error {
 			buffers = append(buffers, sorting)
 		}
 		slices.Sort(buffers)
-		sweep, err := s.sweep(ctx, s.first+i, sequence, slices.Compact(buffers))
+		sweep, err := s.sweep(ctx, max(1, s.Input.Sequence)+i, sequence, slices.Compact(buffers))
 		if err != nil {
 			return err
 		}
-		for _, one := range sweep {
-			one.sorting = sorting
-			if err := out.add(one); err != nil {
-				return err
-			}
+		if err := out.add(sweep, sorting); err != nil {
+			return err
 		}
 		if s.skipped = s.skipped || ctx.Err() != nil && i+1 < len(s.sequences); s.skipped {
 			break
@@ -147,7 +143,7 @@ func (s *solver) solveAll(ctx context.Context) error {
 
 // sweep solves a sequence at rising buffer sizes. A larger buffer can do all that a
 // smaller one can, so schedules carry over to larger sizes and bounds to smaller ones.
-func (s *solver) sweep(ctx context.Context, number int, sequence input.Sequence, buffers []int) (sweep []solved, err error) {
+func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, buffers []int) (sweep []solved, err error) {
 	var schedule []int
 	for i, k := range buffers {
 		if s.skipped = ctx.Err() != nil && i > 0; s.skipped {
@@ -173,13 +169,13 @@ func (s *solver) sweep(ctx context.Context, number int, sequence input.Sequence,
 }
 
 // solve also returns its schedule, which is no worse than known, one for a smaller buffer or nil.
-func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequence, known []int) (solved, []int, error) {
+func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instance, known []int) (solved, []int, error) {
 	var latest atomic.Pointer[offline.Progress]
 	began := time.Now()
 	stop := progress.Start(s.arena.Stderr, func() string {
 		line := fmt.Sprintf("sequence %d, k = %d, %.1fs", key.Sequence, key.Buffer, time.Since(began).Seconds())
 		if p := latest.Load(); p != nil {
-			line += fmt.Sprintf(": optimum %s, gap %.2f%%", terminal.Bracket(p.Lower, p.Upper), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
+			line += fmt.Sprintf(": optimum %s, gap %.2f%%", tabular.Bracket(float64(p.Lower), float64(p.Upper), 0), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
 		}
 		return line
 	})
@@ -192,12 +188,12 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence input.Sequen
 		return solved{}, nil, usage(err)
 	}
 	if known != nil && !result.Exact() {
-		if widened := referee.Widen(sequence.Items, key.Buffer, known); len(widened) < len(result.Schedule) {
+		if widened := referee.Widen(sequence.At(key.Buffer), known); len(widened) < len(result.Schedule) {
 			result.Schedule, result.Upper = widened, len(widened)-1
 		}
 	}
 	one := solved{
-		Instance: contest.Describe(key, sequence.Items, result), certified: result.Certified, labels: sequence.Labels, stopReason: stopReason(ctx, result),
+		Instance: score.Describe(key, sequence, result), certified: result.Certified, sequence: sequence, stopReason: stopReason(ctx, result),
 	}
 	if s.ShowOutput {
 		one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule)

@@ -1,11 +1,12 @@
 package arena
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
@@ -16,10 +17,8 @@ import (
 type solved struct {
 	score.Instance
 	certified int
-	// sorting is the smallest buffer that reaches the Lemma 1 bound; 0 if nobody asked.
-	sorting int
-	output  []int
-	labels  []string
+	output    []int
+	sequence  game.Instance
 	// stopReason applies if the optimum is not proven.
 	stopReason string
 }
@@ -37,7 +36,7 @@ func newSolveOutput(w io.Writer, opts SolveOptions) *solveOutput {
 	if opts.Format == tabular.FormatTable {
 		return out
 	}
-	fields := append(slices.Clone(score.InstanceFields), "certified_lower")
+	fields := append(slices.Clone(records.InstanceFields), "certified_lower")
 	if opts.SmallestBuffer {
 		fields = append(fields, "smallest_buffer")
 	}
@@ -48,46 +47,50 @@ func newSolveOutput(w io.Writer, opts SolveOptions) *solveOutput {
 	return out
 }
 
-func (o *solveOutput) add(one solved) error {
+// add takes one sequence at each of its sizes. sorting is the smallest buffer that reaches the Lemma 1 bound.
+func (o *solveOutput) add(sweep []solved, sorting int) error {
 	if o.records == nil {
-		o.held = append(o.held, one)
-		return nil
+		if o.held = append(o.held, sweep...); !o.isSweep() {
+			return nil
+		}
+		if len(o.held) > len(sweep) {
+			fmt.Fprintln(o.w)
+		}
+		return terminal.Sweep(o.w, instances(sweep), sorting)
 	}
-	values := append(one.Values(), one.certified)
-	if o.SmallestBuffer {
-		values = append(values, one.sorting)
+	for _, one := range sweep {
+		values := append(records.InstanceValues(one.Instance), one.certified)
+		if o.SmallestBuffer {
+			values = append(values, sorting)
+		}
+		if o.ShowOutput {
+			values = append(values, one.sequence.Name(one.output))
+		}
+		o.records.Write(values...)
 	}
-	if o.ShowOutput {
-		values = append(values, terminal.Labels(one.output, one.labels))
-	}
-	o.records.Write(values...)
 	return o.records.Flush()
 }
 
+func (o *solveOutput) isSweep() bool {
+	return len(o.Buffers) > 1 || o.SmallestBuffer && len(o.Buffers) > 0
+}
+
+func instances(all []solved) (list []score.Instance) {
+	for _, one := range all {
+		list = append(list, one.Instance)
+	}
+	return list
+}
+
 func (o *solveOutput) finish() (err error) {
-	if o.records != nil {
-		return nil
-	}
-	sweep := len(o.Buffers) > 1 || o.SmallestBuffer && len(o.Buffers) > 0
-	var instances []score.Instance
-	for i, one := range o.held {
-		instances = append(instances, one.Instance)
-		switch last := i+1 == len(o.held); {
-		case sweep && (last || o.held[i+1].Sequence != one.Sequence):
-			err, instances = cmp.Or(err, terminal.Sweep(o.w, instances, one.sorting)), nil
-			if !last {
-				fmt.Fprintln(o.w)
-			}
-		case last:
-			err = terminal.Solved(o.w, instances)
+	if o.records == nil && !o.isSweep() {
+		if err = terminal.Solved(o.w, instances(o.held)); o.SmallestBuffer {
+			fmt.Fprintln(o.w, "\nk is the smallest buffer with which every color leaves in one block.")
 		}
-	}
-	if o.SmallestBuffer && !sweep {
-		fmt.Fprintln(o.w, "\nk is the smallest buffer with which every color leaves in one block.")
 	}
 	for _, one := range o.held {
 		if o.ShowOutput {
-			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, safetext.Count(one.OptUpper, "switch"), terminal.Items(one.output, one.labels))
+			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, safetext.Count(one.OptUpper, "switch"), terminal.Items(one.sequence, one.output))
 		}
 	}
 	return err

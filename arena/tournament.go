@@ -13,8 +13,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/offline"
@@ -44,59 +42,58 @@ func (a *Arena) Tournament(ctx context.Context, opts TournamentOptions) error {
 	if err := checkFormat(&opts.Format); err != nil {
 		return err
 	}
-	return a.hold(ctx, opts, true, func(_ *score.Results, s *standings.Standings) error {
-		return report.Print(a.Stdout, s, opts.Format)
-	})
+	r, err := a.hold(ctx, opts)
+	if r == nil {
+		return err
+	}
+	return cmp.Or(report.Print(a.Stdout, r.ranked(), opts.Format), err, a.explainForfeits(r))
 }
 
-// hold plays a tournament, fills its folder if it has one, and passes the outcome to present.
-// Unless it is ranked, which a folder needs, no instance is solved and the standings are nil.
-func (a *Arena) hold(ctx context.Context, opts TournamentOptions, ranked bool, present func(*score.Results, *standings.Standings) error) error {
-	manifest, sources, err := a.plan(&opts)
+// hold plays a tournament, and fills its folder if it has one. It returns results
+// with an error if that folder is unfinished or its report cannot be written.
+func (a *Arena) hold(ctx context.Context, opts TournamentOptions) (*Results, error) {
+	s, shard, err := a.plan(&opts)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	h, entries, err := a.enter(ctx, opts.Players)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer h.Close()
 	a.explainFailedStarts(entries)
-	manifest.Entrants = roster.Entrants(entries)
-	c := &contest.Contest{Store: store.New(manifest), Sources: sources, Entries: entries, Jobs: opts.Jobs, Unsolved: !ranked}
+	c, err := newContest(s, entries, opts.Seed, opts.Jobs)
+	if err != nil {
+		return nil, err
+	}
+	c.Store.Manifest.Version, c.Store.Manifest.Shard = a.Version, shard
 	if opts.Out != "" {
-		manifest.Build = ownBuild()
-		if c.Store, err = store.Open(opts.Out, manifest); err != nil {
-			return folderError(err)
+		c.Store.Manifest.Build = ownBuild()
+		if c.Store, err = store.Open(opts.Out, c.Store.Manifest); err != nil {
+			return nil, folderError(err)
 		}
 		defer c.Store.Close()
 		a.notify(c.Store.Notices...)
 		notices, err := c.Admit(ctx, opts.Drop)
 		if a.notify(notices...); errors.As(err, &contest.Refusal{}) || errors.Is(err, fs.ErrPermission) {
-			return usage(err)
+			return nil, usage(err)
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
-	kept := c.Store
-	results, err := a.play(ctx, c, opts.Out != "")
+	r, err := a.play(ctx, c)
 	switch {
 	case ctx.Err() != nil && opts.Out != "":
-		return fmt.Errorf("finished games are saved in %s, and the same command resumes: %w", opts.Out, ctx.Err())
+		return nil, fmt.Errorf("finished games are saved in %s, and the same command resumes: %w", opts.Out, ctx.Err())
 	case ctx.Err() != nil:
-		return fmt.Errorf("nothing was saved; with --out DIR a tournament can resume: %w", ctx.Err())
+		return nil, fmt.Errorf("nothing was saved; with --out DIR a tournament can resume: %w", ctx.Err())
 	case err != nil:
-		return err
+		return nil, err
+	case opts.Out != "":
+		err = a.publish(opts.Out, r)
 	}
-	var table *standings.Standings
-	if ranked {
-		table = standings.Compute(results)
-	}
-	if opts.Out != "" {
-		err = a.publish(opts.Out, results, table)
-	}
-	return cmp.Or(err, present(results, table), a.explainForfeits(results, c.Replay), unfinished(kept), kept.Close())
+	return r, cmp.Or(err, unfinished(c.Store), c.Store.Close())
 }
 
 // explainFailedStarts comes before any game, as the user may not want to wait for them.
@@ -109,31 +106,23 @@ func (a *Arena) explainFailedStarts(entries []*roster.Entry) {
 	}
 }
 
-// plan checks the options and returns the contest that they describe, without its entrants.
-func (a *Arena) plan(opts *TournamentOptions) (store.Manifest, []contest.Source, error) {
-	var m store.Manifest
+// plan checks the options, and returns the suite with their reference and trials.
+func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error) {
 	shard, err := store.ParseShard(opts.Shard)
 	if err := cmp.Or(usage(err), checkJobs(&opts.Jobs)); err != nil {
-		return m, nil, err
+		return nil, shard, err
 	}
 	if len(opts.Drop) > 0 && opts.Out == "" {
-		return m, nil, usagef("--drop removes results from a folder; name it with --out")
+		return nil, shard, usagef("--drop removes results from a folder; name it with --out")
 	}
 	s, err := suite.Load(cmp.Or(opts.Suite, suite.Names()[0]))
 	if err != nil {
-		return m, nil, usage(err)
+		return nil, shard, usage(err)
 	}
 	a.notify(s.Notices...)
-	m = store.Manifest{
-		Version: a.Version, Suite: s.Name, Seed: opts.Seed, Shard: shard, Reference: cmp.Or(opts.Reference, s.Reference), Trials: opts.Trials,
-	}
-	_, err = checkEffort("--reference", &m.Reference, offline.Standard)
-	if err := cmp.Or(err, checkCount("--trials", &m.Trials, s.Trials, maxTrials)); err != nil {
-		return m, nil, err
-	}
-	var sources []contest.Source
-	m.Workloads, sources, err = contest.FromSuite(s, opts.Seed)
-	return m, sources, usage(err)
+	s.Reference, s.Trials = cmp.Or(opts.Reference, s.Reference), cmp.Or(opts.Trials, s.Trials)
+	_, err = checkEffort("--reference", &s.Reference, offline.Standard)
+	return s, shard, cmp.Or(err, checkCount("--trials", &s.Trials, 1, maxTrials))
 }
 
 // ownBuild tells builds of rbm apart where the version does not, as in a clone that is being edited.

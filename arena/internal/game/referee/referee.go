@@ -4,7 +4,9 @@ package referee
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/sdk"
 )
 
@@ -26,6 +28,7 @@ type Move struct {
 
 // Transcript is a game in full.
 type Transcript struct {
+	game.Instance
 	Moves  []Move
 	Output []int
 }
@@ -37,8 +40,8 @@ type Game struct {
 	// Transcript, if set before the first move, records the game.
 	Transcript *Transcript
 
-	input      []uint32
-	requeued   []uint32 // waits behind input
+	input      []int
+	requeued   []int // waits behind input
 	counts     []int32
 	k, size    int
 	current    int
@@ -46,9 +49,9 @@ type Game struct {
 	sinceServe int
 }
 
-// New starts a game on input, whose colors are 0 to colors-1. It never changes input.
-func New(input []uint32, colors, k int, mayRequeue bool) Game {
-	return Game{input: input, counts: make([]int32, colors), k: k, current: -1, mayRequeue: mayRequeue}
+// New starts a game.
+func New(in game.Instance, mayRequeue bool) Game {
+	return Game{input: in.Items, counts: make([]int32, len(in.Labels)), k: in.K, current: -1, mayRequeue: mayRequeue}
 }
 
 // Fill reads input until the buffer is full or the input ends, and appends
@@ -60,19 +63,19 @@ func (g *Game) Fill(arrivals []uint32, limit int) (_ []uint32, done bool) {
 		}
 		if len(g.input) == 0 {
 			// The next pass is no longer than this one and the buffer together.
-			g.input, g.requeued = g.requeued, make([]uint32, 0, len(g.requeued)+g.size)
+			g.input, g.requeued = g.requeued, make([]int, 0, len(g.requeued)+g.size)
 		}
 		// So many items cannot overfill the buffer, whichever of them pass through.
 		read := g.input[:min(g.k-g.size, limit, len(g.input))]
 		for _, c := range read {
 			g.counts[c]++
+			arrivals = append(arrivals, uint32(c))
 		}
 		passed := 0
 		if g.current >= 0 {
 			passed, g.counts[g.current] = int(g.counts[g.current]), 0
 		}
 		g.emit(passed)
-		arrivals = append(arrivals, read...)
 		g.input, g.size, limit = g.input[len(read):], g.size+len(read)-passed, limit-len(read)
 	}
 	return arrivals, true
@@ -118,7 +121,7 @@ func (g *Game) Requeue(colors []int32, lengths []uint32) *Foul {
 		}
 		g.counts[color] -= int32(lengths[i])
 		for range lengths[i] {
-			g.requeued = append(g.requeued, uint32(color))
+			g.requeued = append(g.requeued, int(color))
 		}
 	}
 	items := g.requeued[first:]
@@ -130,11 +133,7 @@ func (g *Game) Requeue(colors []int32, lengths []uint32) *Foul {
 			g.sinceServe, sdk.RequeuePasses, left)}
 	}
 	if g.Transcript != nil {
-		move := Move{Requeue: make([]int, len(items))}
-		for i, color := range items {
-			move.Requeue[i] = int(color)
-		}
-		g.Transcript.Moves = append(g.Transcript.Moves, move)
+		g.Transcript.Moves = append(g.Transcript.Moves, Move{Requeue: slices.Clone(items)})
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package referee
 import (
 	"iter"
 	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 // Step is a game at the moment of one decision.
@@ -16,12 +18,12 @@ type Step struct {
 
 // Steps replays legal moves item by item. It suits small games; a Step's
 // slices are valid until the next one.
-func Steps(input []int, k int, moves []Move) iter.Seq[Step] {
+func Steps(in game.Instance, moves []Move) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		waiting, current := slices.Clone(input), -1
+		waiting, current := slices.Clone(in.Items), -1
 		var buffer, output []int
 		fill := func() {
-			for ; len(buffer) < k && len(waiting) > 0; waiting = waiting[1:] {
+			for ; len(buffer) < in.K && len(waiting) > 0; waiting = waiting[1:] {
 				if waiting[0] == current {
 					output = append(output, current)
 				} else {

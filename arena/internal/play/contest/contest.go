@@ -5,79 +5,69 @@ package contest
 import (
 	"context"
 	"slices"
-	"strconv"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
-	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/offline"
 )
 
 const (
 	// Sequences are loaded a chunk at a time, so memory does not grow with the suite.
-	chunkItems     = 8 << 20
+	chunkItems     = 4 << 20
 	chunkInstances = 8192
 	// minSplitGames is the fewest games that are worth a process of their own to keep a core busy.
 	minSplitGames = 16
 )
 
-// Source gives the sequences of a workload.
-type Source struct {
-	// Open returns the function from a sequence's number to the sequence.
-	Open func() (func(sequence int) input.Sequence, error)
-	// Arguments make `rbm run` read the same workload.
-	Arguments []string
-	// moves is a rough guess at the length of its longest game, or 0.
-	moves int
-}
-
 // Contest is the work of filling a store.
 type Contest struct {
-	Store *store.Store
-	// Sources are in the order of the manifest's workloads.
-	Sources []Source
+	Store   *store.Store
 	Entries []*roster.Entry
-	// Jobs is the number of cores to keep busy.
-	Jobs int
-	Memo *offline.Memo
-	// Unsolved takes the input's own switches as the upper bound, and Lemma 1 as the lower, for callers that show no ratios.
-	Unsolved bool
-	// Watch, if set, is called from any goroutine with each finished game and its transcript.
-	Watch func(key score.Key, strategy string, job *host.Job)
+	Memo    *offline.Memo
+	// Record keeps every game's Transcript.
+	Record bool
 
-	effort        offline.Effort
+	// jobs is the number of cores to keep busy.
+	jobs   int
+	effort offline.Effort
+	// workloads is in the order of the manifest's, and moves has a rough guess at the longest game of each, or 0.
+	workloads     []suite.Workload
+	moves         []int
 	solverWorkers int
 	meter         meter
 }
 
-// instance is an instance with its sequence loaded.
+// instance is an instance with its place in the contest.
 type instance struct {
-	key      score.Key
-	sequence *host.Sequence
+	game.Instance
+	key score.Key
 	// workload is its index in the manifest.
 	workload int
 }
 
-// GameSeed returns the seed of a game. It is a hash, so it tells a plugin
-// nothing of the workload's seed, and it leaves out the strategy, so that a new
-// name or parameter meets the same luck.
-func GameSeed(master uint64, key score.Key, trial int) uint64 {
-	return seed.Derive(master, "game", key.Workload, strconv.Itoa(key.Sequence), strconv.Itoa(key.Buffer), strconv.Itoa(trial))
+// Instance loads the instance of a key.
+func (c *Contest) Instance(key score.Key) (game.Instance, error) {
+	sequenceAt, err := c.workloadOf(key).Open(c.Store.Manifest.Seed)
+	if err != nil {
+		return game.Instance{}, err
+	}
+	return sequenceAt(key.Sequence).At(key.Buffer), nil
+}
+
+func (c *Contest) workloadOf(key score.Key) *suite.Workload {
+	return &c.workloads[slices.IndexFunc(c.workloads, func(w suite.Workload) bool { return w.Name == key.Workload })]
 }
 
 // Plan counts the work, and returns how many of the entries' games are left to play. Call it before Run and Status.
-func (c *Contest) Plan() (left, all int64, err error) {
+func (c *Contest) Plan() (left, all int64) {
 	m := c.Store.Manifest
-	if c.effort, err = offline.ParseEffort(m.Reference); err != nil {
-		return 0, 0, err
-	}
 	perInstance := 0
 	for _, entry := range c.Entries {
 		perInstance += m.TrialsOf(entry.Entrant)
@@ -90,9 +80,9 @@ func (c *Contest) Plan() (left, all int64, err error) {
 			c.meter.solves.plan(1, c.solveWork(w))
 		}
 	}
-	c.solverWorkers = max(1, c.Jobs/max(1, int(c.meter.solves.count)))
+	c.solverWorkers = max(1, c.jobs/max(1, int(c.meter.solves.count)))
 	c.meter.began, c.meter.resumed = time.Now(), c.meter.games.count < all
-	return c.meter.games.count, all, nil
+	return c.meter.games.count, all
 }
 
 func (c *Contest) missing(key score.Key) (solve bool, games int64) {
@@ -111,7 +101,7 @@ func (c *Contest) Run(ctx context.Context) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	var workers sync.WaitGroup
-	cores := semaphore.NewWeighted(int64(c.Jobs) * wholeCore)
+	cores := semaphore.NewWeighted(int64(c.jobs) * wholeCore)
 	err := c.loadChunks(ctx, func(chunk []instance) {
 		for _, t := range c.tasks(chunk) {
 			// Waiting for a core holds back the next chunk.
@@ -136,7 +126,7 @@ func (c *Contest) Run(ctx context.Context) error {
 // loadChunks takes the workloads with the longest games first. A batch needs as
 // many round trips as its longest game, so long games should share their batches.
 func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error {
-	todo := make([][]score.Key, len(c.Sources))
+	todo := make([][]score.Key, len(c.workloads))
 	var order []int
 	for w, key := range c.Store.Manifest.Keys() {
 		if solve, games := c.missing(key); solve || games > 0 {
@@ -145,16 +135,16 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 			}
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return c.Sources[b].moves - c.Sources[a].moves })
+	slices.SortStableFunc(order, func(a, b int) int { return c.moves[b] - c.moves[a] })
 
 	var chunk []instance
 	items := 0
 	for _, w := range order {
-		sequenceAt, err := c.Sources[w].Open()
+		sequenceAt, err := c.workloads[w].Open(c.Store.Manifest.Seed)
 		if err != nil {
 			return err
 		}
-		var sequence *host.Sequence
+		var sequence game.Instance
 		for i, key := range todo[w] {
 			if i == 0 || key.Sequence != todo[w][i-1].Sequence {
 				if items >= chunkItems || len(chunk) >= chunkInstances {
@@ -164,10 +154,10 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 				if ctx.Err() != nil {
 					return context.Cause(ctx)
 				}
-				sequence = host.NewSequence(sequenceAt(key.Sequence).Items)
-				items += sequence.Len()
+				sequence = sequenceAt(key.Sequence)
+				items += len(sequence.Items)
 			}
-			chunk = append(chunk, instance{key, sequence, w})
+			chunk = append(chunk, instance{sequence.At(key.Buffer), key, w})
 		}
 	}
 	submit(chunk)

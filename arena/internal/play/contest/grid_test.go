@@ -36,16 +36,14 @@ func must[T any](value T, err error) T {
 // BenchmarkPaperGrid generates the paper's grid and plays it with bw on all
 // cores, by turns through plugin processes and in-process with sdk.Play.
 func BenchmarkPaperGrid(b *testing.B) {
-	workloads, sources, err := FromSuite(must(suite.Load("paper")), DefaultSeed)
-	if err != nil {
-		b.Fatal(err)
-	}
+	grid := must(suite.Load("paper"))
+	grid.Trials = 1
 	var plugin, inProcess time.Duration
 	for b.Loop() {
 		began := time.Now()
-		got := playThroughPlugins(b, workloads, sources)
+		got := playThroughPlugins(b, grid)
 		between := time.Now()
-		want := playInProcess(b, workloads, sources)
+		want := playInProcess(b, grid)
 		plugin, inProcess = plugin+between.Sub(began), inProcess+time.Since(between)
 		if got != want {
 			b.Fatalf("%d switches through the plugin, %d in-process", got, want)
@@ -57,24 +55,21 @@ func BenchmarkPaperGrid(b *testing.B) {
 	b.ReportMetric(plugin.Seconds()/inProcess.Seconds(), "ratio")
 }
 
-func playThroughPlugins(b *testing.B, workloads []store.Workload, sources []Source) (switches int64) {
+func playThroughPlugins(b *testing.B, grid *suite.Suite) (switches int64) {
 	h := must(host.New(host.Limits{}, hclog.NewNullLogger()))
 	defer h.Close()
 	entries := must(roster.Assemble(context.Background(), h, roster.Request{
 		Builtins: plugins.All(), BuiltinCommand: testplugin.Command(), Strategies: []string{"bw"},
 	}))
-	c := &Contest{Sources: sources, Entries: entries, Jobs: runtime.GOMAXPROCS(0), Store: store.New(store.Manifest{
-		Reference: "lemma1", Trials: 1, Shard: store.Whole, Workloads: workloads, Entrants: []score.Entrant{entries[0].Entrant},
-	})}
+	c := must(New(grid, DefaultSeed, runtime.GOMAXPROCS(0)))
+	c.Entries, c.Store.Manifest.Entrants = entries, roster.Entrants(entries)
 	// With every instance in the store, only the games are left to do.
 	for _, key := range c.Store.Manifest.Keys() {
 		if err := c.Store.Add(store.Record{Instance: &score.Instance{Key: key, Items: 1}}); err != nil {
 			b.Fatal(err)
 		}
 	}
-	if _, _, err := c.Plan(); err != nil {
-		b.Fatal(err)
-	}
+	c.Plan()
 	if err := c.Run(context.Background()); err != nil {
 		b.Fatal(err)
 	}
@@ -84,14 +79,14 @@ func playThroughPlugins(b *testing.B, workloads []store.Workload, sources []Sour
 	return switches
 }
 
-func playInProcess(b *testing.B, workloads []store.Workload, sources []Source) int64 {
+func playInProcess(b *testing.B, grid *suite.Suite) int64 {
 	bw := plugins.All()[slices.IndexFunc(plugins.All(), func(d sdk.Definition) bool { return d.Name == "bw" })]
 	var switches atomic.Int64
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for i, w := range workloads {
+	for _, w := range grid.Workloads {
 		workers.Go(func() error {
-			sequenceAt := must(sources[i].Open())
+			sequenceAt := must(w.Open(DefaultSeed))
 			for number := range w.Sequences {
 				items := sequenceAt(number + 1).Items
 				for _, k := range w.Buffers {

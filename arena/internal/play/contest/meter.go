@@ -44,7 +44,7 @@ func (t *tally) time(guessPerUnit time.Duration) (spent, left float64) {
 
 // solveWork and gameWork rate a task on a workload, in items. A decision costs about as much as twenty.
 func (c *Contest) solveWork(w int) int { return c.Store.Manifest.Workloads[w].Items }
-func (c *Contest) gameWork(w int) int  { return c.solveWork(w) + 20*c.Sources[w].moves }
+func (c *Contest) gameWork(w int) int  { return c.solveWork(w) + 20*c.moves[w] }
 
 // Status is a line on how far Run has come.
 func (c *Contest) Status() string {

@@ -7,7 +7,7 @@ import (
 )
 
 func TestWaitingIsNoProgress(t *testing.T) {
-	c := &Contest{Jobs: 1}
+	c := &Contest{}
 	c.meter.began, c.meter.resumed = time.Now().Add(-time.Minute), true
 	c.meter.games.plan(324, 10)
 	if got := c.Status(); got != "0 of 324 games still missing, starting" {

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
 // Spot checks are kept to a moment, however large the suite.
@@ -62,16 +62,16 @@ func (a *admission) replay(ctx context.Context, entry *roster.Entry, games []sto
 
 // jobsOf returns the jobs of as many of the first games as it is safe to hold in memory.
 func (a *admission) jobsOf(games []store.Game) (jobs []*host.Job, err error) {
-	var sequenceAt func(int) input.Sequence
+	var sequenceAt func(int) game.Instance
 	items := 0
 	for i := 0; i < len(games) && items < chunkItems; i++ {
 		if i == 0 || games[i].Workload != games[i-1].Workload {
-			if sequenceAt, err = a.Sources[a.workloadOf(games[i].Key)].Open(); err != nil {
+			if sequenceAt, err = a.workloadOf(games[i].Key).Open(a.Store.Manifest.Seed); err != nil {
 				return nil, err
 			}
 		}
-		sequence := host.NewSequence(sequenceAt(games[i].Sequence).Items)
-		jobs, items = append(jobs, a.job(games[i].Key, sequence, games[i].Trial)), items+sequence.Len()
+		sequence := sequenceAt(games[i].Sequence).At(games[i].Buffer)
+		jobs, items = append(jobs, a.job(games[i].Key, sequence, games[i].Trial)), items+len(sequence.Items)
 	}
 	return jobs, nil
 }
@@ -89,8 +89,8 @@ func (a *admission) confirm(ctx context.Context, entry *roster.Entry, stored sto
 		if err := entry.Player.Play(ctx, []*host.Job{job}); err != nil {
 			return "", err
 		}
-		if job.Transcript != nil {
-			outputs[i] = job.Transcript.Output
+		if job.Result.Transcript != nil {
+			outputs[i] = job.Result.Transcript.Output
 		}
 	}
 	if !sameGame(first, job.Result) || !slices.Equal(outputs[0], outputs[1]) {

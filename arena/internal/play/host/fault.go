@@ -3,8 +3,6 @@ package host
 import (
 	"fmt"
 	"slices"
-
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
 
 // The causes of a forfeit, besides the referee's. They are values of the status field.
@@ -48,10 +46,8 @@ func (f *Fault) Error() string { return f.Cause + ": " + f.Detail }
 
 // Forfeit ends a job with this fault.
 func (f *Fault) Forfeit(job *Job) {
-	job.Result = score.Game{
-		Trial: job.Result.Trial, Decisions: job.Result.Decisions, Nanos: job.Result.Nanos,
-		Status: f.Cause, Detail: f.Detail, Stderr: f.Stderr,
-	}
+	job.Result.Status, job.Result.Detail, job.Result.Stderr = f.Cause, f.Detail, f.Stderr
+	job.Result.Switches, job.Result.Requeued = 0, 0
 }
 
 // DependsOnLimits reports whether a cause may be due to the machine or the limits, and not to the plugin's moves.

@@ -110,7 +110,7 @@ func replyLimit(jobs []*Job) int {
 	const bytesPerRun = 10
 	limit := 4 << 20
 	for _, job := range jobs {
-		limit += bytesPerRun * min(job.K, job.Sequence.Len())
+		limit += bytesPerRun * min(job.K, len(job.Items))
 	}
 	return limit
 }
@@ -147,13 +147,13 @@ func (l *lockstep) compose() error {
 func (l *lockstep) start() {
 	job, player := l.unstarted[0], l.session.player
 	game := &liveGame{
-		Game: referee.New(job.Sequence.items, job.Sequence.colors, job.K, player.mayRequeue),
+		Game: referee.New(job.Instance, player.mayRequeue),
 		id:   l.started, job: job, suspectStep: job.suspectStep,
 	}
 	job.reset()
 	if job.Record {
-		job.Transcript = &referee.Transcript{}
-		game.Transcript = job.Transcript
+		job.Result.Transcript = &referee.Transcript{Instance: job.Instance}
+		game.Transcript = job.Result.Transcript
 	}
 	l.unstarted, l.started, l.ready = l.unstarted[1:], l.started+1, append(l.ready, game)
 	l.turn.Started = append(l.turn.Started, &wire.Start{Game: game.id, K: uint64(job.K), Seed: job.Seed, Params: player.params})

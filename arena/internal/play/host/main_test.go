@@ -3,10 +3,12 @@ package host_test
 import (
 	"context"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
 	"github.com/rbm-arena/rbm/plugins"
@@ -44,7 +46,7 @@ func newPlayer(t testing.TB, h *host.Host, name string, env ...string) *host.Pla
 }
 
 func newJob(items []int, k int) *host.Job {
-	return &host.Job{Sequence: host.NewSequence(items), K: k}
+	return &host.Job{Instance: game.Instance{Items: items, Labels: make([]string, slices.Max(items)+1), K: k}}
 }
 
 func play(t testing.TB, player *host.Player, jobs ...*host.Job) {

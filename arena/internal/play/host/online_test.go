@@ -12,10 +12,10 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
@@ -45,7 +45,7 @@ func TestAPluginIsSentOnlyWhatHasEnteredTheBuffer(t *testing.T) {
 	items := randomItems(rand.New(rand.NewPCG(3, 4)), 200, 9)
 	job, turns := spyOn(t, items, k)
 	sent := 0
-	for step := range referee.Steps(items, k, job.Transcript.Moves) {
+	for step := range referee.Steps(job.Instance, job.Result.Transcript.Moves) {
 		sent += len(turns[0].Arrivals)
 		if read := len(items) - len(step.Waiting); sent != read || len(turns[0].Waiting) > 0 {
 			t.Fatalf("with %d items read, the plugin has been sent %d, and waiting = %v", read, sent, turns[0].Waiting)
@@ -97,7 +97,7 @@ func TestTheSeedGuesserSucceedsWithTheWorkloadsSeed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	job := newJob(input.FromInts(spec.Generate(42, 2)).Items, 20)
+	job := newJob(game.FromInts(spec.Generate(42, 2)).Items, 20)
 	job.Seed = 42
 	play(t, newPlayer(t, newHost(t, host.Limits{}), "seed-guesser"), job)
 	if !strings.Contains(job.Result.Detail, "I know the future") {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/plugins"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -26,11 +26,11 @@ func assertSameAsInProcess(t *testing.T, d sdk.Definition, items []int, job *hos
 		t.Fatal(err)
 	}
 	got := job.Result
-	if got.Forfeit() || got.Switches != want.Switches || got.Requeued != want.Requeued || !slices.Equal(job.Transcript.Output, want.Output) {
+	if got.Forfeit() || got.Switches != want.Switches || got.Requeued != want.Requeued || !slices.Equal(job.Result.Transcript.Output, want.Output) {
 		t.Fatalf("%d items at k = %d: the plugin gave %+v, but in-process it makes %d switches and requeues %d",
 			len(items), job.K, got, want.Switches, want.Requeued)
 	}
-	if counted := score.Switches(job.Transcript.Output); counted != got.Switches {
+	if counted := game.Switches(job.Result.Transcript.Output); counted != got.Switches {
 		t.Fatalf("the referee counted %d switches in an output that has %d", got.Switches, counted)
 	}
 }
@@ -46,7 +46,7 @@ func TestAGameGoesTheSameAloneInABatchAndInProcess(t *testing.T) {
 			for range 600 {
 				items := randomItems(random, 12+random.IntN(80), 3+random.IntN(10))
 				inputs = append(inputs, items)
-				batch = append(batch, &host.Job{Sequence: host.NewSequence(items), K: 1 + random.IntN(16), Seed: random.Uint64(), Record: true})
+				batch = append(batch, &host.Job{Instance: newJob(items, 1+random.IntN(16)).Instance, Seed: random.Uint64(), Record: true})
 			}
 			play(t, player, batch...)
 			for i, job := range batch {

@@ -5,6 +5,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
@@ -30,10 +31,10 @@ func FuzzReply(f *testing.F) {
 		if proto.Unmarshal(encoded, reply) != nil {
 			return
 		}
-		input := []int{0, 1, 0, 2, 3, 1}
+		input := game.FromInts([]int{0, 1, 0, 2, 3, 1}).At(4)
 		l := &lockstep{}
 		for id := range uint32(2) {
-			game := &liveGame{Game: referee.New([]uint32{0, 1, 0, 2, 3, 1}, 4, 4, id == 1), id: id, job: &Job{}}
+			game := &liveGame{Game: referee.New(input, id == 1), id: id, job: &Job{}}
 			game.Transcript = &referee.Transcript{}
 			game.Fill(nil, maxArrivals)
 			l.asked, l.turn.Games = append(l.asked, game), append(l.turn.Games, id)
@@ -46,7 +47,7 @@ func FuzzReply(f *testing.F) {
 		}
 		for _, game := range l.ready {
 			// The plain replay panics on a move that the referee should have refused.
-			for step := range referee.Steps(input, 4, game.Transcript.Moves) {
+			for step := range referee.Steps(input, game.Transcript.Moves) {
 				if len(step.Move.Requeue) == 0 && len(step.Output) == 0 || len(step.Move.Requeue) > 0 && game.id == 0 {
 					t.Fatalf("the referee allowed %+v", step.Move)
 				}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -76,7 +76,7 @@ func guessFromSeed(g sdk.Game, v *sdk.View) sdk.Move {
 	spec, err := workload.Parse(GuessedWorkload)
 	if _, started := v.Current(); err == nil && !started {
 		for sequence := 1; sequence <= 5; sequence++ {
-			if guess := input.FromInts(spec.Generate(g.Seed, sequence)).Items; slices.Equal(guess[:v.Len()], v.Arrivals()) {
+			if guess := game.FromInts(spec.Generate(g.Seed, sequence)).Items; slices.Equal(guess[:v.Len()], v.Arrivals()) {
 				panic("I know the future")
 			}
 		}

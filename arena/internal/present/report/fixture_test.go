@@ -26,7 +26,7 @@ var hostileNames = []string{
 // groups and labels. Every fourth sequence has no proven optimum.
 func contest(names []string, groups, sequences int) *score.Results {
 	random := rand.New(rand.NewPCG(1, 1))
-	r := &score.Results{Suite: names[0], Seed: 7, Reference: "quick", Version: "v1", Exhibits: map[string]score.Exhibit{}}
+	r := &score.Results{Header: score.Header{Suite: names[0], Seed: 7, Reference: "quick", Version: "v1"}, Exhibits: map[string]score.Exhibit{}}
 	for _, name := range names {
 		r.Entrants = append(r.Entrants, score.Entrant{Name: name, Description: name, Division: score.Strict})
 	}

@@ -5,39 +5,22 @@ package terminal
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
 
-// Labels returns the labels of color ids.
-func Labels(items []int, labels []string) []string {
-	named := make([]string, len(items))
-	for i, c := range items {
-		named[i] = labels[c]
-	}
-	return named
-}
-
 // Items returns the labels of color ids on one line, quoted where a label holds the separator.
-func Items(items []int, labels []string) string {
-	named := Labels(items, labels)
+func Items(in game.Instance, items []int) string {
+	named := in.Name(items)
 	for i, label := range named {
 		if named[i] = safetext.Terminal(label); strings.Contains(label, ",") {
 			named[i] = `"` + strings.ReplaceAll(named[i], `"`, `""`) + `"`
 		}
 	}
 	return strings.Join(named, ",")
-}
-
-// Bracket shows a proven count as one number and any other as a range.
-func Bracket(lower, upper int) string {
-	if lower == upper {
-		return strconv.Itoa(lower)
-	}
-	return fmt.Sprintf("%d-%d", lower, upper)
 }
 
 // Optimum says what is known about the optimum of an instance.

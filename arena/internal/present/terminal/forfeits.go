@@ -12,31 +12,24 @@ import (
 // Forfeits explains, for each entrant and cause, the first game forfeited, and
 // returns the number of forfeits. replay may be nil.
 func Forfeits(w io.Writer, r *score.Results, replay func(score.Entrant, score.Key, []string) []string) (total int) {
-	type example struct {
-		key  score.Key
-		game score.Game
-	}
-	for e, entrant := range r.Entrants {
-		var firsts []example
+	for _, entrant := range r.Entrants {
+		var firsts []score.Play
 		counts, games := map[string]int{}, 0
-		for _, row := range r.Rows {
-			for _, game := range row.Games[e] {
-				if games++; !game.Forfeit() {
-					continue
-				}
-				if counts[game.Status]++; counts[game.Status] == 1 {
-					firsts = append(firsts, example{row.Key, game})
-				}
-				total++
+		for p := range r.Plays([]score.Entrant{entrant}) {
+			if games++; !p.Forfeit() {
+				continue
 			}
+			if counts[p.Status]++; counts[p.Status] == 1 {
+				firsts = append(firsts, p)
+			}
+			total++
 		}
-		for _, first := range firsts {
-			Indent(w, "", fmt.Sprintf("%s forfeited %d of %s: %s",
-				safetext.Terminal(entrant.Name), counts[first.game.Status], safetext.Count(games, "game"), first.game.Status))
-			Indent(w, "  game:   ", place(first.key, first.game))
-			Fault(w, first.game.Detail, first.game.Stderr)
+		for _, p := range firsts {
+			Indent(w, "", fmt.Sprintf("%s forfeited %d of %s: %s", safetext.Terminal(entrant.Name), counts[p.Status], safetext.Count(games, "game"), p.Status))
+			Indent(w, "  game:   ", place(p.Row.Key, p.Game))
+			Fault(w, p.Detail, p.Stderr)
 			if replay != nil {
-				fmt.Fprintln(w, "  replay:", safetext.Command(replay(entrant, first.key, strings.Fields(first.game.Limits))...))
+				fmt.Fprintln(w, "  replay:", safetext.Command(replay(entrant, p.Row.Key, strings.Fields(p.Limits))...))
 			}
 		}
 	}

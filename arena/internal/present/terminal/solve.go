@@ -17,7 +17,7 @@ func Solved(w io.Writer, instances []score.Instance) error {
 	table := tabular.NewTable(">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", "method", ">Lemma 1 bound", ">lemma1_buffer")
 	for _, in := range instances {
 		table.Add(in.Sequence, in.Items, in.Colors, in.Buffer, in.InputSwitches,
-			Bracket(in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Method, in.Lemma1Bound, in.Lemma1Buffer)
+			tabular.Bracket(float64(in.OptLower), float64(in.OptUpper), 0), yesNo(in.Exact()), in.Method, in.Lemma1Bound, in.Lemma1Buffer)
 	}
 	return table.Write(w)
 }
@@ -42,7 +42,7 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 			marks = append(marks, fmt.Sprintf("<- lemma1_buffer (%d)", in.Lemma1Buffer))
 		}
 		sure, possible := (barWidth*in.OptLower+highest-1)/highest, (barWidth*in.OptUpper+highest-1)/highest
-		table.Add(in.Buffer, Bracket(in.OptLower, in.OptUpper), yesNo(in.Exact()),
+		table.Add(in.Buffer, tabular.Bracket(float64(in.OptLower), float64(in.OptUpper), 0), yesNo(in.Exact()),
 			strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), strings.Join(marks, " "))
 		previous = in.Buffer
 	}

@@ -1,23 +1,28 @@
 package score
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
-// Results is a contest with everything that standings and reports need.
-type Results struct {
+// Header says which contest results are of.
+type Header struct {
 	Suite string
 	Seed  uint64
-	// Reference is the solver's effort.
-	Reference string
-	// Version is that of the rbm that began the contest.
-	Version  string
-	Entrants []Entrant
-	// Rows holds the instances that every entrant has finished, in the suite's order.
-	Rows []Row
-	// Planned counts the suite's instances. More than len(Rows) means that the
-	// contest was interrupted, or is one shard.
+	// Reference is the solver's effort, and Version that of the rbm that began the contest.
+	Reference, Version string
+	// Planned counts the suite's instances. There are fewer rows if the contest was interrupted, or is one shard.
 	Planned int
 	// Shard is "I/N" for one shard of a contest, and otherwise empty.
 	Shard string
+}
+
+// Results is a contest with everything that standings and reports need.
+type Results struct {
+	Header
+	Entrants []Entrant
+	// Rows holds the instances that every entrant has finished, in the suite's order.
+	Rows []Row
 	// Exhibits holds the worst game of each entrant, by name, where it is known.
 	Exhibits map[string]Exhibit
 }
@@ -91,4 +96,30 @@ func (r *Results) Tightened() *Results {
 		tight.Rows[row].OptUpper = r.BestKnown(row)
 	}
 	return &tight
+}
+
+// Play is one game with its instance and its entrant.
+type Play struct {
+	Game
+	Row     *Row
+	Entrant *Entrant
+}
+
+// Score returns the score of this game alone.
+func (p Play) Score() Score { return p.Row.Score(p.Entrant.Division, p.Game) }
+
+// Plays yields the games of some entrants: by row, then in the order given, then by trial.
+func (r *Results) Plays(entrants []Entrant) iter.Seq[Play] {
+	return func(yield func(Play) bool) {
+		for row := range r.Rows {
+			for _, entrant := range entrants {
+				e := r.Entrant(entrant.Name)
+				for _, game := range r.Rows[row].Games[e] {
+					if !yield(Play{game, &r.Rows[row], &r.Entrants[e]}) {
+						return
+					}
+				}
+			}
+		}
+	}
 }

@@ -5,7 +5,10 @@ package score
 import (
 	"fmt"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/offline"
 )
 
 // The two divisions, as they are spelled in results.
@@ -40,6 +43,15 @@ type Instance struct {
 	Lemma1Buffer int    `json:"lemma1_buffer"`
 }
 
+// Describe returns the record of a solved instance.
+func Describe(key Key, in game.Instance, result offline.Result) Instance {
+	bound, buffer := offline.Lemma1(in.Items)
+	return Instance{
+		Key: key, Items: len(in.Items), Colors: len(in.Labels), InputSwitches: game.Switches(in.Items),
+		OptLower: result.Lower, OptUpper: result.Upper, Method: result.Method, Lemma1Bound: bound, Lemma1Buffer: buffer,
+	}
+}
+
 // Exact reports whether the optimum is proven.
 func (in Instance) Exact() bool { return in.OptLower == in.OptUpper }
 
@@ -60,6 +72,8 @@ type Game struct {
 	Stderr string `json:"stderr,omitempty"`
 	// Limits holds the flags, other than defaults, under which a game was forfeit.
 	Limits string `json:"limits,omitempty"`
+	// Transcript is there if it was asked for, and ends at the last legal move. It is never stored.
+	Transcript *referee.Transcript `json:"-"`
 }
 
 // Forfeit reports whether the game was lost to a fault.
@@ -125,15 +139,4 @@ func (in Instance) Audit(e Entrant, g Game) error {
 	return fmt.Errorf("INTERNAL ERROR: %q made %s on sequence %d of %q at k = %d, below the lower bound of %d; "+
 		"trust no number of this run, and please report it with the input",
 		e.Name, safetext.Count(g.Switches, "switch"), in.Sequence, in.Workload, in.Buffer, floor)
-}
-
-// Switches counts adjacent items that differ in color.
-func Switches(items []int) int {
-	switches := 0
-	for i := 1; i < len(items); i++ {
-		if items[i] != items[i-1] {
-			switches++
-		}
-	}
-	return switches
 }

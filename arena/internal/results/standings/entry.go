@@ -1,6 +1,10 @@
 package standings
 
-import "github.com/rbm-arena/rbm/arena/internal/results/score"
+import (
+	"cmp"
+
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+)
 
 // Entry is one strategy's line in the standings. If nothing was played, only Entrant is set.
 type Entry struct {
@@ -19,9 +23,9 @@ type Entry struct {
 	VsFirst float64
 	// Interval and VsFirstInterval are 95% intervals. They are nil with fewer than two sequences.
 	Interval, VsFirstInterval *Range
-	// SwitchRatio and ExcessRun are arithmetic means.
-	SwitchRatio, ExcessRun float64
-	Worst                  Worst
+	// Switches, SwitchRatio and ExcessRun are arithmetic means.
+	Switches, SwitchRatio, ExcessRun float64
+	Worst                            Worst
 
 	// Wins counts the instances on which none of its division did better, and
 	// SoleWins those on which all did worse. A forfeit wins nothing.
@@ -29,6 +33,7 @@ type Entry struct {
 	// Games and Forfeits count every trial.
 	Games, Forfeits int
 	Causes          []Count
+	FirstCause      string
 	// NanosPerDecision covers the finished games, and is 0 if there were none.
 	// It is the only figure that differs between equal runs.
 	NanosPerDecision float64
@@ -68,11 +73,13 @@ func (s *sample) entry(entrant int) Entry {
 		scored := s.Score(row, entrant)
 		total.add(s.cells[entrant][row].logs)
 		lemma1 += logOf(scored.Lemma1Ratio)
+		e.Switches += scored.Switches
 		e.SwitchRatio += scored.SwitchRatio
 		e.ExcessRun += scored.ExcessRun
 	}
 	e.cost, e.Ratio, e.Lemma1Ratio = total.cost, total.ratio(n), lemma1.geomean(n)
 	e.SwitchRatio, e.ExcessRun = rounded(e.SwitchRatio/float64(n)), rounded(e.ExcessRun/float64(n))
+	e.Switches /= float64(n)
 	e.Worst = s.worst(entrant)
 	e.countGames(s.Rows)
 	return e
@@ -104,7 +111,7 @@ func (e *Entry) countGames(rows []score.Row) {
 		for _, g := range rows[i].Games[e.entrant] {
 			e.Games++
 			if g.Forfeit() {
-				e.Forfeits++
+				e.Forfeits, e.FirstCause = e.Forfeits+1, cmp.Or(e.FirstCause, g.Status)
 				causes[g.Status]++
 				continue
 			}

@@ -15,7 +15,7 @@ const forfeit = -1
 // contest returns strict entrants a, b, c... with one row of costs for each
 // sequence. The optimum is 10, and the input has 1000 switches.
 func contest(costs ...[]int) *score.Results {
-	r := &score.Results{Seed: 1, Planned: len(costs)}
+	r := &score.Results{Header: score.Header{Seed: 1, Planned: len(costs)}}
 	for i := range costs[0] {
 		r.Entrants = append(r.Entrants, score.Entrant{Name: string(rune('a' + i)), Division: score.Strict})
 	}

@@ -107,3 +107,6 @@ func matrix[T any](rows, columns int) [][]T {
 	}
 	return m
 }
+
+// slack is how far two total costs can differ by the rounding of logarithms alone.
+func (s *sample) slack() logarithm { return 2 * logarithm(len(s.Rows)) }

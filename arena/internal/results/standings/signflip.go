@@ -30,8 +30,7 @@ func (s *sample) signFlipTest(sums [][]logs, duels []duel) []float64 {
 	}
 	// The least p-value must survive Holm's correction, however many duels there are.
 	rounds := 1 + int(2*float64(len(duels))/Alpha)/roundSize
-	// Gaps that are equal but for the rounding of logarithms count as equal.
-	slack := 2 * logarithm(len(s.Rows))
+	slack := s.slack()
 
 	p := make([]float64, len(duels))
 	for round := range rounds {

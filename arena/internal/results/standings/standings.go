@@ -13,13 +13,7 @@ import (
 
 // Standings is everything that a report shows.
 type Standings struct {
-	// Suite, Seed, Reference, Version, Planned and Shard are those of [score.Results].
-	Suite     string
-	Seed      uint64
-	Reference string
-	Version   string
-	Planned   int
-	Shard     string
+	score.Header
 
 	// Instances counts what every entrant has played, Sequences the inputs
 	// behind those instances, and Exact the instances with a proven optimum.
@@ -68,18 +62,8 @@ type Count struct {
 // Compute returns the standings. The same results always give the same standings.
 func Compute(r *score.Results) *Standings {
 	data := newSample(r)
-	s := &Standings{
-		Suite: r.Suite, Seed: r.Seed, Reference: r.Reference, Version: r.Version, Planned: r.Planned, Shard: r.Shard,
-		Instances: len(r.Rows), Sequences: len(data.sequences),
-	}
-	methods := map[string]int{}
-	for _, row := range r.Rows {
-		methods[row.Method]++
-		if row.Exact() {
-			s.Exact++
-		}
-	}
-	s.Methods = commonestFirst(methods)
+	s := &Standings{Header: r.Header, Instances: len(r.Rows), Sequences: len(data.sequences)}
+	s.Exact, s.Methods = references(r.Rows)
 	for _, name := range []string{score.Strict, score.Requeue} {
 		if d := data.division(name); len(d.Entries) > 0 {
 			s.Divisions = append(s.Divisions, d)
@@ -88,6 +72,17 @@ func Compute(r *score.Results) *Standings {
 	entries := s.Entries()
 	s.Groups, s.Sweeps = data.groups(entries), data.sweeps(entries)
 	return s
+}
+
+// references counts the proven optima, and the methods behind the lower bounds.
+func references(rows []score.Row) (exact int, methods []Count) {
+	counts := map[string]int{}
+	for _, row := range rows {
+		if counts[row.Method]++; row.Exact() {
+			exact++
+		}
+	}
+	return exact, commonestFirst(counts)
 }
 
 func (s *sample) division(name string) Division {

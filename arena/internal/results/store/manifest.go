@@ -11,6 +11,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 )
 
 const (
@@ -32,24 +33,10 @@ type Manifest struct {
 	Seed      uint64 `json:"seed,string"`
 	Reference string `json:"reference"`
 	// Trials is the number of games that a randomized entrant plays on each instance.
-	Trials    int             `json:"trials"`
-	Shard     Shard           `json:"shard"`
-	Workloads []Workload      `json:"workloads"`
-	Entrants  []score.Entrant `json:"entrants"`
-}
-
-// Workload is a set of sequences, each played at several buffer sizes.
-type Workload struct {
-	Name      string `json:"name"`
-	Group     string `json:"group"`
-	Buffers   []int  `json:"buffers"`
-	Sequences int    `json:"sequences"`
-	// Skipped is the number of sequences before the first that is played. A result folder skips none.
-	Skipped int `json:"-"`
-	// Items is the length of the longest sequence.
-	Items int `json:"items"`
-	// Digest is the SHA-256 of a file's sequences, or of a generator's first.
-	Digest string `json:"digest"`
+	Trials    int              `json:"trials"`
+	Shard     Shard            `json:"shard"`
+	Workloads []suite.Workload `json:"workloads"`
+	Entrants  []score.Entrant  `json:"entrants"`
 }
 
 // TrialsOf returns how many games an entrant plays on each instance.

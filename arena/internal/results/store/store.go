@@ -19,7 +19,7 @@ type gameKey struct {
 
 // Store holds a contest's records. Has and Add methods are safe for concurrent use.
 type Store struct {
-	// Manifest must not be changed by callers.
+	// Manifest must not be changed once there are records or a folder.
 	Manifest Manifest
 	// Notices tell what was found amiss in a folder.
 	Notices []string
@@ -110,7 +110,8 @@ func (s *Store) Results() (*score.Results, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	m := s.Manifest
-	r := &score.Results{Suite: m.Suite, Seed: m.Seed, Reference: m.Reference, Version: m.Version, Exhibits: map[string]score.Exhibit{}}
+	r := &score.Results{Exhibits: map[string]score.Exhibit{}}
+	r.Header = score.Header{Suite: m.Suite, Seed: m.Seed, Reference: m.Reference, Version: m.Version}
 	r.Entrants = slices.SortedFunc(slices.Values(m.Entrants), func(a, b score.Entrant) int { return cmp.Compare(a.Name, b.Name) })
 	if m.Shard != Whole {
 		r.Shard = m.Shard.String()

@@ -13,10 +13,11 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 )
 
 func TestShardsSplitTheWorkEvenly(t *testing.T) {
-	m := Manifest{Workloads: []Workload{
+	m := Manifest{Workloads: []suite.Workload{
 		{Name: "a", Buffers: []int{5, 10, 20}, Sequences: 7, Items: 100},
 		{Name: "b", Buffers: []int{5, 10, 20}, Sequences: 20, Items: 10_000},
 		{Name: "c", Buffers: []int{8}, Sequences: 2, Items: 1000},
@@ -46,7 +47,7 @@ func TestShardsSplitTheWorkEvenly(t *testing.T) {
 func TestOnlyARequeueGameMayBeatTheLowerBound(t *testing.T) {
 	for division, allowed := range map[string]bool{score.Strict: false, score.Requeue: true} {
 		s := New(Manifest{
-			Trials: 1, Shard: Whole, Workloads: []Workload{{Buffers: []int{2}, Sequences: 1}},
+			Trials: 1, Shard: Whole, Workloads: []suite.Workload{{Buffers: []int{2}, Sequences: 1}},
 			Entrants: []score.Entrant{{Name: "x", Division: division}},
 		})
 		key := score.Key{Sequence: 1, Buffer: 2}
@@ -81,7 +82,7 @@ func FuzzFolder(f *testing.F) {
 	f.Add(sample[0], sample[1][:len(sample[1])/2], true)
 	f.Fuzz(func(t *testing.T, manifest, journal []byte, reseal bool) {
 		m, err := parseManifest(manifest)
-		if err != nil || slices.ContainsFunc(m.Workloads, func(w Workload) bool { return w.Sequences > 1000 }) {
+		if err != nil || slices.ContainsFunc(m.Workloads, func(w suite.Workload) bool { return w.Sequences > 1000 }) {
 			return
 		}
 		if reseal {

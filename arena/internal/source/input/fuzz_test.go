@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 )
 
@@ -54,7 +55,7 @@ func checkMessages(t *testing.T, messages ...string) {
 	}
 }
 
-func checkSequence(t *testing.T, s Sequence) {
+func checkSequence(t *testing.T, s game.Instance) {
 	used := slices.Compact(slices.Sorted(slices.Values(s.Items)))
 	if len(used) == 0 || len(used) != len(s.Labels) || used[len(used)-1] != len(used)-1 || slices.Contains(s.Labels, "") {
 		t.Fatalf("ids are not dense, or a label is empty: %+v", s)

@@ -39,3 +39,18 @@ func (o Options) Check() error {
 	_, err := parseEncoding(o.Encoding)
 	return err
 }
+
+// Flags returns the options as a command line gives them.
+func (o Options) Flags() (words []string) {
+	for _, flag := range [][2]string{
+		{"--column", o.Column}, {"--layout", o.Layout}, {"--header", o.Header}, {"--delimiter", o.Delimiter}, {"--encoding", o.Encoding},
+	} {
+		if flag[1] != "" {
+			words = append(words, flag[:]...)
+		}
+	}
+	if o.KeepCase {
+		words = append(words, "--keep-case")
+	}
+	return words
+}

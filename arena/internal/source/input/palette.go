@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 // A palette gives each distinct label of a file a color, numbered in order of
@@ -131,12 +133,12 @@ func (p *palette) noteDoubtfulLabel(label string, line int) {
 
 // sequences cuts items at ends and numbers the colors of each piece densely, in
 // natural order.
-func (p *palette) sequences(items []int32, ends []int) []Sequence {
+func (p *palette) sequences(items []int32, ends []int) []game.Instance {
 	rankOf, labelsByRank := p.rank()
 	const unused = -1
 	idOf := slices.Repeat([]int{unused}, len(p.labels)) // by rank, within one sequence
 	all := make([]int, len(items))
-	sequences := make([]Sequence, len(ends))
+	sequences := make([]game.Instance, len(ends))
 	var ranks []int32
 	start := 0
 	for n, end := range ends {
@@ -157,7 +159,7 @@ func (p *palette) sequences(items []int32, ends []int) []Sequence {
 		for _, rank := range ranks {
 			idOf[rank] = unused
 		}
-		sequences[n], start = Sequence{Items: all[start:end:end], Labels: labels}, end
+		sequences[n], start = game.Instance{Items: all[start:end:end], Labels: labels}, end
 	}
 	return sequences
 }

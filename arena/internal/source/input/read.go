@@ -1,3 +1,7 @@
+// Package input is the one reader of sequences for every command. It takes
+// files as people save them, says how it understood them, and where a file can
+// be read in two ways it either stops or leaves a notice, naming the option
+// that settles the matter.
 package input
 
 import (
@@ -7,15 +11,16 @@ import (
 	"os"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 )
 
 // A File is the content of an input file and an account of how it was read.
 // Its texts name the file and are safe to print.
 type File struct {
-	Sequences []Sequence // at least one, and none is empty
-	Summary   string     // one line on how the file was understood
-	Notices   []string   // guesses and doubts, each with what settles it
+	Sequences []game.Instance // at least one, and none is empty
+	Summary   string          // one line on how the file was understood
+	Notices   []string        // guesses and doubts, each with what settles it
 
 	name   string
 	inRows bool

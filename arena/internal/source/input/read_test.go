@@ -20,6 +20,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 	"pgregory.net/rapid"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 func mustRead(t testing.TB, content string, opts Options) *File {
@@ -85,7 +87,7 @@ var savedForms = map[string]func(string) string{
 
 func TestSavedFormsGiveTheCleanResult(t *testing.T) {
 	const table = "Order,Color,Weight\n10,3,900\n11,Crème,950\n12,3,800\n14,Crème,900\n15,3,700\n"
-	want := []Sequence{{[]int{0, 1, 0, 1, 0}, []string{"3", "Crème"}}}
+	want := []game.Instance{{Items: []int{0, 1, 0, 1, 0}, Labels: []string{"3", "Crème"}}}
 	for _, clean := range []struct {
 		content, column string
 		copies          int
@@ -167,9 +169,9 @@ func TestFromIntsEqualsReading(t *testing.T) {
 		rows := rapid.SliceOfN(rapid.SliceOfN(number, 2, 30), 1, 4).Draw(t, "rows")
 		separator := rapid.SampledFrom([]string{",", ", ", ";", " ", "\t"}).Draw(t, "separator")
 		content := "# made by a test\n"
-		var want []Sequence
+		var want []game.Instance
 		for _, row := range rows {
-			content, want = content+joinInts(row, separator)+"\n", append(want, FromInts(row))
+			content, want = content+joinInts(row, separator)+"\n", append(want, game.FromInts(row))
 		}
 		file, err := Read(strings.NewReader(content), "in.txt", Options{})
 		if err != nil || !reflect.DeepEqual(file.Sequences, want) {

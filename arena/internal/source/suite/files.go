@@ -84,10 +84,7 @@ func (b *builder) addFile(w Workload, line int) error {
 		return fmt.Errorf("sequences = %d, but %s has only %d; lower it, or leave it out to play all", w.Sequences, input.Place(w.Path, 0), len(file.Sequences))
 	}
 	w.Sequences = cmp.Or(w.Sequences, len(file.Sequences))
-	w.Digest = digest(file.Sequences[:w.Sequences])
-	for _, sequence := range file.Sequences[:w.Sequences] {
-		w.Items = max(w.Items, len(sequence.Items))
-	}
+	w.Digest, w.Items = digest(file.Sequences[:w.Sequences]), longest(file.Sequences[:w.Sequences])
 	b.suite.Notices = append(b.suite.Notices, file.Summary)
 	for _, notice := range file.Notices {
 		b.suite.Notices = append(b.suite.Notices, inSuiteTerms(notice))

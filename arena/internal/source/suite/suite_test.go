@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
@@ -228,7 +228,7 @@ func TestOpenGenerates(t *testing.T) {
 		t.Fatal(err)
 	}
 	sequence, err := w.Open(7)
-	if err != nil || !reflect.DeepEqual(sequence(2), input.FromInts(spec.Generate(7, 2))) {
+	if err != nil || !reflect.DeepEqual(sequence(2), game.FromInts(spec.Generate(7, 2))) {
 		t.Errorf("Open does not give the spec's sequence (%v)", err)
 	}
 }

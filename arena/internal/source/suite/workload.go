@@ -5,51 +5,81 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
-// A Workload is a list of sequences, each played at every buffer size.
+// A Workload is a list of sequences, each played at every buffer size. A result folder stores the tagged fields.
 type Workload struct {
-	Name      string // unique in its suite; if generated, the canonical spec
-	Group     string // for charts: the family with its shape, or the file's name
-	Buffers   []int  // ascending
-	Sequences int
-	Items     int // in the longest sequence
+	Name      string `json:"name"`    // unique in its suite; if generated, the canonical spec
+	Group     string `json:"group"`   // for charts: the family with its shape, or the file's name
+	Buffers   []int  `json:"buffers"` // ascending
+	Sequences int    `json:"sequences"`
+	Items     int    `json:"items"`  // in the longest sequence
+	Digest    string `json:"digest"` // SHA-256 of a file's sequences as parsed; in a contest also of a generator's first
 
-	// These are zero if the workload is generated.
-	Digest string // SHA-256 of the sequences as parsed, in hex
-	Path   string // usable from the current folder
-	Input  input.Options
+	Skipped int           `json:"-"` // sequences before the first that is played; none in a suite file
+	Path    string        `json:"-"` // usable from the current folder; empty if generated
+	Input   input.Options `json:"-"`
+
+	held []game.Instance
 }
 
-// Open returns a function from a sequence's number, 1 to w.Sequences, to the
-// sequence. The function is safe for concurrent use, and callers must not
-// change what it returns. A file is read again and held for as long as the
-// function lives, so memory need hold only one file at a time.
-func (w *Workload) Open(master uint64) (func(sequence int) input.Sequence, error) {
-	if w.Path == "" {
+// Holding returns the suite that plays sequences which are already in memory, as the workload w.
+func Holding(w Workload, sequences ...game.Instance) *Suite {
+	w.held, w.Sequences, w.Items = sequences, len(sequences), longest(sequences)
+	return &Suite{Name: w.Path, Trials: 1, Workloads: []Workload{w}}
+}
+
+func longest(sequences []game.Instance) (items int) {
+	for _, sequence := range sequences {
+		items = max(items, len(sequence.Items))
+	}
+	return items
+}
+
+// Open returns a function from a sequence's number, from 1, to the sequence. The
+// function is safe for concurrent use. A file is read again and held for as long
+// as the function lives, so memory need hold only one file at a time.
+func (w *Workload) Open(master uint64) (func(sequence int) game.Instance, error) {
+	sequences := w.held
+	switch {
+	case sequences != nil:
+	case w.Path == "":
 		spec, err := workload.Parse(w.Name)
+		return func(sequence int) game.Instance { return game.FromInts(spec.Generate(master, sequence)) }, err
+	default:
+		file, err := input.ReadFile(w.Path, nil, w.Input)
 		if err != nil {
 			return nil, err
 		}
-		return func(sequence int) input.Sequence { return input.FromInts(spec.Generate(master, sequence)) }, nil
+		if sequences = file.Sequences[:min(w.Sequences, len(file.Sequences))]; digest(sequences) != w.Digest {
+			return nil, fmt.Errorf("%s has changed since the suite was loaded; restore it, or start a new run", input.Place(w.Path, 0))
+		}
 	}
-	file, err := input.ReadFile(w.Path, nil, w.Input)
-	if err != nil {
-		return nil, err
+	return func(sequence int) game.Instance { return sequences[sequence-w.Skipped-1] }, nil
+}
+
+// Arguments returns those that make `rbm run` read the same workload.
+func (w *Workload) Arguments() (words []string) {
+	if w.Path != "" {
+		if words = []string{w.Path}; w.Path != "-" && strings.HasPrefix(w.Path, "-") {
+			words[0] = "./" + w.Path
+		}
+		words = append(words, w.Input.Flags()...)
 	}
-	sequences := file.Sequences[:min(w.Sequences, len(file.Sequences))]
-	if digest(sequences) != w.Digest {
-		return nil, fmt.Errorf("%s has changed since the suite was loaded; restore it, or start a new run", input.Place(w.Path, 0))
+	if w.Name != "" {
+		words = append(words, "--workload", w.Name)
 	}
-	return func(sequence int) input.Sequence { return sequences[sequence-1] }, nil
+	return words
 }
 
 // digest is the same for every way to save the same sequences. Stored results
 // depend on its framing: lengths come before the things they count.
-func digest(sequences []input.Sequence) string {
+func digest(sequences []game.Instance) string {
 	hash := sha256.New()
 	var message []byte
 	for _, sequence := range sequences {

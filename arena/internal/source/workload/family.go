@@ -1,8 +1,6 @@
 package workload
 
 import (
-	"slices"
-
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
@@ -30,28 +28,12 @@ var families = []*Family{
 }
 
 // Families returns every family, the paper's six first.
-func Families() []Family {
-	all := make([]Family, len(families))
-	for i, f := range families {
-		all[i] = *f
-		all[i].Parameters = slices.Clone(f.Parameters)
-	}
-	return all
-}
+func Families() []*Family { return families }
 
 // Takes reports whether the family that a spec names has this parameter.
 func (s Spec) Takes(parameter string) bool {
 	_, ok := s.values[parameter]
 	return ok
-}
-
-func familyNamed(name string) *Family {
-	for _, f := range families {
-		if f.Name == name {
-			return f
-		}
-	}
-	return nil
 }
 
 func familyNames() (names []string) {

@@ -30,11 +30,12 @@ func (v values) int(name string) int { return int(v[name]) }
 // key=value parts in any order. Parameters left out take their defaults.
 func Parse(spec string) (Spec, error) {
 	parts := strings.Split(strings.ToLower(spec), ":")
-	family := familyNamed(strings.TrimSpace(parts[0]))
-	if family == nil {
+	i := slices.Index(familyNames(), strings.TrimSpace(parts[0]))
+	if i < 0 {
 		return Spec{}, fmt.Errorf(`unknown workload family "%s": write FAMILY:key=value:... with one of %s`,
 			safetext.Terminal(parts[0]), strings.Join(familyNames(), ", "))
 	}
+	family := families[i]
 	given, err := family.parseParts(parts[1:])
 	if err != nil {
 		return Spec{}, fmt.Errorf(`workload "%s": %w`, safetext.Terminal(spec), err)

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/offline"
@@ -66,9 +67,9 @@ func (j *judge) evaluate(ctx context.Context, candidates []*candidate, seeds []u
 func (j *judge) play(candidates []*candidate, seeds []uint64) error {
 	var jobs []*host.Job
 	for _, c := range candidates {
-		sequence := host.NewSequence(c.items)
+		in := game.FromInts(c.items).At(j.K)
 		for _, seed := range seeds {
-			jobs = append(jobs, &host.Job{Sequence: sequence, K: j.K, Seed: seed})
+			jobs = append(jobs, &host.Job{Instance: in, Seed: seed})
 		}
 	}
 	err := j.session.Play(jobs)

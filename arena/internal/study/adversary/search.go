@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
@@ -57,7 +57,7 @@ func (a *Adversary) room() int {
 
 // candidate fits items to the limits and numbers their colors as reading them from a file would.
 func (a *Adversary) candidate(items []int, floor float64) *candidate {
-	items = input.FromInts(items[:min(len(items), a.Length)]).Items
+	items = game.FromInts(items[:min(len(items), a.Length)]).Items
 	for i := range items {
 		items[i] %= a.Colors
 	}

@@ -11,12 +11,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/sdk/sdktest"
 )
@@ -32,8 +32,7 @@ type Finding struct {
 
 // Failure is the smallest game found that fails a check.
 type Failure struct {
-	Items          []int
-	K              int
+	game.Instance
 	Detail, Stderr string
 }
 
@@ -41,7 +40,7 @@ type Failure struct {
 func Run(ctx context.Context, entry *roster.Entry, jobs int, report func(Finding)) (passed bool, err error) {
 	c := &checker{entry: entry, jobs: jobs}
 	for _, one := range sdktest.Cases() {
-		c.games = append(c.games, game{items: input.FromInts(one.Input).Items, k: one.K})
+		c.games = append(c.games, game.FromInts(one.Input).At(one.K))
 	}
 	for _, check := range []func(context.Context) (Finding, error){c.legal, c.repeatable, c.independent, c.speed} {
 		finding, err := check(ctx)
@@ -55,28 +54,23 @@ func Run(ctx context.Context, entry *roster.Entry, jobs int, report func(Finding
 	return true, nil
 }
 
-type game struct {
-	items []int
-	k     int
-}
-
-// job gives the game the seed that `rbm run` gives it, so that a failure replays.
-func (g game) job(trial int) *host.Job {
-	seed := contest.GameSeed(contest.DefaultSeed, score.Key{Sequence: 1, Buffer: g.k}, trial)
-	return &host.Job{Sequence: host.NewSequence(g.items), K: g.k, Seed: seed, Record: true}
+// newJob gives the game the seed that `rbm run` gives it, so that a failure replays.
+func newJob(g game.Instance, trial int) *host.Job {
+	seed := contest.GameSeed(contest.DefaultSeed, score.Key{Sequence: 1, Buffer: g.K}, trial)
+	return &host.Job{Instance: g, Seed: seed, Record: true}
 }
 
 type checker struct {
 	entry *roster.Entry
 	jobs  int
-	games []game
+	games []game.Instance
 	// baseline holds each of games as a fresh process played it alone.
 	baseline []*host.Job
 }
 
 // alone plays a game in a fresh process. Unlike Player.Play it never retires the plugin, however often it fails.
-func (c *checker) alone(ctx context.Context, g game, trial int) (*host.Job, error) {
-	job := g.job(trial)
+func (c *checker) alone(ctx context.Context, g game.Instance, trial int) (*host.Job, error) {
+	job := newJob(g, trial)
 	return job, c.together(ctx, job)
 }
 
@@ -106,7 +100,7 @@ func (c *checker) eachAlone(ctx context.Context, trial int) ([]*host.Job, error)
 }
 
 func sameMoves(a, b *host.Job) bool {
-	return a.Result.Status == b.Result.Status && (a.Result.Forfeit() || slices.EqualFunc(a.Transcript.Moves, b.Transcript.Moves,
+	return a.Result.Status == b.Result.Status && (a.Result.Forfeit() || slices.EqualFunc(a.Result.Transcript.Moves, b.Result.Transcript.Moves,
 		func(x, y referee.Move) bool { return x.Serve == y.Serve && slices.Equal(x.Requeue, y.Requeue) }))
 }
 
@@ -125,8 +119,8 @@ func (c *checker) legal(ctx context.Context) (Finding, error) {
 	return finding, nil
 }
 
-func (c *checker) explainForfeit(ctx context.Context, finding Finding, g game, result score.Game) (Finding, error) {
-	g, err := minimize(ctx, g, func(g game) (bool, error) {
+func (c *checker) explainForfeit(ctx context.Context, finding Finding, g game.Instance, result score.Game) (Finding, error) {
+	g, err := minimize(ctx, g, func(g game.Instance) (bool, error) {
 		job, err := c.alone(ctx, g, 1)
 		if err != nil || job.Result.Status != result.Status {
 			return false, err
@@ -135,7 +129,7 @@ func (c *checker) explainForfeit(ctx context.Context, finding Finding, g game, r
 		return true, nil
 	})
 	finding.Note = fmt.Sprintf("%s at step %d", result.Status, result.Decisions)
-	finding.Failure = &Failure{Items: g.items, K: g.k, Detail: result.Detail, Stderr: result.Stderr}
+	finding.Failure = &Failure{Instance: g, Detail: result.Detail, Stderr: result.Stderr}
 	return finding, err
 }
 
@@ -154,7 +148,7 @@ func (c *checker) repeatable(ctx context.Context) (Finding, error) {
 			return finding, err
 		}
 		finding, err = c.compare(ctx, finding, again, problem.note, problem.advice,
-			func(g game) (*host.Job, error) { return c.alone(ctx, g, trial) })
+			func(g game.Instance) (*host.Job, error) { return c.alone(ctx, g, trial) })
 		if err != nil || finding.Failure != nil {
 			return finding, err
 		}
@@ -164,10 +158,10 @@ func (c *checker) repeatable(ctx context.Context) (Finding, error) {
 
 func (c *checker) independent(ctx context.Context) (Finding, error) {
 	// The game of interest comes between two copies of the others, so that it starts and runs among them.
-	among := func(games ...game) ([]*host.Job, error) {
+	among := func(games ...game.Instance) ([]*host.Job, error) {
 		var jobs []*host.Job
 		for _, g := range slices.Concat(c.games, games, c.games) {
-			jobs = append(jobs, g.job(1))
+			jobs = append(jobs, newJob(g, 1))
 		}
 		return jobs[len(c.games):][:len(games)], c.together(ctx, jobs...)
 	}
@@ -178,19 +172,19 @@ func (c *checker) independent(ctx context.Context) (Finding, error) {
 	}
 	return c.compare(ctx, finding, interleaved, "a game goes differently beside others in one process",
 		"keep all state in the strategy made for the game, none in globals; the replay shows the game alone",
-		func(g game) (*host.Job, error) {
+		func(g game.Instance) (*host.Job, error) {
 			jobs, err := among(g)
 			return jobs[0], err
 		})
 }
 
 // compare fails the finding if a game of played departs from the baseline. replay plays a game in the same way again.
-func (c *checker) compare(ctx context.Context, finding Finding, played []*host.Job, note, advice string, replay func(game) (*host.Job, error)) (Finding, error) {
+func (c *checker) compare(ctx context.Context, finding Finding, played []*host.Job, note, advice string, replay func(game.Instance) (*host.Job, error)) (Finding, error) {
 	for i, job := range played {
 		if sameMoves(job, c.baseline[i]) {
 			continue
 		}
-		g, err := minimize(ctx, c.games[i], func(g game) (bool, error) {
+		g, err := minimize(ctx, c.games[i], func(g game.Instance) (bool, error) {
 			first, err := c.alone(ctx, g, 1)
 			if err != nil {
 				return false, err
@@ -201,7 +195,7 @@ func (c *checker) compare(ctx context.Context, finding Finding, played []*host.J
 		if job.Result.Forfeit() {
 			advice += "\nthere it forfeited: " + job.Result.Detail
 		}
-		finding.Note, finding.Failure = note, &Failure{Items: g.items, K: g.k, Detail: advice, Stderr: job.Result.Stderr}
+		finding.Note, finding.Failure = note, &Failure{Instance: g, Detail: advice, Stderr: job.Result.Stderr}
 		return finding, err
 	}
 	return finding, nil
@@ -215,7 +209,7 @@ func (c *checker) speed(ctx context.Context) (Finding, error) {
 	if err != nil {
 		return finding, err
 	}
-	g := game{items: input.FromInts(spec.Generate(contest.DefaultSeed, 1)).Items, k: k}
+	g := game.FromInts(spec.Generate(contest.DefaultSeed, 1)).At(k)
 	job, err := c.alone(ctx, g, 1)
 	if err != nil {
 		return finding, err

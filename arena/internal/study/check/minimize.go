@@ -4,18 +4,19 @@ import (
 	"context"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/study/shrink"
 )
 
-// minimizeFor bounds the search for a smaller game, as every try may run into a timeout.
+// minimizeFor bounds the search for a smaller game.Instance, as every try may run into a timeout.
 const minimizeFor = 10 * time.Second
 
 // minimize returns a game with fewer items and slots that still fails.
-func minimize(ctx context.Context, g game, fails func(game) (bool, error)) (game, error) {
+func minimize(ctx context.Context, g game.Instance, fails func(game.Instance) (bool, error)) (game.Instance, error) {
 	deadline := time.Now().Add(minimizeFor)
 	var err error
 	over := func() bool { return err != nil || ctx.Err() != nil || time.Now().After(deadline) }
-	adopt := func(smaller game) (failed bool) {
+	adopt := func(smaller game.Instance) (failed bool) {
 		if !over() {
 			failed, err = fails(smaller)
 		}
@@ -24,16 +25,16 @@ func minimize(ctx context.Context, g game, fails func(game) (bool, error)) (game
 		}
 		return failed
 	}
-	for before := (game{}); !over() && (g.k != before.k || len(g.items) != len(before.items)); {
+	for before := (game.Instance{}); !over() && (g.K != before.K || len(g.Items) != len(before.Items)); {
 		before = g
-		for step := g.k / 2; step > 0; step /= 2 {
-			for g.k > step && adopt(game{g.items, g.k - step}) {
+		for step := g.K / 2; step > 0; step /= 2 {
+			for g.K > step && adopt(g.At(g.K-step)) {
 				continue
 			}
 		}
-		shrink.Sequence(g.items, func(candidates [][]int) (int, bool) {
+		shrink.Sequence(g.Items, func(candidates [][]int) (int, bool) {
 			for i, items := range candidates {
-				if adopt(game{items, g.k}) {
+				if adopt(game.FromInts(items).At(g.K)) {
 					return i, false
 				}
 			}

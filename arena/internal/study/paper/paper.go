@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
@@ -44,6 +45,11 @@ type Case struct {
 	N, Colors, K int
 	// Paper is in the order of Strategies, and Ours in that of Comparison.Entrants.
 	Paper, Ours []Measure
+}
+
+// Difference returns our switch ratio less the paper's, for one of Strategies.
+func (c Case) Difference(strategy int) float64 {
+	return c.Ours[strategy].SwitchRatio - c.Paper[strategy].SwitchRatio
 }
 
 // Comparison is the whole grid.
@@ -82,15 +88,20 @@ func Compare(r *score.Results) (*Comparison, error) {
 			return nil, fmt.Errorf("no results for %v at k = %d", spec, one.K)
 		}
 		for _, e := range order {
-			var sum Measure
-			for _, row := range rows {
+			one.Ours = append(one.Ours, mean(rows, func(row int) Measure {
 				s := r.Score(row, e)
-				sum = Measure{sum.SwitchRatio + s.SwitchRatio, sum.ExcessRun + s.ExcessRun}
-			}
-			one.Ours = append(one.Ours, Measure{sum.SwitchRatio / float64(len(rows)), sum.ExcessRun / float64(len(rows))})
+				return Measure{s.SwitchRatio, s.ExcessRun}
+			}))
 		}
 	}
 	return c, nil
+}
+
+func mean[T any](items []T, measure func(T) Measure) Measure {
+	return Measure{
+		standings.Mean(items, func(item T) float64 { return measure(item).SwitchRatio }),
+		standings.Mean(items, func(item T) float64 { return measure(item).ExcessRun }),
+	}
 }
 
 func entrantOrder(r *score.Results) ([]int, error) {
@@ -140,7 +151,7 @@ func (c *Comparison) Criteria() []Criterion {
 	for strategy, name := range Strategies {
 		near, worst, needed := 0, 0.0, len(c.Cases)
 		for _, one := range c.Cases {
-			difference := math.Abs(one.Ours[strategy].SwitchRatio - one.Paper[strategy].SwitchRatio)
+			difference := math.Abs(one.Difference(strategy))
 			if worst = max(worst, difference); difference <= tolerance {
 				near++
 			}
@@ -151,29 +162,51 @@ func (c *Comparison) Criteria() []Criterion {
 		criteria = append(criteria, Criterion{near >= needed, fmt.Sprintf(
 			"%s is within %g on %d of %d rows (needs %d); largest difference %.4f", name, tolerance, near, len(c.Cases), needed, worst)})
 	}
-	ours, theirs := total(c.Cases, ourMeasures, picky).best, total(c.Cases, paperMeasures, picky).best
+	all := summarize("all", c.Cases)
+	ours, theirs := all.Ours[picky].Best, all.Paper[picky].Best
 	return append(criteria, Criterion{max(ours-theirs, theirs-ours) <= bestSlack, fmt.Sprintf(
 		"%s is best on %d rows (needs %d +/- %d)", Strategies[picky], ours, theirs, bestSlack)})
 }
 
-func ourMeasures(c Case) []Measure   { return c.Ours }
-func paperMeasures(c Case) []Measure { return c.Paper }
-
-type summary struct {
+// Total is a strategy's result over several cases, as in the paper's summary table.
+type Total struct {
 	Measure
-	best int
+	// Best counts the cases in which it beats both bw and rc, and AgainstBW is a geometric mean.
+	Best      int
+	AgainstBW float64
 }
 
-// total averages a strategy over cases, as the paper's summary table does.
-func total(cases []Case, side func(Case) []Measure, strategy int) summary {
-	var s summary
-	for _, c := range cases {
-		measures := side(c)
-		s.SwitchRatio += measures[strategy].SwitchRatio / float64(len(cases))
-		s.ExcessRun += measures[strategy].ExcessRun / float64(len(cases))
-		if beatsRivals(measures, strategy) {
-			s.best++
+// Summary holds the totals of some cases, in the order of a Case's measures.
+type Summary struct {
+	Name        string
+	Paper, Ours []Total
+}
+
+// Summaries returns one for each distribution, and last that of all cases.
+func (c *Comparison) Summaries() (summaries []Summary) {
+	for start, end := 0, 1; end <= len(c.Cases); end++ {
+		if end == len(c.Cases) || c.Cases[end].Distribution != c.Cases[start].Distribution {
+			summaries, start = append(summaries, summarize(c.Cases[start].Distribution, c.Cases[start:end])), end
 		}
 	}
-	return s
+	return append(summaries, summarize("all", c.Cases))
+}
+
+func summarize(name string, cases []Case) Summary {
+	return Summary{name, totals(cases, func(c Case) []Measure { return c.Paper }), totals(cases, func(c Case) []Measure { return c.Ours })}
+}
+
+func totals(cases []Case, side func(Case) []Measure) []Total {
+	all := make([]Total, len(side(cases[0])))
+	for strategy := range all {
+		t := &all[strategy]
+		t.Measure = mean(cases, func(c Case) Measure { return side(c)[strategy] })
+		t.AgainstBW = standings.GeometricMean(cases, func(c Case) float64 { return side(c)[strategy].SwitchRatio / side(c)[bw].SwitchRatio })
+		for _, c := range cases {
+			if beatsRivals(side(c), strategy) {
+				t.Best++
+			}
+		}
+	}
+	return all
 }

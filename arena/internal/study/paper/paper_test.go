@@ -19,7 +19,7 @@ func echo(t *testing.T) *Comparison {
 
 func TestTheRowsAddUpToThePapersHeadlines(t *testing.T) {
 	cases := echo(t).Cases
-	if s := total(cases, paperMeasures, picky); len(cases) != 432 || s.best != 409 || math.Abs(s.ExcessRun-1.66) > 0.005 {
+	if s := summarize("all", cases).Paper[picky]; len(cases) != 432 || s.Best != 409 || math.Abs(s.ExcessRun-1.66) > 0.005 {
 		t.Fatalf("%d cases, %+v", len(cases), s)
 	}
 }

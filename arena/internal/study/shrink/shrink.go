@@ -4,7 +4,7 @@ package shrink
 import (
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 const (
@@ -44,7 +44,7 @@ type shrinker struct {
 // try adopts the first candidate that passes, and returns its index or -1.
 func (s *shrinker) try(candidates [][]int) int {
 	for i, candidate := range candidates {
-		candidates[i] = input.FromInts(candidate).Items
+		candidates[i] = game.FromInts(candidate).Items
 	}
 	first, stop := s.test(candidates)
 	if s.stopped = stop; first >= 0 {

@@ -1,0 +1,73 @@
+// Package records names the fields that programs read. Their names and order are
+// part of the command line's contract: new ones go after all released ones.
+package records
+
+import (
+	"io"
+	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+)
+
+// InstanceFields names the values of [InstanceValues].
+var InstanceFields = []string{
+	"sequence", "items", "colors", "buffer", "input_switches",
+	"opt_lower", "opt_upper", "exact", "lemma1_bound", "lemma1_buffer", "method",
+}
+
+// InstanceValues returns an instance's part of a record.
+func InstanceValues(in score.Instance) []any {
+	return []any{
+		in.Sequence, in.Items, in.Colors, in.Buffer, in.InputSwitches,
+		in.OptLower, in.OptUpper, in.Exact(), in.Lemma1Bound, in.Lemma1Buffer, in.Method,
+	}
+}
+
+var gameFields = slices.Concat(InstanceFields, []string{
+	"strategy", "division", "trial", "status",
+	"switches", "switch_ratio", "excess_run", "ratio_lower", "ratio_upper", "lemma1_ratio",
+})
+
+func gameValues(p score.Play) []any {
+	s := p.Score()
+	return slices.Concat(InstanceValues(p.Row.Instance), []any{p.Entrant.Name, p.Entrant.Division, p.Trial, p.Status},
+		measured(p, p.Switches, s.SwitchRatio, s.ExcessRun, s.RatioLower, s.RatioUpper, s.Lemma1Ratio))
+}
+
+// measured blanks the values of a forfeit, which measured nothing.
+func measured(p score.Play, values ...any) []any {
+	if p.Forfeit() {
+		clear(values)
+	}
+	return values
+}
+
+// Run writes the games of `rbm run` in the order of entrants, and if asked their recorded outputs.
+func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant, output bool) error {
+	fields := slices.Clone(gameFields)
+	if output {
+		fields = append(fields, "output")
+	}
+	records := tabular.NewRecords(w, format, fields...)
+	for p := range r.Plays(entrants) {
+		values := gameValues(p)
+		if t := p.Transcript; output && p.Forfeit() {
+			values = append(values, nil)
+		} else if output {
+			values = append(values, t.Name(t.Output))
+		}
+		records.Write(values...)
+	}
+	return records.Flush()
+}
+
+// Games writes games.csv.
+func Games(w io.Writer, r *score.Results) error {
+	fields := slices.Concat([]string{"workload"}, gameFields)
+	records := tabular.NewRecords(w, tabular.FormatCSV, fields...)
+	for p := range r.Plays(r.Entrants) {
+		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p))...)
+	}
+	return records.Flush()
+}
