@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import abc
+import inspect
 import random
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import ClassVar, Literal, Mapping, Sequence
 
 from ._view import Move, View
@@ -38,7 +39,10 @@ class Game:
 
 
 class Strategy(abc.ABC):
-    """Plays one game. Games are interleaved, so keep all state on self."""
+    """Plays one game. Games are interleaved, so keep all state on self.
+
+    __init__ may take the game or nothing. Either way self.game is set before it runs.
+    """
 
     name: ClassVar[str]
     description: ClassVar[str] = ""
@@ -47,8 +51,9 @@ class Strategy(abc.ABC):
     randomized: ClassVar[bool] = False
     params: ClassVar[Sequence[Param]] = ()
 
-    def __init__(self, game: Game) -> None:
-        self.game = game
+    def __init__(self, game: Game | None = None) -> None:
+        if game is not None:
+            self.game = game
 
     @abc.abstractmethod
     def decide(self, view: View) -> Move:
@@ -58,4 +63,19 @@ class Strategy(abc.ABC):
 def start(strategy: type[Strategy], k: int, seed: int, params: Mapping[str, float]) -> Strategy:
     """Make the strategy for one game. Parameters that params lacks take their defaults."""
     values = {p.name: params.get(p.name, p.default) for p in strategy.params}
-    return strategy(Game(k, seed, values))
+    game, player = Game(k, seed, values), strategy.__new__(strategy)
+    object.__setattr__(player, "game", game)  # a frozen dataclass refuses plain assignment
+    if _takes_game(strategy):
+        strategy.__init__(player, game)
+    else:
+        strategy.__init__(player)
+    return player
+
+
+@cache
+def _takes_game(strategy: type[Strategy]) -> bool:
+    """Whether the first argument of __init__ is the game. One such as window=3 keeps its default."""
+    for first in list(inspect.signature(strategy.__init__).parameters.values())[1:2]:
+        if first.kind not in (first.KEYWORD_ONLY, first.VAR_KEYWORD):
+            return first.default is first.empty or first.name == "game" or "Game" in str(first.annotation)
+    return False
