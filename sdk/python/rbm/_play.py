@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 from collections import deque
-from dataclasses import dataclass
-from typing import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import AbstractSet, Any, Hashable, Iterable, Mapping
 
 from ._strategy import Strategy, start
 from ._view import View
@@ -21,20 +22,43 @@ class IllegalMove(Exception):
 class Outcome:
     """A finished game."""
 
-    output: list[int]
+    output: list[Any]
     switches: int
     requeued: int
 
 
 def play(
-    strategy: type[Strategy], colors: Iterable[int], k: int, *, seed: int = 0, params: Mapping[str, float] | None = None
+    strategy: type[Strategy], colors: Iterable[Hashable], k: int, *, seed: int = 0, params: Mapping[str, float] | None = None
 ) -> Outcome:
-    """Play one game by the arena's rules."""
+    """Play one game by the arena's rules.
+
+    The strategy sees integers as they are, and other labels as the arena's ids, from 0 in natural order.
+    """
+    from ._labels import Numbered, listed  # a plugin process has no use for these
+
+    if not (isinstance(strategy, type) and hasattr(strategy, "decide")):
+        raise TypeError(f"play takes a subclass of rbm.Strategy, not {strategy!r}; rbm.run plays built-ins and plugin files")
     if k < 1:
         raise ValueError(f"k is {k}; the buffer needs at least 1 slot")
     for name in (params or {}).keys() - {p.name for p in strategy.params}:
-        raise ValueError(f"{strategy.name} declares no parameter {name!r}")
-    player, view, queue = start(strategy, k, seed, params or {}), View(k), deque(colors)
+        raise ValueError(f"{getattr(strategy, 'name', strategy.__name__)} declares no parameter {name!r}")
+    labels = list(colors) if isinstance(colors, (bytes, AbstractSet, Mapping)) else listed(colors)
+    if all(map(_is_id, labels)):
+        return _play_ids(strategy, labels, k, seed, params or {})
+    numbered = Numbered(labels)
+    outcome = _play_ids(strategy, numbered.ids, k, seed, params or {})
+    return replace(outcome, output=numbered.restore(outcome.output))
+
+
+def _is_id(label: Any) -> bool:
+    try:
+        return -2**31 <= operator.index(label) < 2**31
+    except TypeError:
+        return False
+
+
+def _play_ids(strategy: type[Strategy], colors: Iterable[int], k: int, seed: int, params: Mapping[str, float]) -> Outcome:
+    player, view, queue = start(strategy, k, seed, params), View(k), deque(colors)
     output: list[int] = []
     requeued = since_serve = step = 0
     while True:
