@@ -1,0 +1,104 @@
+"""rbm tournament, on a suite or on the caller's sequences."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import tempfile
+from functools import partial
+from typing import Any, Callable, Hashable, Iterable, Mapping, Union
+
+from ._binary import call
+from ._commands import without_file_advice
+from ._flags import Path, flags, players, repeated, whole
+from ._labels import as_rows, number_all
+from ._records import Record, from_csv, from_jsonl
+
+_Sequences = Union[Iterable[Hashable], Iterable[Iterable[Hashable]]]
+
+
+class Tournament(list[Record]):
+    """The standings, as a list with a dict for each strategy, and the games behind them."""
+
+    def __init__(self, standings: Iterable[Record] = (), games: Iterable[Record] = ()) -> None:
+        super().__init__(standings)
+        #: A dict for each game, with the columns of games.csv.
+        self.games = list(games)
+
+    @property
+    def standings(self) -> list[Record]:
+        """The standings as a plain list."""
+        return list(self)
+
+
+def tournament(
+    suite: Path | _Sequences | Mapping[str, _Sequences] = "quick",
+    buffers: int | Iterable[int] | None = None,
+    *,
+    strategies: str | Iterable[str] | None = None,
+    plugins: Path | Iterable[Path] = (),
+    reference: str | None = None,
+    seed: int | None = None,
+    trials: int | None = None,
+    out: Path | None = None,
+    drop: str | Iterable[str] = (),
+    move_timeout: float | None = None,
+    jobs: int | None = None,
+) -> Tournament:
+    """Rank strategies on a built-in suite, a suite file, or your own sequences at the buffer sizes in buffers.
+
+    Your own are a sequence, a list of lists, or a dict of those by workload name. The folder out keeps the results
+    and the report, and the same call resumes; drop names strategies to discard there first. The rest is as in run.
+    """
+    options = flags(reference=reference, seed=seed, trials=trials, jobs=jobs, format="jsonl")
+    options += players(strategies, plugins, move_timeout) + repeated("drop", "drop", drop)
+    if drop and not out:
+        raise TypeError("drop removes results from a folder; name it with out")
+    with tempfile.TemporaryDirectory(prefix="rbm-") as scratch:
+        reword: Callable[[str], str] = str
+        if isinstance(suite, (str, os.PathLike)):
+            if buffers is not None:
+                raise TypeError(f"the suite {suite!r} sets its own buffer sizes; buffers goes with lists of labels")
+            path = os.fspath(suite)
+        else:
+            workloads = suite if isinstance(suite, Mapping) else {"sequences": suite}
+            path = _write_suite(scratch, workloads, _sizes(buffers))
+            reword = partial(_name_workloads, scratch, list(workloads))
+        # Only a folder has the games.
+        folder = os.fspath(out) if out else os.path.join(scratch, "results")
+        reply = call(["tournament", *flags(suite=path, out=folder), *options], reword=reword)
+        standings = from_jsonl(reply.stdout)
+        with open(os.path.join(folder, "manifest.json"), encoding="utf-8") as manifest:
+            names = {w["name"] for w in json.load(manifest)["workloads"]} | {s["strategy"] for s in standings}
+        return reply.deliver(Tournament(standings, from_csv(os.path.join(folder, "games.csv"), names)))
+
+
+def _sizes(buffers: int | Iterable[int] | None) -> list[int]:
+    given = [] if buffers is None else list(buffers) if isinstance(buffers, Iterable) else [buffers]
+    if not given:
+        raise TypeError("your own sequences need buffer sizes, as in buffers=[5, 10]")
+    return [whole("a size in buffers", k) for k in given]
+
+
+def _write_suite(folder: str, workloads: Mapping[Any, Any], buffers: list[int]) -> str:
+    if not workloads:
+        raise ValueError("the dict of workloads is empty")
+    lines = ["version = 1", 'name = "python"', f"buffers = {buffers}"]
+    for i, (name, sequences) in enumerate(workloads.items()):
+        if not str(name).strip():
+            raise ValueError(f"a workload is called {name!r}; give it a name")
+        with open(os.path.join(folder, f"{i}.csv"), "wb") as file:
+            file.write(as_rows(number_all(sequences, str(name))))
+        lines += ["[[workload]]", f"name = {json.dumps(str(name), ensure_ascii=False)}", f'file = "{i}.csv"']
+        lines += ['layout = "rows"', 'delimiter = "comma"', 'header = "no"', 'encoding = "utf-8"']
+    path = os.path.join(folder, "suite.toml")
+    with open(path, "wb") as file:
+        file.write("\n".join(lines).encode())
+    return path
+
+
+def _name_workloads(folder: str, names: list[Any], messages: str) -> str:
+    """Put workload names for the scratch files in rbm's messages."""
+    place = re.escape(folder + os.sep) + r"(?:(\d+)\.csv|suite\.toml)(?:, line \d+)?: "
+    return re.sub(place, lambda file: f"{names[int(file[1])]}: " if file[1] else "", without_file_advice(messages))
