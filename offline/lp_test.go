@@ -47,7 +47,7 @@ func cbcOptimum(t testing.TB, command *exec.Cmd) int {
 }
 
 func TestExportedModelHasTheSameOptimum(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := uint64(0); seed < 12; seed += testkit.Sized[uint64](4, 1) {
 		input, k := testkit.Mixed(seed, 1+3*int(seed), 5, 5)
 		if got, want := cbcOptimum(t, cbcCommand(t, input, k)), testkit.BruteForce(input, k); got != want {
 			t.Errorf("%v, k = %d: cbc found %d, want %d", input, k, got, want)

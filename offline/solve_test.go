@@ -83,7 +83,7 @@ func TestEveryEffortBracketsTheBruteForceOptimum(t *testing.T) {
 }
 
 func TestLongerInputsEqualBruteForce(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range testkit.Sized[uint64](30, 100) {
 		input, k := testkit.Mixed(seed, 50, 5, 4)
 		wantOptimum(t, solve(t, input, k, offline.Options{}), testkit.BruteForce(input, k))
 	}
@@ -108,7 +108,7 @@ func TestCasesWithAKnownOptimum(t *testing.T) {
 }
 
 func TestPlantedOptima(t *testing.T) {
-	const colors = 5_000
+	colors := testkit.Sized(1_000, 5_000)
 	for _, k := range []int{2, 30, 1000} {
 		input := testkit.Planted(uint64(k), colors, 20, k)
 		wantOptimum(t, solve(t, input, k, offline.Options{Effort: offline.Lemma1Only}), colors-1)
@@ -117,7 +117,7 @@ func TestPlantedOptima(t *testing.T) {
 
 // A planted stretch between two hard ones adds its colors to their optimum, and no shortcut applies.
 func TestPlantedStretchInsideAHardInput(t *testing.T) {
-	const colors, k = 1000, 4
+	colors, k := testkit.Sized(300, 1000), 4
 	hard := func(seed uint64, shift int) []int {
 		part := testkit.Uniform(seed, 40, 4)
 		for i := range part {
@@ -176,7 +176,7 @@ func (c *countdown) Err() error {
 func TestAStopAtAnyPointLeavesAValidBracket(t *testing.T) {
 	input, k := testkit.Uniform(3, 150, 9), 8
 	optimum := solve(t, input, k, offline.Options{Effort: offline.Proven}).Upper
-	for polls, stopped := 0, true; stopped; polls += 1 + polls/40 {
+	for polls, stopped := 0, true; stopped; polls += 1 + polls/testkit.Sized(8, 40) {
 		r, err := offline.Solve(&countdown{t.Context(), polls}, input, k, offline.Options{Effort: offline.Proven, Workers: 1})
 		if err != nil {
 			t.Fatal(err)
@@ -198,7 +198,7 @@ func TestTimeLimitStopsAHopelessProof(t *testing.T) {
 
 func TestProvenEndsWhenMemoryRunsOut(t *testing.T) {
 	input := testkit.Uniform(5, 600, 15)
-	for _, limit := range []int64{1, 90_000, 300_000} {
+	for _, limit := range testkit.Sized([]int64{1, 90_000}, []int64{1, 90_000, 300_000}) {
 		r := solve(t, input, 12, offline.Options{Effort: offline.Proven, MemoryLimit: limit})
 		if r.Exact() || r.Stopped || (r.Method == offline.MethodLemma1) != (limit == 1) {
 			t.Errorf("limit %d: got %d..%d by %s, stopped %v", limit, r.Lower, r.Upper, r.Method, r.Stopped)

@@ -42,7 +42,7 @@ func randomPrices(r *rand.Rand, t *Table, rising bool) []float64 {
 }
 
 func TestFastPlansEqualPlainOnes(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range testkit.Sized[uint64](40, 200) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		p := newProblem(testkit.Mixed(seed, 200, 12, 60))
 		table := newTable(p)
@@ -67,7 +67,7 @@ func TestFastPlansEqualPlainOnes(t *testing.T) {
 }
 
 func TestAnyPricesGiveALowerBound(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range testkit.Sized[uint64](40, 200) {
 		input, k := testkit.Mixed(seed, 30, 4, 4)
 		tuner := NewTuner(newProblem(input, k), work.NewMeter(t.Context(), math.MaxInt64, 1))
 		tuner.Linear(len(input))

@@ -57,7 +57,7 @@ func testRule(t *testing.T, rule, alongside Rules) {
 	const all = Bound | Order | Memo | Dominance
 	for _, off := range []Rules{all &^ rule &^ alongside, 0} {
 		var with, without int64
-		for seed := range uint64(40) {
+		for seed := range testkit.Sized[uint64](12, 40) {
 			input, k := testkit.Mixed(seed, 70, 6, 6)
 			f := newFixture(t, input, k, 1)
 			optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
@@ -93,7 +93,7 @@ func TestEverySetOfRulesEqualsBruteForce(t *testing.T) {
 }
 
 func TestNarrowPassesNeverOverclaim(t *testing.T) {
-	for seed := range uint64(50) {
+	for seed := range testkit.Sized[uint64](10, 50) {
 		input, k := testkit.Mixed(seed, 200, 9, 9)
 		f := newFixture(t, input, k, 1)
 		optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
@@ -139,7 +139,7 @@ func TestNthLeastEqualsSorting(t *testing.T) {
 }
 
 func TestABeamShortOfWorkStillEndsWithASchedule(t *testing.T) {
-	input := testkit.Uniform(1, 2000, 20)
+	input := testkit.Uniform(1, testkit.Sized(600, 2000), 20)
 	f, pass := newFixture(t, input, 20, 1), Pass{Upper: len(input), Width: 100}
 	f.run(t, pass)
 	f.meter = work.NewMeter(t.Context(), (f.meter.Spent()-f.spentBefore)*3/4, 1)
