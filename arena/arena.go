@@ -1,10 +1,12 @@
-// Package arena is the rbm command without its flag parsing: one method of
-// [Arena] for each command, and one field of an options struct for each flag.
-// A field's zero value is the flag's default, unless its comment says otherwise.
+// Package arena plays and scores strategies, for programs and for the rbm command.
+//
+// [Arena.Games] and [Arena.Hold] return [Results] as values. The other methods
+// are the commands, which print: one for each, with one field of an options struct
+// for each flag. A field's zero value is the flag's default, unless its comment says otherwise.
 //
 // Results go to Stdout; progress, notices and logs to Stderr. A method returns
 // a [*UsageError] for wrong usage or unreadable input, and any other error when
-// a run or a check fails, as it does on a forfeit.
+// a run or a check fails, as a command does on a forfeit.
 package arena
 
 import (
@@ -36,11 +38,12 @@ const (
 	DefaultPluginMemory = host.DefaultMemory
 )
 
-// Arena is the setting in which commands run. Stdout and Stderr are required.
+// Arena is the setting in which games are played. The methods that print need Stdout and Stderr.
 type Arena struct {
-	// Builtins are the strategies that Players.Strategies can name.
+	// Builtins are the strategies that Players.Strategies can name, such as plugins.All and your own.
 	Builtins []sdk.Definition
 	// BuiltinCommand, followed by the name of a built-in, starts a process that calls sdk.Serve with it.
+	// Without it, Builtins play in this process, several games at once, with no limit on time or memory.
 	BuiltinCommand []string
 	// Version is recorded in result folders.
 	Version string
@@ -79,6 +82,14 @@ func usage(err error) error {
 }
 
 func usagef(format string, args ...any) error { return usage(fmt.Errorf(format, args...)) }
+
+// quiet returns the arena with a Stderr, if it has none.
+func (a Arena) quiet() *Arena {
+	if a.Stderr == nil {
+		a.Stderr = io.Discard
+	}
+	return &a
+}
 
 func (a *Arena) notify(notices ...string) {
 	for _, notice := range notices {

@@ -33,7 +33,7 @@ func (a *Arena) Reproduce(ctx context.Context, opts ReproduceOptions) error {
 		return err
 	}
 	opts.Players.Strategies = slices.Concat(paper.Strategies, opts.Players.Strategies)
-	r, err := a.hold(ctx, TournamentOptions{
+	r, err := a.Hold(ctx, TournamentOptions{
 		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1, Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
 	})
 	if r == nil {

@@ -8,7 +8,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
-// Results are the games of a run or a tournament.
+// Results are the games of [Arena.Games] or [Arena.Hold]. A forfeit is among them, and is no error.
 type Results struct {
 	scores *score.Results
 	// contest is nil for results that were read from a folder.
@@ -19,4 +19,76 @@ type Results struct {
 
 func newResults(c *contest.Contest, scores *score.Results) *Results {
 	return &Results{scores, c, sync.OnceValue(func() *standings.Standings { return standings.Compute(scores) })}
+}
+
+// Range holds a value that is known only within bounds, or exactly if they are equal.
+type Range struct{ Lower, Upper float64 }
+
+// Record is one game, as a row of games.csv has it. docs/scoring.md explains the fields.
+type Record struct {
+	Workload string
+	// Sequence and Trial count from 1.
+	Sequence, Buffer, Trial      int
+	Items, Colors, InputSwitches int
+	// Optimum brackets the offline optimum.
+	Optimum     Range
+	Lemma1Bound float64
+
+	Strategy, Division string
+	// Status is "ok" or the cause of a forfeit, which Detail explains. The fields below are then zero.
+	Status, Detail string
+
+	Switches                            int
+	Ratio                               Range
+	Lemma1Ratio, SwitchRatio, ExcessRun float64
+	// Output holds the labels in their new order, if RunOptions.ShowOutput asked for them.
+	Output []string
+}
+
+// Records returns every game, ordered by instance, strategy name and trial.
+func (r *Results) Records() (records []Record) {
+	for p := range r.scores.Plays(r.scores.Entrants) {
+		in := p.Row.Instance
+		record := Record{
+			Workload: in.Workload, Sequence: in.Sequence, Buffer: in.Buffer, Trial: p.Trial,
+			Items: in.Items, Colors: in.Colors, InputSwitches: in.InputSwitches,
+			Optimum: Range{float64(in.OptLower), float64(in.OptUpper)}, Lemma1Bound: float64(in.Lemma1Bound),
+			Strategy: p.Entrant.Name, Division: p.Entrant.Division, Status: p.Status, Detail: p.Detail,
+		}
+		if s := p.Score(); !p.Forfeit() {
+			record.Switches, record.Ratio = p.Switches, Range{s.RatioLower, s.RatioUpper}
+			record.Lemma1Ratio, record.SwitchRatio, record.ExcessRun = s.Lemma1Ratio, s.SwitchRatio, s.ExcessRun
+			if p.Transcript != nil {
+				record.Output = p.Transcript.Name(p.Transcript.Output)
+			}
+		}
+		records = append(records, record)
+	}
+	return records
+}
+
+// Standing is a strategy's line in the standings. docs/statistics.md explains the fields.
+type Standing struct {
+	Strategy, Division string
+	// Rank is the place in the strict division and ParetoFront that in the requeue division; the other is 0.
+	Rank, ParetoFront int
+	TiedWith          []string
+	// Ratio is a geometric mean, and Interval its 95% interval, which is nil for a single sequence.
+	Ratio, WorstRatio                            Range
+	Interval                                     *Range
+	Lemma1Ratio, VsFirst, SwitchRatio, ExcessRun float64
+	Wins, Games, Forfeits                        int
+}
+
+// Standings returns the strict division and then the requeue division, each in order of merit.
+func (r *Results) Standings() (lines []Standing) {
+	for _, e := range r.ranked().Entries() {
+		lines = append(lines, Standing{
+			Strategy: e.Name, Division: e.Division, Rank: e.Rank, ParetoFront: e.Front, TiedWith: e.TiedWith,
+			Ratio: Range(e.Ratio), WorstRatio: Range(e.Worst.Ratio), Interval: (*Range)(e.Interval),
+			Lemma1Ratio: e.Lemma1Ratio, VsFirst: e.VsFirst, SwitchRatio: e.SwitchRatio, ExcessRun: e.ExcessRun,
+			Wins: e.Wins, Games: e.Games, Forfeits: e.Forfeits,
+		})
+	}
+	return lines
 }

@@ -21,7 +21,7 @@ const (
 	maxTraceItems = 1000
 )
 
-// RunOptions are the options of [Arena.Run].
+// RunOptions are the options of [Arena.Run] and [Arena.Games].
 type RunOptions struct {
 	Input   Input
 	Players Players
@@ -38,11 +38,13 @@ type RunOptions struct {
 	ShowOutput bool
 	Trace      bool
 	Format     string
+	// Sequences, if set, are played in place of a file. Two labels are one color only if they are equal.
+	Sequences [][]string
 }
 
 // Run plays strategies on the sequences of one file and scores them.
 func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
-	r, err := a.games(ctx, opts)
+	r, err := a.Games(ctx, opts)
 	if err != nil {
 		return err
 	}
@@ -54,8 +56,9 @@ func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
 	return cmp.Or(err, a.explainForfeits(r))
 }
 
-// games holds the tournament of one file.
-func (a *Arena) games(ctx context.Context, opts RunOptions) (*Results, error) {
+// Games is Run without the printing: a tournament on one file.
+func (a *Arena) Games(ctx context.Context, opts RunOptions) (*Results, error) {
+	a = a.quiet()
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
@@ -86,7 +89,7 @@ func (o *RunOptions) check() error {
 		checkCount("--trials", &o.Trials, 1, maxTrials)); err != nil {
 		return err
 	}
-	if o.Input.Path == "" && o.Workload == "" {
+	if o.Input.Path == "" && o.Workload == "" && len(o.Sequences) == 0 {
 		return usagef("name a FILE of sequences, - for standard input, or a --workload to generate")
 	}
 	if o.Trace && o.Format != tabular.FormatTable {
@@ -99,6 +102,9 @@ func (o *RunOptions) check() error {
 func (a *Arena) load(ctx context.Context, opts RunOptions) (*suite.Suite, error) {
 	w := suite.Workload{
 		Name: opts.Workload, Path: opts.Input.Path, Input: opts.Input.options(), Buffers: []int{opts.K}, Skipped: max(1, opts.Input.Sequence) - 1,
+	}
+	if len(opts.Sequences) > 0 {
+		return holdLabels(w, opts.Sequences)
 	}
 	if w.Path != "" {
 		sequences, err := a.read(ctx, opts.Input, opts.K)
@@ -113,4 +119,17 @@ func (a *Arena) load(ctx context.Context, opts RunOptions) (*suite.Suite, error)
 	}
 	w.Name, w.Group = spec.String(), spec.Group()
 	return suite.Holding(w, game.FromInts(spec.Generate(opts.Seed, w.Skipped+1))), nil
+}
+
+func holdLabels(w suite.Workload, labels [][]string) (*suite.Suite, error) {
+	if w.Path != "" || w.Skipped != 0 {
+		return nil, usagef("Sequences take the place of Input; set one of the two")
+	}
+	sequences := make([]game.Instance, len(labels))
+	for i := range labels {
+		if sequences[i] = input.FromLabels(labels[i]); len(labels[i]) == 0 || len(sequences[i].Labels) > input.MaxColors {
+			return nil, usagef("Sequences[%d] has %d colors; a sequence needs 1 to %d", i, len(sequences[i].Labels), input.MaxColors)
+		}
+	}
+	return suite.Holding(w, sequences...), nil
 }

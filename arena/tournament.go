@@ -18,7 +18,7 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// TournamentOptions are the options of [Arena.Tournament].
+// TournamentOptions are the options of [Arena.Tournament] and [Arena.Hold].
 type TournamentOptions struct {
 	// Suite is the name of a built-in suite or the path of a suite file.
 	Suite   string
@@ -42,16 +42,17 @@ func (a *Arena) Tournament(ctx context.Context, opts TournamentOptions) error {
 	if err := checkFormat(&opts.Format); err != nil {
 		return err
 	}
-	r, err := a.hold(ctx, opts)
+	r, err := a.Hold(ctx, opts)
 	if r == nil {
 		return err
 	}
 	return cmp.Or(report.Print(a.Stdout, r.ranked(), opts.Format), err, a.explainForfeits(r))
 }
 
-// hold plays a tournament, and fills its folder if it has one. It returns results
-// with an error if that folder is unfinished or its report cannot be written.
-func (a *Arena) hold(ctx context.Context, opts TournamentOptions) (*Results, error) {
+// Hold is Tournament without the printing. It returns results together with an
+// error if the folder Out is left unfinished or its report cannot be written.
+func (a *Arena) Hold(ctx context.Context, opts TournamentOptions) (*Results, error) {
+	a = a.quiet()
 	s, shard, err := a.plan(&opts)
 	if err != nil {
 		return nil, err

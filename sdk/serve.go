@@ -68,6 +68,11 @@ func exitWithHost() {
 	os.Exit(1)
 }
 
+// NewServer returns the service that Serve offers, for a host that plays d in its own process.
+func NewServer(d Definition) wire.StrategyServer {
+	return &server{definition: d, unbufferPrints: func() {}}
+}
+
 type server struct {
 	wire.UnimplementedStrategyServer
 	definition     Definition

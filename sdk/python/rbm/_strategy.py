@@ -77,5 +77,5 @@ def _takes_game(strategy: type[Strategy]) -> bool:
     """Whether the first argument of __init__ is the game. One such as window=3 keeps its default."""
     for first in list(inspect.signature(strategy.__init__).parameters.values())[1:2]:
         if first.kind not in (first.KEYWORD_ONLY, first.VAR_KEYWORD):
-            return first.default is first.empty or first.name == "game" or "Game" in str(first.annotation)
+            return first.default in (first.empty, None) or first.name == "game" or "Game" in str(first.annotation)
     return False

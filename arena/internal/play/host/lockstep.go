@@ -2,13 +2,8 @@ package host
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"time"
-
-	"google.golang.org/grpc"
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -42,8 +37,7 @@ func (g *liveGame) report() *score.Game {
 // lockstep plays jobs over one stream.
 type lockstep struct {
 	session *Session
-	stream  wire.Strategy_PlayClient
-	timeout *Fault
+	stream  stream
 
 	unstarted []*Job
 	started   uint32
@@ -58,11 +52,7 @@ type lockstep struct {
 // Play fills in the result of every job. An illegal move or a recovered panic
 // forfeits its game alone; a *Fault leaves all the results in doubt.
 func (s *Session) Play(jobs []*Job) error {
-	limit := s.player.host.limits.Move
-	l := &lockstep{
-		session: s, unstarted: jobs, width: 1,
-		timeout: faultf(Timeout, "no move within %v: it hangs, is stopped or is too slow (--move-timeout sets the limit)", limit),
-	}
+	l := &lockstep{session: s, unstarted: jobs, width: 1}
 	err := l.run()
 	if err == nil {
 		return nil
@@ -78,10 +68,10 @@ func (s *Session) Play(jobs []*Job) error {
 }
 
 func (l *lockstep) run() (err error) {
-	l.stream, err = l.session.strategy.Play(l.session.process.ctx, grpc.MaxCallRecvMsgSize(replyLimit(l.unstarted)))
-	if err != nil {
-		return l.streamFault(err)
+	if l.stream, err = l.session.openStream(l.unstarted); err != nil {
+		return err
 	}
+	defer l.stream.close()
 	for len(l.ready)+len(l.unstarted) > 0 {
 		if err := l.compose(); err != nil {
 			return err
@@ -99,20 +89,7 @@ func (l *lockstep) run() (err error) {
 			return fault
 		}
 	}
-	// Every game is decided, so a failure now changes nothing. gRPC frees a stream once its end has been read.
-	_ = l.stream.CloseSend()
-	go func() { _, _ = l.stream.Recv() }()
 	return nil
-}
-
-// replyLimit is more than the legal moves and failure messages of a turn can fill.
-func replyLimit(jobs []*Job) int {
-	const bytesPerRun = 10
-	limit := 4 << 20
-	for _, job := range jobs {
-		limit += bytesPerRun * min(job.K, len(job.Items))
-	}
-	return limit
 }
 
 // compose refills the next games and makes a turn of those that are not over.
@@ -194,31 +171,12 @@ func (l *lockstep) ask(game *liveGame) error {
 }
 
 func (l *lockstep) exchange(turn *wire.Turn) (*wire.Reply, error) {
-	process := l.session.process
-	process.output.moves.Add(int64(len(turn.Games)))
-	process.deadline.set(process.host.limits.Move, l.timeout)
-	// After a failed Send, Recv gives the reason.
-	_ = l.stream.Send(turn)
-	reply, err := l.stream.Recv()
-	process.deadline.clear()
-	if err != nil {
-		return nil, l.streamFault(err)
+	l.stream.allowOutput(len(turn.Games))
+	reply, err := l.stream.exchange(turn)
+	if err == nil {
+		l.turn.Ended, l.turn.Started = l.turn.Ended[:0], l.turn.Started[:0]
 	}
-	l.turn.Ended, l.turn.Started = l.turn.Ended[:0], l.turn.Started[:0]
-	return reply, nil
-}
-
-func (l *lockstep) streamFault(err error) *Fault {
-	process, message := l.session.process, status.Convert(err).Message()
-	switch code := status.Code(err); {
-	case code == codes.ResourceExhausted:
-		return faultf(BadReply, "its reply is larger than any legal one: %.200s", message)
-	case code != codes.Internal && process.exitsWithin(exitGrace):
-		return process.exitFault()
-	case errors.Is(err, io.EOF):
-		return faultf(BadReply, "it closed the Play stream with a turn unanswered")
-	}
-	return faultf(BadReply, "its Play stream failed or sent something that is no Reply: %.500s", message)
+	return reply, err
 }
 
 // account shares a turn's time among its games and fits the next turn's width to it.
@@ -227,7 +185,7 @@ func (l *lockstep) account(elapsed time.Duration) {
 	for _, game := range l.asked {
 		game.elapsed += each
 	}
-	fitting := l.session.process.host.limits.Move / turnsPerLimit / each
+	fitting := l.session.player.host.limits.Move / turnsPerLimit / each
 	l.width = int(max(1, min(fitting, time.Duration(2*l.width), maxLive)))
 }
 

@@ -19,6 +19,8 @@ type Program struct {
 	Env []string
 	// Unchanged, if set, is called before each process and after it. Its error stops the run.
 	Unchanged func() error
+	// Server, if set, plays in this process in place of Path, without limits.
+	Server wire.StrategyServer
 }
 
 func (p Program) checkUnchanged() error {

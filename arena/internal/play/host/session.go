@@ -29,7 +29,9 @@ const (
 // Session is a connection to one plugin process. After an error from any of
 // its methods the process is gone; a failure of the plugin is a *Fault.
 type Session struct {
-	player      *Player
+	player *Player
+	// Without a process the session is with the program's Server, for as long as ctx lasts.
+	ctx         context.Context
 	process     *process
 	client      *plugin.Client
 	strategy    wire.StrategyClient
@@ -54,6 +56,13 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 	}
 	if err := p.program.checkUnchanged(); err != nil {
 		return nil, err
+	}
+	if server := p.program.Server; server != nil {
+		description, err := server.Describe(ctx, &wire.DescribeRequest{})
+		if err != nil {
+			return nil, faultf(BadDescription, "Describe failed: %v", err)
+		}
+		return &Session{player: p, ctx: ctx, description: description}, nil
 	}
 	s := &Session{player: p, process: newProcess(ctx, p.host, p.program)}
 	s.client = plugin.NewClient(&plugin.ClientConfig{
@@ -114,7 +123,7 @@ func (s *Session) connect() error {
 
 // Close stops the process, and reports a fault that shows only then. It may be called after an error too.
 func (s *Session) Close() error {
-	if s.process.ctx.Err() != nil {
+	if s.process == nil || s.process.ctx.Err() != nil {
 		return s.fail(nil)
 	}
 	// go-plugin's Kill would wait forever on a stopped process.
@@ -129,6 +138,9 @@ func (s *Session) Close() error {
 // fail ends the process and returns the first thing that went wrong with it,
 // since err is often just the broken connection that followed.
 func (s *Session) fail(err error) error {
+	if s.process == nil {
+		return err
+	}
 	if err != nil {
 		s.process.abort(err)
 	}

@@ -2,7 +2,6 @@ package roster
 
 import (
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -40,7 +39,7 @@ func builtinCandidates(request Request) ([]candidate, error) {
 func builtin(d sdk.Definition, command []string) candidate {
 	return candidate{flag: "--strategy", source: d.Name, prepare: sync.OnceValues(func() (*code, error) {
 		if len(command) == 0 {
-			return nil, errors.New("no command is set to serve the built-in strategies")
+			return &code{program: host.Program{Server: sdk.NewServer(d)}, digest: behaviorDigest(d)}, nil
 		}
 		program := host.Program{Path: command[0], Args: append(slices.Clone(command[1:]), d.Name), Unchanged: newLedger(command[0], "").check}
 		return &code{program: program, digest: behaviorDigest(d)}, nil

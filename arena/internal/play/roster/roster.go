@@ -22,7 +22,7 @@ import (
 // Request names who should play.
 type Request struct {
 	Builtins []sdk.Definition
-	// BuiltinCommand, followed by a name, serves that built-in.
+	// BuiltinCommand, followed by a name, serves that built-in. Without it they play in this process.
 	BuiltinCommand []string
 	// Strategies holds built-in names, "all" or "none". Empty means all.
 	Strategies []string

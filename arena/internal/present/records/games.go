@@ -8,6 +8,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
 // InstanceFields names the values of [InstanceValues].
@@ -64,10 +65,33 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 
 // Games writes games.csv.
 func Games(w io.Writer, r *score.Results) error {
-	fields := slices.Concat([]string{"workload"}, gameFields)
+	fields, parameters := slices.Concat([]string{"workload"}, gameFields, []string{"family"}), workload.ParameterNames()
+	for _, name := range parameters {
+		fields = append(fields, "param_"+name)
+	}
 	records := tabular.NewRecords(w, tabular.FormatCSV, fields...)
+	origins := map[string][]any{}
 	for p := range r.Plays(r.Entrants) {
-		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p))...)
+		if origins[p.Row.Workload] == nil {
+			origins[p.Row.Workload] = origin(p.Row, parameters)
+		}
+		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p), origins[p.Row.Workload])...)
 	}
 	return records.Flush()
+}
+
+// origin returns the family and the parameters of a generated workload, whose name and group both spell its spec.
+func origin(row *score.Row, parameters []string) []any {
+	values := make([]any, 1+len(parameters))
+	spec, err := workload.Parse(row.Workload)
+	if err != nil || spec.String() != row.Workload || spec.Group() != row.Group {
+		return values
+	}
+	values[0] = spec.Family()
+	for i, name := range parameters {
+		if spec.Takes(name) {
+			values[1+i] = spec.Value(name)
+		}
+	}
+	return values
 }

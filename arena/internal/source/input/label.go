@@ -2,12 +2,15 @@ package input
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 // tidy returns a cell in the one spelling that stands for all its encodings.
@@ -104,4 +107,24 @@ func compareNaturally(a, b string) int {
 		a, b = a[i:], b[j:]
 	}
 	return cmp.Compare(len(a), len(b))
+}
+
+// FromLabels returns the instance of labels as they are, with the ids that a file would give them.
+func FromLabels(labels []string) game.Instance {
+	ids := map[string]int{}
+	var keys []sortKey
+	for _, label := range labels {
+		if _, known := ids[label]; !known {
+			ids[label], keys = 0, append(keys, newSortKey(label))
+		}
+	}
+	slices.SortFunc(keys, func(a, b sortKey) int { return a.compare(&b) })
+	in := game.Instance{Items: make([]int, len(labels))}
+	for id, key := range keys {
+		ids[key.label], in.Labels = id, append(in.Labels, key.label)
+	}
+	for i, label := range labels {
+		in.Items[i] = ids[label]
+	}
+	return in
 }

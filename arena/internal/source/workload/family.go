@@ -1,6 +1,8 @@
 package workload
 
 import (
+	"slices"
+
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
@@ -49,3 +51,21 @@ func (f *Family) parameterNames() (names []string) {
 	}
 	return names
 }
+
+// ParameterNames returns those of all families, each once, in the order in which they first occur.
+func ParameterNames() (names []string) {
+	for _, f := range families {
+		for _, name := range f.parameterNames() {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// Family returns the name of the spec's family.
+func (s Spec) Family() string { return s.family.Name }
+
+// Value returns that of a parameter which the family Takes.
+func (s Spec) Value(parameter string) float64 { return s.values[parameter] }
