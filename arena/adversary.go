@@ -166,7 +166,7 @@ func (t *attack) confirm(ctx context.Context) error {
 		return err
 	}
 	results := r.scores
-	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits())
+	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits().Flags())
 	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
 		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
 	}

@@ -65,6 +65,8 @@ type Players struct {
 	StartTimeout, MoveTimeout time.Duration
 	// PluginMemory limits a plugin process, in bytes, on Linux.
 	PluginMemory int64
+	// Lockstep plays move by move, so that no process holds an item before it arrives.
+	Lockstep bool
 }
 
 // UsageError is wrong usage or unreadable input.
@@ -107,7 +109,7 @@ func (a *Arena) enter(ctx context.Context, p Players) (*host.Host, []*roster.Ent
 		level = hclog.Debug
 	}
 	log := hclog.New(&hclog.LoggerOptions{Name: "rbm", Level: level, Output: a.Stderr})
-	h, err := host.New(host.Limits{Start: p.StartTimeout, Move: p.MoveTimeout, Memory: p.PluginMemory}, log)
+	h, err := host.New(host.Limits{Start: p.StartTimeout, Move: p.MoveTimeout, Memory: p.PluginMemory, Lockstep: p.Lockstep}, log)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/rbm-arena/rbm/arena"
 	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
 )
@@ -72,9 +74,13 @@ var faultCases = map[string]faultCase{
 }
 
 func TestABrokenPluginForfeitsAndHurtsNobodyElse(t *testing.T) {
+	t.Parallel()
+	// Most cases wait for a limit, so more of them run at once than there are cores.
+	var cases errgroup.Group
+	cases.SetLimit(6)
+	defer cases.Wait() //nolint:errcheck // they report to t
 	for name, c := range faultCases {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
+		check := func(t *testing.T) {
 			if c.linuxOnly && runtime.GOOS != "linux" {
 				t.Skip("only Linux detects this")
 			}
@@ -90,7 +96,8 @@ func TestABrokenPluginForfeitsAndHurtsNobodyElse(t *testing.T) {
 			}).expect(t, 1, "games: "+c.cause, c.says, "replay: rbm run --workload")
 			c.checkGames(t, readCSV(t, out, "games.csv"))
 			assertNoProcessLeft(t, plugin)
-		})
+		}
+		cases.Go(func() error { t.Run(name, check); return nil })
 	}
 }
 

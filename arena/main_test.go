@@ -41,11 +41,18 @@ func (b *lockedBuffer) Write(data []byte) (int, error) {
 	return b.text.Write(data)
 }
 
+// slow says that the checks for which `go test` alone has no time are to be made too.
+var slow = os.Getenv("RBM_SLOW_TESTS") != ""
+
 func command(stdin string, run func(*arena.Arena) error) outcome {
 	var stdout, stderr lockedBuffer
 	a := &arena.Arena{
-		Builtins: plugins.All(), BuiltinCommand: testplugin.Command(), Version: "test",
+		Builtins: plugins.All(), Version: "test",
 		Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr,
+	}
+	// Packages host and main always play the built-ins as processes.
+	if slow {
+		a.BuiltinCommand = testplugin.Command()
 	}
 	code := a.Finish(run(a))
 	return outcome{stdout.text.String(), stderr.text.String(), code}

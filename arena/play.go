@@ -40,26 +40,38 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest) (*Results, error) 
 	if left, all := c.Plan(); left < all {
 		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, safetext.Count(all, "game"), safetext.Pick(all-left, "is", "are")))
 	}
-	stop := progress.Start(a.Stderr, c.Status)
-	defer stop()
+	for {
+		scores, unsteady, err := a.fill(ctx, c)
+		notices, saving := c.Demoted()
+		if a.notify(notices...); err != nil || saving != nil {
+			return nil, cmp.Or(err, saving)
+		}
+		if len(notices) > 0 {
+			c.Plan()
+			continue
+		}
+		for _, name := range unsteady {
+			a.notify(fmt.Sprintf("warning: %q played its worst game differently a second time, so its results cannot be repeated; "+
+				"`rbm plugin check` can find out why", name))
+		}
+		return newResults(c, scores), nil
+	}
+}
+
+// fill does the planned work once.
+func (a *Arena) fill(ctx context.Context, c *contest.Contest) (scores *score.Results, unsteady []string, err error) {
+	defer progress.Start(a.Stderr, c.Status)()
 	if err := c.Run(ctx); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	scores, err := c.Store.Results()
-	if err != nil || c.Store.Dir() == "" {
-		return newResults(c, scores), err
+	if scores, err = c.Store.Results(); err != nil || c.Store.Dir() == "" {
+		return scores, nil, err
 	}
-	unsteady, err := c.KeepExhibits(ctx, scores)
-	if err != nil {
-		return nil, err
-	}
-	stop()
-	for _, name := range unsteady {
-		a.notify(fmt.Sprintf("warning: %q played its worst game differently a second time, so its results cannot be repeated; "+
-			"`rbm plugin check` can find out why", name))
+	if unsteady, err = c.KeepExhibits(ctx, scores); err != nil {
+		return nil, nil, err
 	}
 	scores, err = c.Store.Results()
-	return newResults(c, scores), err
+	return scores, unsteady, err
 }
 
 // explainForfeits returns an error if any game was forfeit, after saying why.

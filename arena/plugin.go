@@ -99,7 +99,7 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 		show("FAIL", f.Name, f.Note)
 		terminal.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
 		line := string(joinItems(f.Failure.Items))
-		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits())
+		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
 		if len(f.Failure.Items) <= maxTraceItems {
 			replay = append(replay, "--trace")
 		}

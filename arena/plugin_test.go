@@ -28,6 +28,7 @@ func TestPluginCheck(t *testing.T) {
 		"needs-three-colors": {1, []string{"FAIL  legal moves", "at k = 3, the smallest found", "| rbm run - -k 3 --plugin"}},
 		"unseeded":           {1, []string{"FAIL  repeatable", "the same seed gave different moves"}},
 		"undeclared-dice":    {1, []string{"FAIL  repeatable", "declare the strategy randomized"}},
+		"peeks":              {1, []string{"FAIL  online", "sent early"}},
 		"shares-state":       {1, []string{"FAIL  no shared state", "none in globals"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -75,6 +76,9 @@ func assertPlayAlike(t *testing.T, players arena.Players) {
 }
 
 func TestTheGoExampleIsMCF(t *testing.T) {
+	if !slow {
+		t.Skip("it links a program three times; set RBM_SLOW_TESTS=1")
+	}
 	t.Parallel()
 	assertPlayAlike(t, arena.Players{Strategies: []string{"mcf"}, Plugins: []string{"../plugins/examples/go"}})
 }

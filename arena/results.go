@@ -35,6 +35,8 @@ type Record struct {
 	Lemma1Bound float64
 
 	Strategy, Division string
+	// Played is "ahead" or "lockstep".
+	Played string
 	// Status is "ok" or the cause of a forfeit, which Detail explains. The fields below are then zero.
 	Status, Detail string
 
@@ -53,7 +55,7 @@ func (r *Results) Records() (records []Record) {
 			Workload: in.Workload, Sequence: in.Sequence, Buffer: in.Buffer, Trial: p.Trial,
 			Items: in.Items, Colors: in.Colors, InputSwitches: in.InputSwitches,
 			Optimum: Range{float64(in.OptLower), float64(in.OptUpper)}, Lemma1Bound: float64(in.Lemma1Bound),
-			Strategy: p.Entrant.Name, Division: p.Entrant.Division, Status: p.Status, Detail: p.Detail,
+			Strategy: p.Entrant.Name, Division: p.Entrant.Division, Played: score.Played(p.Ahead), Status: p.Status, Detail: p.Detail,
 		}
 		if s := p.Score(); !p.Forfeit() {
 			record.Switches, record.Ratio = p.Switches, Range{s.RatioLower, s.RatioUpper}

@@ -118,7 +118,7 @@ func (a *Arena) load(ctx context.Context, opts RunOptions) (*suite.Suite, error)
 		return nil, usagef("--sequence %d: sequences count from 1", opts.Input.Sequence)
 	}
 	w.Name, w.Group = spec.String(), spec.Group()
-	return suite.Holding(w, game.FromInts(spec.Generate(opts.Seed, w.Skipped+1))), nil
+	return suite.Holding(w, game.Renumber(spec.Generate(opts.Seed, w.Skipped+1))), nil
 }
 
 func holdLabels(w suite.Workload, labels [][]string) (*suite.Suite, error) {

@@ -9,17 +9,13 @@ import "github.com/rbm-arena/rbm/offline/internal/problem"
 // That buffer size neither suffices to reach the bound nor is needed for it: see
 // [SmallestSortingBuffer]. An empty input gives 0 and 1.
 func Lemma1(input []int) (bound, buffer int) {
-	renamed, names := problem.Rename(input)
-	counts := make([]int, len(names))
-	for _, c := range renamed {
-		counts[c]++
-	}
+	counts := problem.Counts(input)
 	var largest, second int
 	for _, count := range counts {
 		largest, second = max(largest, count), max(second, min(largest, count))
 	}
 	// The least k with 2⌈k/σ⌉ > largest or ⌈k/σ⌉ > second.
-	return max(len(names)-1, 0), min(largest/2, second)*len(names) + 1
+	return max(len(counts)-1, 0), min(largest/2, second)*len(counts) + 1
 }
 
 // SmallestSortingBuffer returns the smallest k whose optimum is the Lemma 1 bound, that is, with

@@ -1,7 +1,6 @@
 package plugins
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/rbm-arena/rbm/sdk"
@@ -18,23 +17,30 @@ var pickyPublished = sdk.Definition{
 
 type pickyTables struct {
 	skipped int
+	keys    []uint64
 	colors  []sdk.Color
 }
 
 func (s *pickyTables) Decide(v *sdk.View) sdk.Move {
-	common, most := 0, 0
+	// A count and a color in one number compare several times as fast as the pair.
+	top := uint64(0)
 	for _, c := range v.Colors() {
-		if count := v.Count(c); count > most || count == most && c < common {
-			common, most = c, count
-		}
+		top = max(top, uint64(v.Count(c))<<32|uint64(^uint32(c)))
 	}
-	if !skewed(v, common) || s.skipped >= v.Waiting() || v.Passed() == 0 {
+	common := sdk.Color(^uint32(top))
+	if v.Passed() == 0 || s.skipped >= v.Waiting() || !skewed(v, common) {
 		s.skipped = 0
 		return v.Serve(common)
 	}
 
-	s.colors = append(s.colors[:0], v.Colors()...)
-	slices.SortFunc(s.colors, func(a, b sdk.Color) int { return cmp.Or(v.Count(a)-v.Count(b), a-b) })
+	s.keys, s.colors = s.keys[:0], s.colors[:0]
+	for _, c := range v.Colors() {
+		s.keys = append(s.keys, uint64(v.Count(c))<<32|uint64(c))
+	}
+	slices.Sort(s.keys)
+	for _, key := range s.keys {
+		s.colors = append(s.colors, sdk.Color(uint32(key)))
+	}
 	s.skipped += v.Len()
 	return v.RequeueAll(s.colors...)
 }

@@ -6,72 +6,109 @@ import "slices"
 //
 // Items of one color always leave oldest first, so an arrival is still buffered
 // exactly when its color is, and it is no older than that color's oldest. An
-// arrival therefore costs one count and four bytes of history, and the rest is
-// worked out on demand. That matters with hundreds of games sharing the cache.
+// arrival therefore costs one count, and the rest is worked out on demand from
+// the input itself, which the view holds from some way back to as far as it was sent.
 
 const noColor = -1
 
 func newView(k int) View { return View{k: k, current: noColor, waiting: -1} }
 
-func (v *View) arrive(colors []uint32) {
-	if len(v.history)+len(colors) > cap(v.history) {
+// feed adds items to the input. None of them arrives before fill.
+func feed[T uint8 | uint32 | Color](v *View, items []T) {
+	// Forgetting takes time for each item that stays, so it waits until more can go.
+	if past := v.arrived - v.forgotten; past > 256+v.size+v.pending() {
 		v.forget()
 	}
-	first, passed, current := v.Arrived(), 0, v.current
-	v.history = append(v.history, colors...)
-	for i, color := range colors {
-		c := Color(color)
-		if c == current {
-			passed++
-			continue
-		}
-		if c >= len(v.counts) {
-			v.counts = append(v.counts, make([]int32, c+1-len(v.counts))...)
-			v.oldest = append(v.oldest, make([]int, c+1-len(v.oldest))...)
-		}
-		if v.counts[c]++; v.counts[c] == 1 {
-			v.oldest[c] = first + i
-			v.colors = append(v.colors, c)
-		}
+	first := len(v.input)
+	v.input = slices.Grow(v.input, len(items))[:first+len(items)]
+	added, bits := v.input[first:][:len(items)], uint32(0)
+	for i, c := range items {
+		added[i] = uint32(c)
+		bits |= uint32(c) // at least the highest color, and less than twice that
 	}
-	v.passed += passed
-	v.size += len(colors) - passed
+	if missing := int(bits) + 1 - len(v.counts); missing > 0 {
+		v.counts, v.oldest = append(v.counts, make([]int32, missing)...), append(v.oldest, make([]int, missing)...)
+	}
 }
 
-// forget drops the history from before the oldest item and the last move, if that is at least half of it.
+// pending returns the number of items that were fed and have not arrived.
+func (v *View) pending() int { return v.forgotten + len(v.input) - v.arrived }
+
+// fill lets items arrive until the buffer is full or none is pending. Items of the current color are
+// counted like any other, from 1 so that it never looks new, which spares a branch that cannot be predicted.
+func (v *View) fill() {
+	pending, counts, free, current := v.input[v.arrived-v.forgotten:], v.counts, v.k-v.size, uint32(v.current)
+	if v.current != noColor {
+		counts[current] = 1
+	}
+	read := 0
+	for ; read < len(pending) && free > 0; read++ {
+		c := pending[read]
+		if counts[c]++; counts[c] == 1 {
+			v.colors, v.oldest[c] = append(v.colors, Color(c)), v.arrived+read
+		}
+		free -= one(c != current)
+	}
+	if v.current != noColor {
+		v.passed, counts[current] = v.passed+int(counts[current])-1, 0
+	}
+	v.arrived, v.size = v.arrived+read, v.k-free
+}
+
+func one(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// forget drops all input that has arrived, after keeping what may still be asked of it.
 func (v *View) forget() {
-	needed := v.movedAt
-	if len(v.colors) > 0 {
-		needed = min(needed, v.oldest[v.colors[0]])
+	v.updateItems()
+	v.updateNewest()
+	for _, color := range v.since(max(v.movedAt, v.forgotten)) {
+		if last := len(v.carried) - 1; last < 0 || v.carried[last].color != Color(color) {
+			v.carried = append(v.carried, run{color: Color(color)})
+		}
+		v.carried[len(v.carried)-1].length++
 	}
-	if drop := needed - v.forgotten; 2*drop >= len(v.history) {
-		v.history, v.forgotten = slices.Delete(v.history, 0, drop), needed
-	}
+	v.input, v.forgotten = slices.Delete(v.input, 0, v.arrived-v.forgotten), v.arrived
 }
 
 // since returns the colors from an arrival on, which must not be forgotten.
-func (v *View) since(arrival int) []uint32 { return v.history[arrival-v.forgotten:] }
+func (v *View) since(arrival int) []uint32 {
+	return v.input[arrival-v.forgotten : v.arrived-v.forgotten]
+}
 
-// updateItems brings the list of items up to date, reading each arrival only once.
+// firstHeld returns the arrival before which nothing is buffered.
+func (v *View) firstHeld() int {
+	if len(v.colors) == 0 {
+		return v.arrived
+	}
+	return v.oldest[v.colors[0]]
+}
+
+// updateItems brings the list of items up to date, reading each arrival at most once.
 func (v *View) updateItems() {
 	gone := func(item Item) bool { return v.counts[item.Color] == 0 || item.Arrival < v.oldest[item.Color] }
 	v.items = slices.DeleteFunc(v.items, gone)
-	first := max(v.listed, v.forgotten)
+	first := max(v.listed, v.firstHeld())
 	for i, color := range v.since(first) {
 		if item := (Item{Color: Color(color), Arrival: first + i}); !gone(item) {
 			v.items = append(v.items, item)
 		}
 	}
-	v.listed = v.Arrived()
+	v.listed = v.arrived
 }
 
-// updateNewest brings each color's latest arrival up to date, reading each arrival only once.
+// updateNewest brings each buffered color's latest arrival up to date, reading each arrival at most once.
 func (v *View) updateNewest() {
-	first := max(v.dated, v.forgotten)
+	v.newest = append(v.newest, make([]int, len(v.counts)-len(v.newest))...)
+	first := max(v.dated, v.firstHeld())
 	for i, color := range v.since(first) {
-		*v.newest.At(Color(color)) = first + i
+		v.newest[color] = first + i
 	}
-	v.dated = v.Arrived()
+	v.dated = v.arrived
 }
 
 // decide asks s for a move and applies it. If the move names an item that is
@@ -82,9 +119,8 @@ func (v *View) decide(s Strategy) (m Move, legal bool) {
 	if !m.made {
 		panic("Decide returned the zero Move; return v.Serve(color) or v.Requeue(items...)")
 	}
-	v.arrivals, v.passed, v.movedAt = v.arrivals[:0], 0, v.Arrived()
+	v.arrivals, v.carried, v.passed, v.movedAt = v.arrivals[:0], v.carried[:0], 0, v.arrived
 	if m.requeue == nil {
-		v.current = m.serve
 		return m, v.serve(m.serve)
 	}
 	return m, v.sendBack(m.requeue)
@@ -95,8 +131,8 @@ func (v *View) serve(c Color) bool {
 	if place < 0 {
 		return false
 	}
-	v.colors = slices.Delete(v.colors, place, place+1)
-	v.size, v.counts[c] = v.size-int(v.counts[c]), 0
+	v.colors = append(v.colors[:place], v.colors[place+1:]...)
+	v.size, v.counts[c], v.current = v.size-int(v.counts[c]), 0, c
 	return true
 }
 
@@ -112,13 +148,28 @@ func (v *View) sendBack(runs []run) bool {
 			continue
 		}
 		for range r.length {
-			v.oldest[c] += 1 + slices.Index(v.since(v.oldest[c]+1), uint32(c))
+			v.oldest[c] = v.nextArrival(c, v.oldest[c]+1)
 		}
 		reorder = true
+	}
+	if v.size == 0 {
+		v.colors = v.colors[:0]
 	}
 	v.colors = slices.DeleteFunc(v.colors, func(c Color) bool { return v.counts[c] == 0 })
 	if reorder {
 		slices.SortFunc(v.colors, func(a, b Color) int { return v.oldest[a] - v.oldest[b] })
 	}
 	return true
+}
+
+// nextArrival returns the first buffered item of a color from an arrival on. There must be one.
+func (v *View) nextArrival(c Color, from int) int {
+	if from < v.forgotten {
+		start, _ := slices.BinarySearchFunc(v.items, from, func(item Item, arrival int) int { return item.Arrival - arrival })
+		if i := slices.IndexFunc(v.items[start:], func(item Item) bool { return item.Color == c }); i >= 0 {
+			return v.items[start+i].Arrival
+		}
+		from = v.forgotten
+	}
+	return from + slices.Index(v.since(from), uint32(c))
 }

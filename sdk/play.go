@@ -36,59 +36,40 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 	if err := checkGame(d, input, k, opts); err != nil {
 		return Outcome{}, err
 	}
-	strategy, v := d.start(k, opts.Seed, opts.Params), newView(k)
-	out := Outcome{Output: make([]Color, 0, len(input))}
-	queue := make([]uint32, len(input))
-	for i, c := range input {
-		queue[i] = uint32(c)
-	}
+	m := match{view: newView(k), strategy: d.start(k, opts.Seed, opts.Params), requeues: d.Division == Requeue}
+	v, out := &m.view, Outcome{Output: make([]Color, 0, len(input))}
 	sinceServe := 0
 	for step := 1; ; step++ {
-		for v.size < k && len(queue) > 0 {
-			read := min(k-v.size, len(queue))
-			v.arrive(queue[:read])
-			queue = queue[read:]
+		due := m.due()
+		for ; !due && !m.ended; due = m.due() {
+			const stretch = 8 << 10 // small enough to stay in the cache
+			feed(v, input[:min(stretch, len(input))])
+			input = input[min(stretch, len(input)):]
+			m.ended, m.unsent = len(input) == 0, len(input)
 		}
-		out.emit(v.current, v.passed)
-		if v.size == 0 {
+		if out.Output = appendRun(out.Output, v.current, v.passed); !due {
 			return out, nil
 		}
-		if d.Division == Requeue {
-			v.waiting = len(queue)
-		}
 		before := v.size
-		move, legal := v.decide(strategy)
+		move, legal := v.decide(m.strategy)
 		switch {
 		case move.requeue == nil && !legal:
 			return out, fmt.Errorf("step %d: served color %d, which is not in the buffer", step, move.serve)
 		case move.requeue == nil:
-			out.emit(move.serve, before-v.size)
-			sinceServe = 0
+			// The current color is never buffered, so every Serve but the first is a switch.
+			out.Switches += one(len(out.Output) > 0)
+			out.Output, sinceServe = appendRun(out.Output, move.serve, before-v.size), 0
 		case d.Division == Strict:
 			return out, fmt.Errorf("step %d: Requeue in the strict division", step)
 		case !legal:
 			return out, fmt.Errorf("step %d: the items to requeue are not all in the buffer", step)
 		default:
-			for _, r := range move.requeue {
-				for range r.length {
-					queue = append(queue, uint32(r.color))
-				}
-			}
+			m.requeue(move.requeue)
 			out.Requeued += before - v.size
-			sinceServe += before - v.size
-			if sinceServe > RequeuePasses*(len(queue)+v.size) {
+			if sinceServe += before - v.size; sinceServe > RequeuePasses*(v.waiting+before) {
 				return out, fmt.Errorf("step %d: endless requeueing: %d items with no Serve", step, sinceServe)
 			}
 		}
-	}
-}
-
-func (o *Outcome) emit(c Color, n int) {
-	if last := len(o.Output) - 1; n > 0 && last >= 0 && o.Output[last] != c {
-		o.Switches++
-	}
-	for range n {
-		o.Output = append(o.Output, c)
 	}
 }
 

@@ -85,7 +85,7 @@ func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.Descrip
 		return nil, fmt.Errorf("the definition of %q has no New function", d.Name)
 	}
 	description := &wire.Description{
-		Name: d.Name, Description: d.Description, Division: wire.Division(d.Division), Randomized: d.Randomized,
+		Name: d.Name, Description: d.Description, Division: wire.Division(d.Division), Randomized: d.Randomized, PlaysAhead: true,
 	}
 	for _, p := range d.Params {
 		description.Params = append(description.Params, &wire.Param{
@@ -95,15 +95,15 @@ func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.Descrip
 	return description, nil
 }
 
-func (s *server) Play(stream wire.Strategy_PlayServer) error {
+func (s *server) Play(call wire.Strategy_PlayServer) error {
 	s.unbufferPrints()
-	games := lockstep{definition: s.definition, games: map[uint32]*mirroredGame{}}
+	games := stream{definition: s.definition, games: map[uint32]*streamedGame{}}
 	for {
-		turn, err := stream.Recv()
+		turn, err := call.Recv()
 		if err != nil {
 			return nil // the arena has hung up
 		}
-		if err := stream.Send(games.answer(turn)); err != nil {
+		if err := call.Send(games.answer(turn)); err != nil {
 			return err
 		}
 	}

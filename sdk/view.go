@@ -31,12 +31,14 @@ type View struct {
 	// counts and oldest are by color; oldest is an arrival, and holds only while the count is above 0.
 	counts []int32
 	oldest []int
-	// history holds the colors of all arrivals but the first forgotten ones.
-	history   []uint32
-	forgotten int
+	// input holds the colors from the first arrival that is not forgotten to the last item that was fed.
+	input              []uint32
+	forgotten, arrived int
+	// carried holds the forgotten arrivals since the last move. Runs keep a long passage small.
+	carried []run
 	// These count the arrivals at the last move, and at the last updates of items and of newest.
 	movedAt, listed, dated int
-	newest                 PerColor[int]
+	newest                 []int
 	items                  []Item
 	arrivals               []Color
 	runs                   []run
@@ -74,8 +76,10 @@ func (v *View) Idle(c Color) int {
 	if v.Count(c) == 0 {
 		return -1
 	}
-	v.updateNewest()
-	return v.Arrived() - 1 - *v.newest.At(c)
+	if v.dated < v.arrived {
+		v.updateNewest()
+	}
+	return v.arrived - 1 - v.newest[c]
 }
 
 // Items returns the buffered items in arrival order, in time linear in K.
@@ -87,7 +91,13 @@ func (v *View) Items() []Item {
 // Arrivals returns the colors that have arrived since the last move, in order,
 // with those that passed straight through. Each arrival of the game shows here once.
 func (v *View) Arrivals() []Color {
-	for _, c := range v.since(v.movedAt + len(v.arrivals)) {
+	if len(v.arrivals) > 0 {
+		return v.arrivals
+	}
+	for _, r := range v.carried {
+		v.arrivals = appendRun(v.arrivals, r.color, r.length)
+	}
+	for _, c := range v.since(max(v.movedAt, v.forgotten)) {
 		v.arrivals = append(v.arrivals, Color(c))
 	}
 	return v.arrivals
@@ -97,7 +107,7 @@ func (v *View) Arrivals() []Color {
 func (v *View) Passed() int { return v.passed }
 
 // Arrived returns the number of arrivals in the game so far.
-func (v *View) Arrived() int { return v.forgotten + len(v.history) }
+func (v *View) Arrived() int { return v.arrived }
 
 // Current returns the color served last; ok is false before the first Serve.
 func (v *View) Current() (c Color, ok bool) { return v.current, v.current != noColor }
@@ -122,7 +132,13 @@ func (v *View) Best(score func(c Color) float64) Color {
 // MostCommon returns the color with the most buffered items. Ties go to the
 // color with the oldest item.
 func (v *View) MostCommon() Color {
-	return v.Best(func(c Color) float64 { return float64(v.counts[c]) })
+	best, most := 0, int32(0)
+	for _, c := range v.colors {
+		if count := v.counts[c]; count > most {
+			best, most = c, count
+		}
+	}
+	return best
 }
 
 // Serve is the move that outputs all buffered items of color c, which becomes

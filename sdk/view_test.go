@@ -116,7 +116,8 @@ func TestADecisionAllocatesNothing(t *testing.T) {
 	steps := func() {
 		for range 1000 {
 			for ; v.Len() < v.K(); next++ {
-				v.arrive([]uint32{uint32(next * next % 23)})
+				feed(&v, []Color{next * next % 23})
+				v.fill()
 			}
 			v.decide(strategy)
 		}

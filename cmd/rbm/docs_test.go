@@ -37,7 +37,9 @@ var (
 func TestDocumentedCommands(t *testing.T) {
 	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
-			t.Parallel()
+			if t.Parallel(); !slow && filepath.Base(filepath.Dir(page)) != "docs" {
+				t.Skip("it holds whole tournaments; set RBM_SLOW_TESTS=1")
+			}
 			dir := t.TempDir()
 			if testdata, err := filepath.Abs(filepath.Join(root, "testdata")); err != nil || os.Symlink(testdata, filepath.Join(dir, "testdata")) != nil {
 				t.Fatal("cannot link testdata")

@@ -137,6 +137,7 @@ func addLimits(command *cobra.Command, players *arena.Players) {
 	flags.DurationVar(&players.StartTimeout, "start-timeout", arena.DefaultStartTimeout, "time for a plugin to start")
 	flags.DurationVar(&players.MoveTimeout, "move-timeout", arena.DefaultMoveTimeout, "time for one decision")
 	flags.Var((*byteSize)(&players.PluginMemory), "plugin-memory", "memory for one plugin process, on Linux")
+	flags.BoolVar(&players.Lockstep, "lockstep", false, "play move by move: slower, but no plugin holds an item early")
 }
 
 // count is a flag value of at least 1. It stays 0, the default, unless it is given.

@@ -20,6 +20,9 @@ import (
 // root is the top of the module.
 const root = "../.."
 
+// slow says that the checks for which `go test` alone has no time are to be made too.
+var slow = os.Getenv("RBM_SLOW_TESTS") != ""
+
 // TestMain puts the test binary on PATH as rbm.
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rbm": main}) }
 
@@ -31,7 +34,9 @@ func TestScripts(t *testing.T) {
 			env.Vars = append(env.Vars, "RBM_PYTHON="+python(), "GOCACHE="+strings.TrimSpace(string(cache)))
 			return err
 		},
-		Condition: func(name string) (bool, error) { return name == "python" && python() != "", nil },
+		Condition: func(name string) (bool, error) {
+			return name == "python" && python() != "" || name == "slow" && slow, nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// exits CODE ARGS... runs rbm and demands that exit code.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {

@@ -15,6 +15,7 @@ import (
 type background struct {
 	*exec.Cmd
 	tmp            string
+	began          time.Time
 	stdout, stderr bytes.Buffer
 }
 
@@ -25,7 +26,7 @@ func start(t *testing.T, dir string, args ...string) *background {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := &background{Cmd: exec.Command("rbm", args...), tmp: tmp}
+	b := &background{Cmd: exec.Command("rbm", args...), tmp: tmp, began: time.Now()}
 	b.Dir, b.Env, b.Stdout, b.Stderr = dir, append(os.Environ(), "TMPDIR="+tmp), &b.stdout, &b.stderr
 	if err := b.Start(); err != nil {
 		t.Fatal(err)
@@ -147,6 +148,23 @@ func TestATournamentResumes(t *testing.T) {
 				t.Fatal("games.csv differs from that of an uninterrupted run")
 			}
 		})
+	}
+}
+
+func TestCtrlCEndsALongGame(t *testing.T) {
+	t.Parallel()
+	b := start(t, t.TempDir(), "run", "--workload", "uniform:n=3000000:colors=100000", "-k", "50000", "--strategy", "bw", "--reference", "lemma1")
+	// The first process only describes the strategy. The game would take minutes.
+	seen := map[string]bool{}
+	await(t, "the game's process", func() bool {
+		sockets, _ := filepath.Glob(filepath.Join(b.tmp, "rbm-*", "*", "*"))
+		for _, socket := range sockets {
+			seen[socket] = true
+		}
+		return len(seen) > 1 || len(seen) == 1 && time.Since(b.began) > 3*time.Second
+	})
+	if code := b.stop(t, syscall.SIGINT); code != 1 || !strings.Contains(b.stderr.String(), "interrupted") {
+		t.Fatalf("exit code %d\n%s", code, &b.stderr)
 	}
 }
 

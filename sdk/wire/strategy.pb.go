@@ -117,8 +117,10 @@ type Description struct {
 	Description string                 `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
 	Division    Division               `protobuf:"varint,3,opt,name=division,proto3,enum=rbm.v1.Division" json:"division,omitempty"`
 	// Whether the moves depend on the seed.
-	Randomized    bool     `protobuf:"varint,4,opt,name=randomized,proto3" json:"randomized,omitempty"`
-	Params        []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
+	Randomized bool     `protobuf:"varint,4,opt,name=randomized,proto3" json:"randomized,omitempty"`
+	Params     []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
+	// Whether the plugin takes stretches.
+	PlaysAhead    bool `protobuf:"varint,6,opt,name=plays_ahead,json=playsAhead,proto3" json:"plays_ahead,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -186,6 +188,13 @@ func (x *Description) GetParams() []*Param {
 		return x.Params
 	}
 	return nil
+}
+
+func (x *Description) GetPlaysAhead() bool {
+	if x != nil {
+		return x.PlaysAhead
+	}
+	return false
 }
 
 // Param is a number that users may set.
@@ -348,7 +357,7 @@ func (x *Start) GetParams() map[string]float64 {
 	return nil
 }
 
-// Turn asks for one move in each of several games. Handle the fields in order.
+// Turn asks for one move in each of several games or, with slice_nanos, for all that its stretches allow. Handle the fields in order.
 // The long lists have a fixed width, which is several times faster to code than varints.
 type Turn struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -364,7 +373,11 @@ type Turn struct {
 	// For each of games, the items still in the input. Empty in the strict division.
 	Waiting []uint64 `protobuf:"varint,6,rep,packed,name=waiting,proto3" json:"waiting,omitempty"`
 	// The arrivals continue in the next turn: take these and send an empty Reply.
-	More          bool `protobuf:"varint,7,opt,name=more,proto3" json:"more,omitempty"`
+	More bool `protobuf:"varint,7,opt,name=more,proto3" json:"more,omitempty"`
+	// Above 0 only when playing ahead, in place of fields 3 to 7: reply after about this long, even if moves are left.
+	SliceNanos uint64 `protobuf:"varint,8,opt,name=slice_nanos,json=sliceNanos,proto3" json:"slice_nanos,omitempty"`
+	// More input, for each game at most once. Empty if the last Reply was unfinished.
+	Stretches     []*Stretch `protobuf:"bytes,9,rep,name=stretches,proto3" json:"stretches,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -448,7 +461,101 @@ func (x *Turn) GetMore() bool {
 	return false
 }
 
-// Reply holds one move for each game of the Turn, in the same order.
+func (x *Turn) GetSliceNanos() uint64 {
+	if x != nil {
+		return x.SliceNanos
+	}
+	return 0
+}
+
+func (x *Turn) GetStretches() []*Stretch {
+	if x != nil {
+		return x.Stretches
+	}
+	return nil
+}
+
+// Stretch continues a game's input. The strategy may see an item only once it has arrived.
+type Stretch struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Game  uint32                 `protobuf:"varint,1,opt,name=game,proto3" json:"game,omitempty"`
+	// The colors, as little-endian unsigned numbers of width bytes: 1, 2 or 4.
+	Items []byte `protobuf:"bytes,2,opt,name=items,proto3" json:"items,omitempty"`
+	Width uint32 `protobuf:"varint,3,opt,name=width,proto3" json:"width,omitempty"`
+	// The input ends here. Requeued items follow it, and are never sent.
+	Last bool `protobuf:"varint,4,opt,name=last,proto3" json:"last,omitempty"`
+	// The number of items in later stretches. 0 in the strict division.
+	Unsent        uint64 `protobuf:"varint,5,opt,name=unsent,proto3" json:"unsent,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Stretch) Reset() {
+	*x = Stretch{}
+	mi := &file_strategy_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Stretch) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Stretch) ProtoMessage() {}
+
+func (x *Stretch) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Stretch.ProtoReflect.Descriptor instead.
+func (*Stretch) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Stretch) GetGame() uint32 {
+	if x != nil {
+		return x.Game
+	}
+	return 0
+}
+
+func (x *Stretch) GetItems() []byte {
+	if x != nil {
+		return x.Items
+	}
+	return nil
+}
+
+func (x *Stretch) GetWidth() uint32 {
+	if x != nil {
+		return x.Width
+	}
+	return 0
+}
+
+func (x *Stretch) GetLast() bool {
+	if x != nil {
+		return x.Last
+	}
+	return false
+}
+
+func (x *Stretch) GetUnsent() uint64 {
+	if x != nil {
+		return x.Unsent
+	}
+	return 0
+}
+
+// Reply holds one move for each game of the Turn, in the same order, or answers its stretches.
 type Reply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// For each game, 0 to serve a color, or the number of runs to requeue.
@@ -459,14 +566,20 @@ type Reply struct {
 	// The number of items in each run.
 	RunLengths []uint32 `protobuf:"varint,3,rep,packed,name=run_lengths,json=runLengths,proto3" json:"run_lengths,omitempty"`
 	// Games in which the strategy raised an error. Each still has a move above, which is ignored.
-	Failures      []*Failure `protobuf:"bytes,4,rep,name=failures,proto3" json:"failures,omitempty"`
+	Failures []*Failure `protobuf:"bytes,4,rep,name=failures,proto3" json:"failures,omitempty"`
+	// The time that the strategy took for this Reply, without the transport; 0 if unknown.
+	Nanos uint64 `protobuf:"varint,5,opt,name=nanos,proto3" json:"nanos,omitempty"`
+	// When playing ahead, in place of fields 1 to 4: the moves for the stretches, in their order.
+	Played []*Moves `protobuf:"bytes,6,rep,name=played,proto3" json:"played,omitempty"`
+	// The stretches allow more moves. The next Turn asks for them.
+	Unfinished    bool `protobuf:"varint,7,opt,name=unfinished,proto3" json:"unfinished,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Reply) Reset() {
 	*x = Reply{}
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -478,7 +591,7 @@ func (x *Reply) String() string {
 func (*Reply) ProtoMessage() {}
 
 func (x *Reply) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -491,7 +604,7 @@ func (x *Reply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reply.ProtoReflect.Descriptor instead.
 func (*Reply) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{5}
+	return file_strategy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Reply) GetRequeueRuns() []uint32 {
@@ -522,6 +635,90 @@ func (x *Reply) GetFailures() []*Failure {
 	return nil
 }
 
+func (x *Reply) GetNanos() uint64 {
+	if x != nil {
+		return x.Nanos
+	}
+	return 0
+}
+
+func (x *Reply) GetPlayed() []*Moves {
+	if x != nil {
+		return x.Played
+	}
+	return nil
+}
+
+func (x *Reply) GetUnfinished() bool {
+	if x != nil {
+		return x.Unfinished
+	}
+	return false
+}
+
+// Moves are a game's next decisions.
+type Moves struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Game  uint32                 `protobuf:"varint,1,opt,name=game,proto3" json:"game,omitempty"`
+	// A color to serve; or -m, followed by the color and the length of each of m runs to requeue.
+	Moves []int32 `protobuf:"zigzag32,2,rep,packed,name=moves,proto3" json:"moves,omitempty"`
+	// After these the strategy raised an error or made an illegal move, which ends the game.
+	Failed        bool `protobuf:"varint,3,opt,name=failed,proto3" json:"failed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Moves) Reset() {
+	*x = Moves{}
+	mi := &file_strategy_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Moves) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Moves) ProtoMessage() {}
+
+func (x *Moves) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Moves.ProtoReflect.Descriptor instead.
+func (*Moves) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *Moves) GetGame() uint32 {
+	if x != nil {
+		return x.Game
+	}
+	return 0
+}
+
+func (x *Moves) GetMoves() []int32 {
+	if x != nil {
+		return x.Moves
+	}
+	return nil
+}
+
+func (x *Moves) GetFailed() bool {
+	if x != nil {
+		return x.Failed
+	}
+	return false
+}
+
 // Failure forfeits one game and leaves the others running.
 type Failure struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -534,7 +731,7 @@ type Failure struct {
 
 func (x *Failure) Reset() {
 	*x = Failure{}
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -546,7 +743,7 @@ func (x *Failure) String() string {
 func (*Failure) ProtoMessage() {}
 
 func (x *Failure) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -559,7 +756,7 @@ func (x *Failure) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Failure.ProtoReflect.Descriptor instead.
 func (*Failure) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{6}
+	return file_strategy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Failure) GetGame() uint32 {
@@ -581,7 +778,7 @@ var File_strategy_proto protoreflect.FileDescriptor
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"\x0estrategy.proto\x12\x06rbm.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xb8\x01\n" +
+	"\x0fDescribeRequest\"\xd9\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12,\n" +
@@ -589,7 +786,9 @@ const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"randomized\x18\x04 \x01(\bR\n" +
 	"randomized\x12%\n" +
-	"\x06params\x18\x05 \x03(\v2\r.rbm.v1.ParamR\x06params\"\x95\x01\n" +
+	"\x06params\x18\x05 \x03(\v2\r.rbm.v1.ParamR\x06params\x12\x1f\n" +
+	"\vplays_ahead\x18\x06 \x01(\bR\n" +
+	"playsAhead\"\x95\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x18\n" +
@@ -604,7 +803,7 @@ const file_strategy_proto_rawDesc = "" +
 	"\x06params\x18\x04 \x03(\v2\x19.rbm.v1.Start.ParamsEntryR\x06params\x1a9\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xcc\x01\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\x9c\x02\n" +
 	"\x04Turn\x12\x14\n" +
 	"\x05ended\x18\x01 \x03(\rR\x05ended\x12'\n" +
 	"\astarted\x18\x02 \x03(\v2\r.rbm.v1.StartR\astarted\x12\x14\n" +
@@ -612,13 +811,31 @@ const file_strategy_proto_rawDesc = "" +
 	"\x0earrival_counts\x18\x04 \x03(\aR\rarrivalCounts\x12\x1a\n" +
 	"\barrivals\x18\x05 \x03(\aR\barrivals\x12\x18\n" +
 	"\awaiting\x18\x06 \x03(\x04R\awaiting\x12\x12\n" +
-	"\x04more\x18\a \x01(\bR\x04more\"\x90\x01\n" +
+	"\x04more\x18\a \x01(\bR\x04more\x12\x1f\n" +
+	"\vslice_nanos\x18\b \x01(\x04R\n" +
+	"sliceNanos\x12-\n" +
+	"\tstretches\x18\t \x03(\v2\x0f.rbm.v1.StretchR\tstretches\"u\n" +
+	"\aStretch\x12\x12\n" +
+	"\x04game\x18\x01 \x01(\rR\x04game\x12\x14\n" +
+	"\x05items\x18\x02 \x01(\fR\x05items\x12\x14\n" +
+	"\x05width\x18\x03 \x01(\rR\x05width\x12\x12\n" +
+	"\x04last\x18\x04 \x01(\bR\x04last\x12\x16\n" +
+	"\x06unsent\x18\x05 \x01(\x04R\x06unsent\"\xed\x01\n" +
 	"\x05Reply\x12!\n" +
 	"\frequeue_runs\x18\x01 \x03(\rR\vrequeueRuns\x12\x16\n" +
 	"\x06colors\x18\x02 \x03(\x11R\x06colors\x12\x1f\n" +
 	"\vrun_lengths\x18\x03 \x03(\rR\n" +
 	"runLengths\x12+\n" +
-	"\bfailures\x18\x04 \x03(\v2\x0f.rbm.v1.FailureR\bfailures\"7\n" +
+	"\bfailures\x18\x04 \x03(\v2\x0f.rbm.v1.FailureR\bfailures\x12\x14\n" +
+	"\x05nanos\x18\x05 \x01(\x04R\x05nanos\x12%\n" +
+	"\x06played\x18\x06 \x03(\v2\r.rbm.v1.MovesR\x06played\x12\x1e\n" +
+	"\n" +
+	"unfinished\x18\a \x01(\bR\n" +
+	"unfinished\"I\n" +
+	"\x05Moves\x12\x12\n" +
+	"\x04game\x18\x01 \x01(\rR\x04game\x12\x14\n" +
+	"\x05moves\x18\x02 \x03(\x11R\x05moves\x12\x16\n" +
+	"\x06failed\x18\x03 \x01(\bR\x06failed\"7\n" +
 	"\aFailure\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\rR\x04game\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage*5\n" +
@@ -642,7 +859,7 @@ func file_strategy_proto_rawDescGZIP() []byte {
 }
 
 var file_strategy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_strategy_proto_goTypes = []any{
 	(Division)(0),           // 0: rbm.v1.Division
 	(*DescribeRequest)(nil), // 1: rbm.v1.DescribeRequest
@@ -650,25 +867,29 @@ var file_strategy_proto_goTypes = []any{
 	(*Param)(nil),           // 3: rbm.v1.Param
 	(*Start)(nil),           // 4: rbm.v1.Start
 	(*Turn)(nil),            // 5: rbm.v1.Turn
-	(*Reply)(nil),           // 6: rbm.v1.Reply
-	(*Failure)(nil),         // 7: rbm.v1.Failure
-	nil,                     // 8: rbm.v1.Start.ParamsEntry
+	(*Stretch)(nil),         // 6: rbm.v1.Stretch
+	(*Reply)(nil),           // 7: rbm.v1.Reply
+	(*Moves)(nil),           // 8: rbm.v1.Moves
+	(*Failure)(nil),         // 9: rbm.v1.Failure
+	nil,                     // 10: rbm.v1.Start.ParamsEntry
 }
 var file_strategy_proto_depIdxs = []int32{
-	0, // 0: rbm.v1.Description.division:type_name -> rbm.v1.Division
-	3, // 1: rbm.v1.Description.params:type_name -> rbm.v1.Param
-	8, // 2: rbm.v1.Start.params:type_name -> rbm.v1.Start.ParamsEntry
-	4, // 3: rbm.v1.Turn.started:type_name -> rbm.v1.Start
-	7, // 4: rbm.v1.Reply.failures:type_name -> rbm.v1.Failure
-	1, // 5: rbm.v1.Strategy.Describe:input_type -> rbm.v1.DescribeRequest
-	5, // 6: rbm.v1.Strategy.Play:input_type -> rbm.v1.Turn
-	2, // 7: rbm.v1.Strategy.Describe:output_type -> rbm.v1.Description
-	6, // 8: rbm.v1.Strategy.Play:output_type -> rbm.v1.Reply
-	7, // [7:9] is the sub-list for method output_type
-	5, // [5:7] is the sub-list for method input_type
-	5, // [5:5] is the sub-list for extension type_name
-	5, // [5:5] is the sub-list for extension extendee
-	0, // [0:5] is the sub-list for field type_name
+	0,  // 0: rbm.v1.Description.division:type_name -> rbm.v1.Division
+	3,  // 1: rbm.v1.Description.params:type_name -> rbm.v1.Param
+	10, // 2: rbm.v1.Start.params:type_name -> rbm.v1.Start.ParamsEntry
+	4,  // 3: rbm.v1.Turn.started:type_name -> rbm.v1.Start
+	6,  // 4: rbm.v1.Turn.stretches:type_name -> rbm.v1.Stretch
+	9,  // 5: rbm.v1.Reply.failures:type_name -> rbm.v1.Failure
+	8,  // 6: rbm.v1.Reply.played:type_name -> rbm.v1.Moves
+	1,  // 7: rbm.v1.Strategy.Describe:input_type -> rbm.v1.DescribeRequest
+	5,  // 8: rbm.v1.Strategy.Play:input_type -> rbm.v1.Turn
+	2,  // 9: rbm.v1.Strategy.Describe:output_type -> rbm.v1.Description
+	7,  // 10: rbm.v1.Strategy.Play:output_type -> rbm.v1.Reply
+	9,  // [9:11] is the sub-list for method output_type
+	7,  // [7:9] is the sub-list for method input_type
+	7,  // [7:7] is the sub-list for extension type_name
+	7,  // [7:7] is the sub-list for extension extendee
+	0,  // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_strategy_proto_init() }
@@ -682,7 +903,7 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   8,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -34,7 +34,7 @@ const (
 type StrategyClient interface {
 	// Describe says what the strategy is. The answer never changes.
 	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*Description, error)
-	// Play runs many games in lockstep: one Reply answers each Turn.
+	// Play runs many games: one Reply answers each Turn.
 	Play(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Turn, Reply], error)
 }
 
@@ -77,7 +77,7 @@ type Strategy_PlayClient = grpc.BidiStreamingClient[Turn, Reply]
 type StrategyServer interface {
 	// Describe says what the strategy is. The answer never changes.
 	Describe(context.Context, *DescribeRequest) (*Description, error)
-	// Play runs many games in lockstep: one Reply answers each Turn.
+	// Play runs many games: one Reply answers each Turn.
 	Play(grpc.BidiStreamingServer[Turn, Reply]) error
 	mustEmbedUnimplementedStrategyServer()
 }

@@ -45,7 +45,10 @@ func Switches(items []int) int {
 
 // FromInts returns the instance that reading these numbers from a file gives.
 // It leaves values unchanged.
-func FromInts(values []int) Instance {
+func FromInts(values []int) Instance { return Renumber(slices.Clone(values)) }
+
+// Renumber is FromInts in place.
+func Renumber(values []int) Instance {
 	if len(values) == 0 {
 		return Instance{}
 	}
@@ -60,22 +63,24 @@ func FromInts(values []int) Instance {
 	for _, value := range values {
 		ids[value] = 1
 	}
-	sequence := Instance{Items: make([]int, len(values))}
+	sequence := Instance{Items: values}
 	for value, occurs := range ids {
 		if occurs == 1 {
 			ids[value] = len(sequence.Labels)
 			sequence.Labels = append(sequence.Labels, strconv.Itoa(value))
 		}
 	}
-	for i, value := range values {
-		sequence.Items[i] = ids[value]
+	if len(sequence.Labels) < len(ids) {
+		for i, value := range values {
+			values[i] = ids[value]
+		}
 	}
 	return sequence
 }
 
 func fromSparseInts(values []int) Instance {
 	distinct := slices.Compact(slices.Sorted(slices.Values(values)))
-	sequence := Instance{Items: make([]int, len(values)), Labels: make([]string, len(distinct))}
+	sequence := Instance{Items: values, Labels: make([]string, len(distinct))}
 	for id, value := range distinct {
 		sequence.Labels[id] = strconv.Itoa(value)
 	}

@@ -1,5 +1,10 @@
 package problem
 
+import (
+	"maps"
+	"slices"
+)
+
 // Rename numbers the colors from 0 in order of first appearance, so that inputs equal up to renaming
 // become equal. names[c] is the original name of color c.
 func Rename(input []int) (renamed []int32, names []int) {
@@ -28,4 +33,21 @@ func Rename(input []int) (renamed []int32, names []int) {
 		renamed[i] = number - 1
 	}
 	return renamed, names
+}
+
+// Counts returns how often each color occurs, in no particular order.
+func Counts(input []int) []int {
+	var small []int
+	large := map[int]int{}
+	for _, name := range input {
+		if uint(name) >= uint(len(small)) && uint(name) < 1<<20 {
+			small = append(small, make([]int, name+1-len(small))...)
+		}
+		if uint(name) < uint(len(small)) {
+			small[name]++
+		} else {
+			large[name]++
+		}
+	}
+	return slices.AppendSeq(slices.DeleteFunc(small, func(count int) bool { return count == 0 }), maps.Values(large))
 }

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import operator
-from collections import deque
 from dataclasses import dataclass, replace
 from typing import AbstractSet, Any, Hashable, Iterable, Mapping
 
+from ._match import Match
 from ._strategy import Strategy, start
-from ._view import View
 
 # A game is forfeit when the items requeued since the last serve exceed this many times those not yet output.
 _REQUEUE_PASSES = 8
@@ -58,29 +57,30 @@ def _is_id(label: Any) -> bool:
 
 
 def _play_ids(strategy: type[Strategy], colors: Iterable[int], k: int, seed: int, params: Mapping[str, float]) -> Outcome:
-    player, view, queue = start(strategy, k, seed, params), View(k), deque(colors)
+    player, match = start(strategy, k, seed, params), Match(k, strategy.division == "requeue")
+    view, match.ended = match.view, True
+    view._feed(list(colors))
     output: list[int] = []
-    requeued = since_serve = step = 0
+    requeued = since_serve = step = switches = 0
     while True:
-        while len(view) < k and queue:
-            view._arrive([queue.popleft()])
-        output += output[-1:] * view.passed
-        if len(view) == 0:
-            return Outcome(output, sum(a != b for a, b in zip(output, output[1:])), requeued)
-        if strategy.division == "requeue":
-            view.waiting = len(queue)
-        step, before = step + 1, len(view)
+        due = match.due()
+        if view.passed:
+            output += output[-1:] * view.passed
+        if not due:
+            return Outcome(output, switches, requeued)
+        step, before = step + 1, view._size
         move, legal = view._apply(player.decide(view))
         if move.is_requeue and strategy.division != "requeue":
             raise IllegalMove(f"step {step}: requeue in the strict division")
         if not legal:
             raise IllegalMove(f"step {step}: the buffer does not hold {list(move.colors)}")
         if not move.is_requeue:
-            output += move.colors * (before - len(view))
+            switches += bool(output)  # the current color is never buffered
+            output += move.colors * (before - view._size)
             since_serve = 0
             continue
-        queue.extend(move.colors)
+        match.behind += move.colors
         requeued += len(move.colors)
         since_serve += len(move.colors)
-        if since_serve > _REQUEUE_PASSES * (len(queue) + len(view)):
+        if since_serve > _REQUEUE_PASSES * ((view.waiting or 0) + before):
             raise IllegalMove(f"step {step}: endless requeueing: {since_serve} items with no serve")

@@ -1,24 +1,67 @@
-"""The rbm.v1.Strategy service: many games in lockstep."""
+"""The rbm.v1.Strategy service: many games, ahead or in lockstep."""
 
 from __future__ import annotations
 
+import sys
 import traceback
+from array import array
+from collections import deque
+from itertools import groupby
+from time import perf_counter_ns
 from typing import Iterator
 
 from . import strategy_pb2 as wire
+from ._match import Match
 from ._strategy import Strategy, start
-from ._view import Move, View
+from ._view import Move
 
+# How many numbers a reply may hold before it is sent unfinished.
+_REPLY_MOVES = 256 << 10
 _MAX_FAILURE_CHARS = 1500
 _IGNORED_MOVE = Move((0,), False)
 
 
-class _Game:
-    def __init__(self, opening: wire.Start) -> None:
-        self.opening = opening
-        self.view = View(opening.k)
-        # Made at the first decision, where an error in __init__ is caught too.
-        self.player: Strategy | None = None
+class _Game(Match):
+    def __init__(self, strategy: type[Strategy], opening: wire.Start) -> None:
+        super().__init__(opening.k, strategy.division == "requeue")
+        self._strategy, self._opening = strategy, opening
+        self._player: Strategy | None = None
+
+    def player(self) -> Strategy:
+        """Made at the first decision, where an error in __init__ is caught too."""
+        if self._player is None:
+            self._player = start(self._strategy, self._opening.k, self._opening.seed, self._opening.params)
+        return self._player
+
+    def take(self, stretch: wire.Stretch) -> None:
+        """Feed a stretch, and empty it in case it is met again."""
+        items = array({1: "B", 2: "H", 4: "I"}[stretch.width], stretch.items)
+        if sys.byteorder == "big":
+            items.byteswap()
+        if items:
+            self.view._feed(items.tolist())
+        self.ended, self.unsent, stretch.items = stretch.last, stretch.unsent, b""
+
+    def advance(self, moves: list[int], room: int, deadline: int) -> bool:
+        """Add to moves, and say whether none is left to make. Anything wrong raises an exception."""
+        view, due = self.view, self.due
+        if not due():
+            return True
+        decide, apply = self.player().decide, view._apply
+        while True:
+            (colors, is_requeue), legal = apply(decide(view))
+            if not legal or is_requeue and not self.requeues:
+                raise ValueError("an illegal move")
+            if is_requeue:
+                self.behind += colors
+                runs = [number for color, run in groupby(colors) for number in (color, len(list(run)))]
+                moves += (-len(runs) // 2, *runs)
+            else:
+                moves += colors
+            if len(moves) >= room or perf_counter_ns() > deadline:
+                return False
+            if not due():
+                return True
 
 
 class Service:
@@ -36,48 +79,73 @@ class Service:
             description=strategy.description,
             division=wire.DIVISION_REQUEUE if strategy.division == "requeue" else wire.DIVISION_STRICT,
             randomized=strategy.randomized,
+            plays_ahead=True,
             params=[wire.Param(**vars(param)) for param in strategy.params],
         ).SerializeToString()
         return encoded
 
     def play(self, turns: Iterator[bytes], _context: object) -> Iterator[bytes]:
         games: dict[int, _Game] = {}
-        for turn in turns:
-            yield self._answer(games, wire.Turn.FromString(turn)).SerializeToString()
+        stretches: deque[wire.Stretch] = deque()
+        for encoded in turns:
+            turn, began = wire.Turn.FromString(encoded), perf_counter_ns()
+            for ended in turn.ended:
+                del games[ended]
+            for opening in turn.started:
+                games[opening.game] = _Game(self._strategy, opening)
+            stretches += turn.stretches
+            if turn.slice_nanos:
+                reply = _play_ahead(games, stretches, began + turn.slice_nanos)
+            else:
+                reply = _play_in_lockstep(games, turn)
+            reply.nanos = max(1, perf_counter_ns() - began)
+            yield reply.SerializeToString()
 
-    def _answer(self, games: dict[int, _Game], turn: wire.Turn) -> wire.Reply:
-        for ended in turn.ended:
-            del games[ended]
-        for opening in turn.started:
-            games[opening.game] = _Game(opening)
-        runs: list[int] = []
-        colors: list[int] = []
-        lengths: list[int] = []
-        failures: list[wire.Failure] = []
-        arrivals, waiting, used = list(turn.arrivals), list(turn.waiting), 0
-        for i, (number, count) in enumerate(zip(turn.games, turn.arrival_counts)):
-            game = games[number]
-            game.view._arrive(arrivals[used:used + count])
-            used += count
-            if turn.more:
-                continue
-            if waiting:
-                game.view.waiting = waiting[i]
+
+def _play_ahead(games: dict[int, _Game], stretches: deque[wire.Stretch], deadline: int) -> wire.Reply:
+    """Make the moves that the stretches allow, until they are all made or it is time to reply."""
+    reply, room = wire.Reply(), _REPLY_MOVES
+    while stretches and not reply.unfinished:
+        stretch = stretches[0]
+        if stretch.game in games:  # else the referee has ended it
+            moves: list[int] = []
+            failed = False
             try:
-                move = self._move(game)
+                games[stretch.game].take(stretch)
+                reply.unfinished = not games[stretch.game].advance(moves, room, deadline)
             except (Exception, SystemExit):
-                move = _IGNORED_MOVE
-                message = traceback.format_exc()[-_MAX_FAILURE_CHARS:]
-                failures.append(wire.Failure(game=number, message=message.encode(errors="replace").decode()))
-            if move.is_requeue:
-                lengths += [1] * len(move.colors)
-            runs.append(len(move.colors) if move.is_requeue else 0)
-            colors += move.colors
-        return wire.Reply(requeue_runs=runs, colors=colors, run_lengths=lengths, failures=failures)
+                failed = True  # the arena plays the game again in lockstep, and hears the details then
+            reply.played.add(game=stretch.game, moves=moves, failed=failed)
+            room -= len(moves)
+        if not reply.unfinished:
+            stretches.popleft()
+    return reply
 
-    def _move(self, game: _Game) -> Move:
-        """The game's next move, legal or not: judging it is the referee's job."""
-        if game.player is None:
-            game.player = start(self._strategy, game.opening.k, game.opening.seed, game.opening.params)
-        move, _ = game.view._apply(game.player.decide(game.view))
-        return move
+
+def _play_in_lockstep(games: dict[int, _Game], turn: wire.Turn) -> wire.Reply:
+    """Give each game's next move, legal or not: judging it is the referee's job."""
+    runs: list[int] = []
+    colors: list[int] = []
+    lengths: list[int] = []
+    failures: list[wire.Failure] = []
+    arrivals, waiting, used = list(turn.arrivals), list(turn.waiting), 0
+    for i, (number, count) in enumerate(zip(turn.games, turn.arrival_counts)):
+        view = games[number].view
+        view._feed(arrivals[used:used + count])
+        view._fill()
+        used += count
+        if turn.more:
+            continue
+        if waiting:
+            view.waiting = waiting[i]
+        try:
+            move, _ = view._apply(games[number].player().decide(view))
+        except (Exception, SystemExit):
+            move = _IGNORED_MOVE
+            message = traceback.format_exc()[-_MAX_FAILURE_CHARS:]
+            failures.append(wire.Failure(game=number, message=message.encode(errors="replace").decode()))
+        if move.is_requeue:
+            lengths += [1] * len(move.colors)
+        runs.append(len(move.colors) if move.is_requeue else 0)
+        colors += move.colors
+    return wire.Reply(requeue_runs=runs, colors=colors, run_lengths=lengths, failures=failures)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import operator
 from collections import deque
-from typing import Callable, Iterable, NamedTuple
+from itertools import groupby
+from typing import Callable, NamedTuple
 
 
 class Item(NamedTuple):
@@ -21,6 +22,10 @@ class Move(NamedTuple):
     is_requeue: bool
 
 
+# A named tuple's own constructor takes three times as long.
+_new = tuple.__new__
+
+
 class View:
     """The buffer and its history. Colors are numbered from 0. Treat all of it as read-only."""
 
@@ -29,9 +34,7 @@ class View:
         self.k = k
         #: The color served last.
         self.current: int | None = None
-        #: The colors that have arrived since the last move, with those that passed straight through.
-        self.arrivals: list[int] = []
-        #: How many of those had the current color and went straight to the output.
+        #: How many of arrivals had the current color and went straight to the output.
         self.passed = 0
         #: The number of arrivals in the game so far.
         self.arrived = 0
@@ -40,10 +43,25 @@ class View:
         # Arrival numbers by color. The keys are in the order of each color's oldest item.
         self._held: dict[int, deque[int]] = {}
         self._size = 0
+        # The input as far as it was sent, with the places of the next arrival and of the first since the last move.
+        self._input: list[int] = []
+        self._next = self._moved = 0
+        # The arrivals since the last move that are no longer in _input, as runs, which keep a long passage small.
+        self._carried: list[tuple[int, int]] = []
+        self._arrivals: list[int] | None = None
 
     def __len__(self) -> int:
         """The number of buffered items. It is below k only once the input has ended."""
         return self._size
+
+    @property
+    def arrivals(self) -> list[int]:
+        """The colors that have arrived since the last move, with those that passed straight through."""
+        if self._arrivals is None:
+            self._arrivals = self._input[self._moved:self._next]
+            if self._carried:
+                self._arrivals[:0] = [color for color, length in self._carried for _ in range(length)]
+        return self._arrivals
 
     @property
     def colors(self) -> list[int]:
@@ -58,7 +76,7 @@ class View:
 
     def count(self, color: int) -> int:
         """The number of buffered items of a color."""
-        return len(self._held.get(color, ()))
+        return len(self._held[color]) if color in self._held else 0
 
     def age(self, color: int) -> int:
         """How many items have arrived after the color's oldest buffered item; -1 if it has none."""
@@ -78,7 +96,7 @@ class View:
 
     def serve(self, color: int) -> Move:
         """The move that outputs all buffered items of a color, which becomes the current color."""
-        return Move((_as_color(color),), False)
+        return _new(Move, ((color if type(color) is int and 0 <= color < 2**31 else _as_color(color),), False))
 
     def requeue(self, *items: int) -> Move:
         """The move that sends items to the end of the input, in the order given.
@@ -94,35 +112,56 @@ class View:
         """The requeue of every buffered item of the given colors, color by color."""
         return self.requeue(*(color for color in colors for _ in range(max(1, self.count(color)))))
 
-    def _arrive(self, colors: Iterable[int]) -> None:
-        for color in colors:
-            self.arrivals.append(color)
-            if color == self.current:
-                self.passed += 1
-            else:
-                if color not in self._held:
-                    self._held[color] = deque()
-                self._held[color].append(self.arrived)
-                self._size += 1
-            self.arrived += 1
+    def _feed(self, colors: list[int]) -> None:
+        """Add items to the input, and drop those that have arrived. None arrives before _fill."""
+        if self._moved < self._next:
+            for color, run in groupby(self._input[self._moved:self._next]):
+                earlier = self._carried.pop()[1] if self._carried and self._carried[-1][0] == color else 0
+                self._carried.append((color, earlier + len(list(run))))
+        self._input = self._input[self._next:] + colors if self._next < len(self._input) else colors
+        self._next = self._moved = 0
+
+    def _fill(self) -> bool:
+        """Let items arrive until the buffer is full or none is left, and say whether it is full."""
+        items, held, current, free = self._input, self._held, self.current, self.k - self._size
+        at = first = self._next
+        end, number = len(items), self.arrived - first
+        while free and at < end:
+            color = items[at]
+            if color != current:
+                free -= 1
+                if color in held:
+                    held[color].append(number + at)
+                else:
+                    held[color] = deque((number + at,))
+            at += 1
+        size = self.k - free
+        self.passed += at - first - (size - self._size)
+        self._next, self.arrived, self._size = at, number + at, size
+        return not free
 
     def _apply(self, move: object) -> tuple[Move, bool]:
         """Make a move, and say whether all its items were buffered."""
         if not isinstance(move, Move):
             raise TypeError(f"decide returned {move!r}; return view.serve(color) or view.requeue(*items)")
-        self.arrivals, self.passed = [], 0
-        for color in move.colors:
-            if color not in self._held:
+        self._moved, self.passed, self._arrivals = self._next, 0, None
+        if self._carried:
+            self._carried = []
+        colors, is_requeue = move
+        held, reorder = self._held, False
+        for color in colors:
+            if color not in held:
                 return move, False
-            if move.is_requeue and len(self._held[color]) > 1:
-                self._held[color].popleft()
+            if is_requeue and len(held[color]) > 1:
+                held[color].popleft()
                 self._size -= 1
+                reorder = True
             else:
-                self._size -= len(self._held.pop(color))
-        if move.is_requeue:
-            self._held = dict(sorted(self._held.items(), key=lambda entry: entry[1][0]))
-        else:
-            self.current = move.colors[0]
+                self._size -= len(held.pop(color))
+        if reorder:
+            self._held = dict(sorted(held.items(), key=lambda entry: entry[1][0]))
+        elif not is_requeue:
+            self.current = colors[0]
         return move, True
 
 

@@ -13,18 +13,20 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["description", "division", "name", "params", "randomized"]
+    __slots__ = ["description", "division", "name", "params", "plays_ahead", "randomized"]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     DIVISION_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
+    PLAYS_AHEAD_FIELD_NUMBER: _ClassVar[int]
     RANDOMIZED_FIELD_NUMBER: _ClassVar[int]
     description: str
     division: Division
     name: str
     params: _containers.RepeatedCompositeFieldContainer[Param]
+    plays_ahead: bool
     randomized: bool
-    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., plays_ahead: bool = ...) -> None: ...
 
 class Failure(_message.Message):
     __slots__ = ["game", "message"]
@@ -33,6 +35,16 @@ class Failure(_message.Message):
     game: int
     message: str
     def __init__(self, game: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
+
+class Moves(_message.Message):
+    __slots__ = ["failed", "game", "moves"]
+    FAILED_FIELD_NUMBER: _ClassVar[int]
+    GAME_FIELD_NUMBER: _ClassVar[int]
+    MOVES_FIELD_NUMBER: _ClassVar[int]
+    failed: bool
+    game: int
+    moves: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, game: _Optional[int] = ..., moves: _Optional[_Iterable[int]] = ..., failed: bool = ...) -> None: ...
 
 class Param(_message.Message):
     __slots__ = ["default", "description", "integer", "max", "min", "name"]
@@ -51,16 +63,22 @@ class Param(_message.Message):
     def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., default: _Optional[float] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., integer: bool = ...) -> None: ...
 
 class Reply(_message.Message):
-    __slots__ = ["colors", "failures", "requeue_runs", "run_lengths"]
+    __slots__ = ["colors", "failures", "nanos", "played", "requeue_runs", "run_lengths", "unfinished"]
     COLORS_FIELD_NUMBER: _ClassVar[int]
     FAILURES_FIELD_NUMBER: _ClassVar[int]
+    NANOS_FIELD_NUMBER: _ClassVar[int]
+    PLAYED_FIELD_NUMBER: _ClassVar[int]
     REQUEUE_RUNS_FIELD_NUMBER: _ClassVar[int]
     RUN_LENGTHS_FIELD_NUMBER: _ClassVar[int]
+    UNFINISHED_FIELD_NUMBER: _ClassVar[int]
     colors: _containers.RepeatedScalarFieldContainer[int]
     failures: _containers.RepeatedCompositeFieldContainer[Failure]
+    nanos: int
+    played: _containers.RepeatedCompositeFieldContainer[Moves]
     requeue_runs: _containers.RepeatedScalarFieldContainer[int]
     run_lengths: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ...) -> None: ...
+    unfinished: bool
+    def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ..., nanos: _Optional[int] = ..., played: _Optional[_Iterable[_Union[Moves, _Mapping]]] = ..., unfinished: bool = ...) -> None: ...
 
 class Start(_message.Message):
     __slots__ = ["game", "k", "params", "seed"]
@@ -81,23 +99,41 @@ class Start(_message.Message):
     seed: int
     def __init__(self, game: _Optional[int] = ..., k: _Optional[int] = ..., seed: _Optional[int] = ..., params: _Optional[_Mapping[str, float]] = ...) -> None: ...
 
+class Stretch(_message.Message):
+    __slots__ = ["game", "items", "last", "unsent", "width"]
+    GAME_FIELD_NUMBER: _ClassVar[int]
+    ITEMS_FIELD_NUMBER: _ClassVar[int]
+    LAST_FIELD_NUMBER: _ClassVar[int]
+    UNSENT_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
+    game: int
+    items: bytes
+    last: bool
+    unsent: int
+    width: int
+    def __init__(self, game: _Optional[int] = ..., items: _Optional[bytes] = ..., width: _Optional[int] = ..., last: bool = ..., unsent: _Optional[int] = ...) -> None: ...
+
 class Turn(_message.Message):
-    __slots__ = ["arrival_counts", "arrivals", "ended", "games", "more", "started", "waiting"]
+    __slots__ = ["arrival_counts", "arrivals", "ended", "games", "more", "slice_nanos", "started", "stretches", "waiting"]
     ARRIVALS_FIELD_NUMBER: _ClassVar[int]
     ARRIVAL_COUNTS_FIELD_NUMBER: _ClassVar[int]
     ENDED_FIELD_NUMBER: _ClassVar[int]
     GAMES_FIELD_NUMBER: _ClassVar[int]
     MORE_FIELD_NUMBER: _ClassVar[int]
+    SLICE_NANOS_FIELD_NUMBER: _ClassVar[int]
     STARTED_FIELD_NUMBER: _ClassVar[int]
+    STRETCHES_FIELD_NUMBER: _ClassVar[int]
     WAITING_FIELD_NUMBER: _ClassVar[int]
     arrival_counts: _containers.RepeatedScalarFieldContainer[int]
     arrivals: _containers.RepeatedScalarFieldContainer[int]
     ended: _containers.RepeatedScalarFieldContainer[int]
     games: _containers.RepeatedScalarFieldContainer[int]
     more: bool
+    slice_nanos: int
     started: _containers.RepeatedCompositeFieldContainer[Start]
+    stretches: _containers.RepeatedCompositeFieldContainer[Stretch]
     waiting: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, ended: _Optional[_Iterable[int]] = ..., started: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., games: _Optional[_Iterable[int]] = ..., arrival_counts: _Optional[_Iterable[int]] = ..., arrivals: _Optional[_Iterable[int]] = ..., waiting: _Optional[_Iterable[int]] = ..., more: bool = ...) -> None: ...
+    def __init__(self, ended: _Optional[_Iterable[int]] = ..., started: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., games: _Optional[_Iterable[int]] = ..., arrival_counts: _Optional[_Iterable[int]] = ..., arrivals: _Optional[_Iterable[int]] = ..., waiting: _Optional[_Iterable[int]] = ..., more: bool = ..., slice_nanos: _Optional[int] = ..., stretches: _Optional[_Iterable[_Union[Stretch, _Mapping]]] = ...) -> None: ...
 
 class Division(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

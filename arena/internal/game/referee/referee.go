@@ -4,6 +4,7 @@ package referee
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
@@ -33,59 +34,104 @@ type Transcript struct {
 	Output []int
 }
 
-// Game is a game in progress. Call Fill until it is done, then make one move, until Over.
+// Game is a game in progress. Fill the buffer, then make one move, until Over.
 type Game struct {
 	// Switches and Requeued are the costs so far.
 	Switches, Requeued int
+	// Digest is a hash of the moves so far, with a key that only this process knows.
+	Digest uint64
 	// Transcript, if set before the first move, records the game.
 	Transcript *Transcript
 
-	input      []int
-	requeued   []int // waits behind input
-	counts     []int32
-	k, size    int
-	current    int
-	mayRequeue bool
-	sinceServe int
+	input []int
+	// behind holds the requeued items, which wait after input; there are behindItems of them.
+	behind      []run
+	behindItems int
+	counts      []int32
+	k, size     int
+	current     int
+	mayRequeue  bool
+	sinceServe  int
 }
+
+type run struct{ color, length int32 }
+
+var digestKey = rand.Uint64() | 1
 
 // New starts a game.
 func New(in game.Instance, mayRequeue bool) Game {
 	return Game{input: in.Items, counts: make([]int32, len(in.Labels)), k: in.K, current: -1, mayRequeue: mayRequeue}
 }
 
-// Fill reads input until the buffer is full or the input ends, and appends
-// what it read to arrivals. If it must stop at limit items first, done is false.
-func (g *Game) Fill(arrivals []uint32, limit int) (_ []uint32, done bool) {
-	for g.size < g.k && g.Waiting() > 0 {
-		if limit == 0 {
-			return arrivals, false
-		}
-		if len(g.input) == 0 {
-			// The next pass is no longer than this one and the buffer together.
-			g.input, g.requeued = g.requeued, make([]int, 0, len(g.requeued)+g.size)
-		}
-		// So many items cannot overfill the buffer, whichever of them pass through.
-		read := g.input[:min(g.k-g.size, limit, len(g.input))]
-		for _, c := range read {
-			g.counts[c]++
-			arrivals = append(arrivals, uint32(c))
-		}
-		passed := 0
-		if g.current >= 0 {
-			passed, g.counts[g.current] = int(g.counts[g.current]), 0
-		}
-		g.emit(passed)
-		g.input, g.size, limit = g.input[len(read):], g.size+len(read)-passed, limit-len(read)
+// Fill reads input until the buffer is full or the input ends.
+func (g *Game) Fill() {
+	for g.read(len(g.input)); !g.filled(); {
+		g.readBehind(g.behindItems)
 	}
-	return arrivals, true
+}
+
+// FillPart is Fill, and appends what it read to arrivals. If it must stop at limit items first, done is false.
+func (g *Game) FillPart(arrivals []uint32, limit int) (_ []uint32, done bool) {
+	read := g.read(limit)
+	for _, c := range read {
+		arrivals = append(arrivals, uint32(c))
+	}
+	for limit -= len(read); limit > 0 && !g.filled(); {
+		r := g.readBehind(limit)
+		for range r.length {
+			arrivals = append(arrivals, uint32(r.color))
+		}
+		limit -= int(r.length)
+	}
+	return arrivals, g.filled()
+}
+
+func (g *Game) filled() bool { return g.size == g.k || g.Waiting() == 0 }
+
+// read takes up to limit items of the input proper. It counts those that pass through like any other, and then uncounts them.
+func (g *Game) read(limit int) []int {
+	input, counts, current, free := g.input[:min(limit, len(g.input))], g.counts, g.current, g.k-g.size
+	n := 0
+	for ; n < len(input) && free > 0; n++ {
+		c, stays := input[n], 0
+		if counts[c]++; c != current {
+			stays = 1
+		}
+		free -= stays
+	}
+	if g.input, g.size = g.input[n:], g.k-free; current >= 0 {
+		g.emit(int(counts[current]))
+		counts[current] = 0
+	}
+	return input[:n]
+}
+
+// readBehind takes up to limit items of the first requeued run.
+func (g *Game) readBehind(limit int) run {
+	first := &g.behind[0]
+	taken := run{first.color, int32(min(int(first.length), limit))}
+	if int(taken.color) == g.current {
+		g.emit(int(taken.length))
+	} else {
+		taken.length = min(taken.length, int32(g.k-g.size))
+		g.counts[taken.color] += taken.length
+		g.size += int(taken.length)
+	}
+	g.behindItems -= int(taken.length)
+	if first.length -= taken.length; first.length == 0 {
+		g.behind = g.behind[1:]
+	}
+	return taken
 }
 
 // Over reports, after Fill, whether every item has been output.
 func (g *Game) Over() bool { return g.size == 0 }
 
-// Waiting returns the number of items still in the input.
-func (g *Game) Waiting() int { return len(g.input) + len(g.requeued) }
+// Unread returns the number of items that have yet to arrive for the first time.
+func (g *Game) Unread() int { return len(g.input) }
+
+// Waiting returns the number of items still in the input, requeued ones included.
+func (g *Game) Waiting() int { return len(g.input) + g.behindItems }
 
 // Serve outputs all buffered items of a color.
 func (g *Game) Serve(color int32) *Foul {
@@ -99,43 +145,48 @@ func (g *Game) Serve(color int32) *Foul {
 	count := int(g.counts[color])
 	g.current, g.counts[color], g.sinceServe = int(color), 0, 0
 	g.size -= count
-	g.emit(count)
+	g.digest(color, 0)
 	if g.Transcript != nil {
+		g.emit(count)
 		g.Transcript.Moves = append(g.Transcript.Moves, Move{Serve: g.current})
 	}
 	return nil
 }
 
-// Requeue sends lengths[i] buffered items of colors[i] to the end of the input, for each i in turn.
-func (g *Game) Requeue(colors []int32, lengths []uint32) *Foul {
+// Requeue sends buffered items to the end of the input. runs holds a color and then a number of its items, over and over.
+func (g *Game) Requeue(runs []int32) *Foul {
 	if !g.mayRequeue {
 		return &Foul{RequeueInStrict, "made a Requeue move in the strict division; declare the requeue division, or only serve"}
 	}
-	first := len(g.requeued)
-	for i, color := range colors {
+	var move Move
+	items := 0
+	for ; len(runs) > 0; runs = runs[2:] {
+		color, length := runs[0], runs[1]
 		if !g.holds(color) {
 			return &Foul{IllegalColor, fmt.Sprintf("requeued color %d when the buffer held %s", color, g.describeBuffer())}
 		}
-		if lengths[i] == 0 || lengths[i] > uint32(g.counts[color]) {
-			return &Foul{IllegalColor, fmt.Sprintf("requeued %d items of color %d when the buffer held %d", lengths[i], color, g.counts[color])}
+		if length <= 0 || length > g.counts[color] {
+			return &Foul{IllegalColor, fmt.Sprintf("requeued %d items of color %d when the buffer held %d", uint32(length), color, g.counts[color])}
 		}
-		g.counts[color] -= int32(lengths[i])
-		for range lengths[i] {
-			g.requeued = append(g.requeued, int(color))
+		g.counts[color] -= length
+		g.behind, items = append(g.behind, run{color, length}), items+int(length)
+		if g.digest(color, length); g.Transcript != nil {
+			move.Requeue = append(move.Requeue, slices.Repeat([]int{int(color)}, int(length))...)
 		}
 	}
-	items := g.requeued[first:]
-	g.size -= len(items)
-	g.Requeued += len(items)
-	g.sinceServe += len(items)
-	if left := g.size + g.Waiting(); g.sinceServe > sdk.RequeuePasses*left {
+	g.size, g.behindItems, g.Requeued = g.size-items, g.behindItems+items, g.Requeued+items
+	if g.sinceServe += items; g.sinceServe > sdk.RequeuePasses*(g.size+g.Waiting()) {
 		return &Foul{EndlessRequeue, fmt.Sprintf("requeued %d items with no Serve, over %d times the %d that remain",
-			g.sinceServe, sdk.RequeuePasses, left)}
+			g.sinceServe, sdk.RequeuePasses, g.size+g.Waiting())}
 	}
 	if g.Transcript != nil {
-		g.Transcript.Moves = append(g.Transcript.Moves, Move{Requeue: slices.Clone(items)})
+		g.Transcript.Moves = append(g.Transcript.Moves, move)
 	}
 	return nil
+}
+
+func (g *Game) digest(color, length int32) {
+	g.Digest = (g.Digest ^ g.Digest>>29 + uint64(length)<<32 + uint64(color) + 1) * digestKey
 }
 
 func (g *Game) holds(color int32) bool {

@@ -7,10 +7,8 @@ import "github.com/rbm-arena/rbm/arena/internal/game"
 // move whose color it does not hold is one that it has no need of.
 func Widen(in game.Instance, schedule []int) (widened []int) {
 	g := New(in, false)
-	var arrivals []uint32
 	for _, color := range schedule {
-		arrivals, _ = g.Fill(arrivals[:0], len(in.Items))
-		if g.holds(int32(color)) {
+		if g.Fill(); g.holds(int32(color)) {
 			g.Serve(int32(color))
 			widened = append(widened, color)
 		}

@@ -52,6 +52,9 @@ func (c *Contest) Admit(ctx context.Context, drop []string) (notices []string, e
 	}
 	for _, entry := range c.Entries {
 		a.retryFailedStarts(entry)
+		if entry.Limits().Lockstep {
+			c.Store.Forget(slices.DeleteFunc(c.Store.Games(entry.Entrant), func(g store.Game) bool { return !g.Ahead }))
+		}
 		if err := c.Store.AddFiles(entry.Name, entry.Files()); err != nil {
 			return a.notices, err
 		}
@@ -162,6 +165,10 @@ func (a *admission) difference(ctx context.Context, stored score.Entrant, now *r
 	earlier := a.Store.Files(stored.Name)
 	if difference := a.Store.Difference(stored, now.Entrant, now.Files(earlier...)); difference != "" {
 		return difference, nil
+	}
+	if reason := a.Store.Demotion(stored.Name); reason != "" {
+		now.Player.Demote(reason)
+		a.knownDemotions[now.Name] = true
 	}
 	if now.IsBuiltin() && !a.Store.OtherBuild {
 		return "", nil

@@ -3,7 +3,9 @@
 package contest
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -38,10 +40,11 @@ type Contest struct {
 	jobs   int
 	effort offline.Effort
 	// workloads is in the order of the manifest's, and moves has a rough guess at the longest game of each, or 0.
-	workloads     []suite.Workload
-	moves         []int
-	solverWorkers int
-	meter         meter
+	workloads      []suite.Workload
+	moves          []int
+	solverWorkers  int
+	meter          *meter
+	knownDemotions map[string]bool
 }
 
 // instance is an instance with its place in the contest.
@@ -65,9 +68,10 @@ func (c *Contest) workloadOf(key score.Key) *suite.Workload {
 	return &c.workloads[slices.IndexFunc(c.workloads, func(w suite.Workload) bool { return w.Name == key.Workload })]
 }
 
-// Plan counts the work, and returns how many of the entries' games are left to play. Call it before Run and Status.
+// Plan counts the work, and returns how many of the entries' games are left to play. Call it before Run and Status, and not during them.
 func (c *Contest) Plan() (left, all int64) {
 	m := c.Store.Manifest
+	c.meter = &meter{began: time.Now()}
 	perInstance := 0
 	for _, entry := range c.Entries {
 		perInstance += m.TrialsOf(entry.Entrant)
@@ -81,7 +85,7 @@ func (c *Contest) Plan() (left, all int64) {
 		}
 	}
 	c.solverWorkers = max(1, c.jobs/max(1, int(c.meter.solves.count)))
-	c.meter.began, c.meter.resumed = time.Now(), c.meter.games.count < all
+	c.meter.resumed = c.meter.games.count < all
 	return c.meter.games.count, all
 }
 
@@ -94,6 +98,18 @@ func (c *Contest) missing(key score.Key) (solve bool, games int64) {
 		}
 	}
 	return !c.Store.HasInstance(key), games
+}
+
+// Demoted saves the demotions of entries, and returns a notice for each that is new. Their games are then missing.
+func (c *Contest) Demoted() (notices []string, err error) {
+	for _, entry := range c.Entries {
+		if reason := entry.Player.Demotion(); reason != "" && !c.knownDemotions[entry.Name] {
+			notices = append(notices, fmt.Sprintf("%q failed an audit: %s. It may look ahead, share state between games or use randomness that "+
+				"is not the game's; `rbm plugin check` can find out. What it played ahead is discarded, and it plays in lockstep", entry.Name, reason))
+			c.knownDemotions[entry.Name], err = true, cmp.Or(err, c.Store.Demote(entry.Name, reason))
+		}
+	}
+	return notices, err
 }
 
 // Run does the planned work. After an error, what was finished is in the store.

@@ -64,7 +64,7 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 		if job.Result.Forfeit() || job.Result.Switches != game.Switches {
 			return job.Result.Status != host.Retired, nil
 		}
-		output, limits = job.Result.Transcript.Output, entry.Limits()
+		output, limits = job.Result.Transcript.Output, entry.Limits().Flags()
 	}
 	reference, err := c.reference(ctx, in)
 	if err != nil {

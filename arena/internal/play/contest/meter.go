@@ -2,7 +2,7 @@ package contest
 
 import (
 	"fmt"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
@@ -18,8 +18,19 @@ type meter struct {
 }
 
 type tally struct {
-	count, work               int64
-	doneCount, doneWork, busy atomic.Int64
+	count, work int64
+
+	mu        sync.Mutex
+	doneCount int64
+	doneWork  float64
+	busy      time.Duration
+	running   map[*effort]bool
+}
+
+// An effort is a task under way, which can say how much of its work is done.
+type effort struct {
+	began time.Time
+	work  func() float64
 }
 
 func (t *tally) plan(count int64, work int) {
@@ -27,19 +38,38 @@ func (t *tally) plan(count int64, work int) {
 	t.work += count * int64(work)
 }
 
-func (t *tally) finish(count, work int, began time.Time) {
-	t.doneCount.Add(int64(count))
-	t.doneWork.Add(int64(work))
-	t.busy.Add(int64(time.Since(began)))
+// begin follows a task of count games or solves until done is called.
+func (t *tally) begin(count int, work func() float64) (done func()) {
+	e := &effort{time.Now(), work}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.running == nil {
+		t.running = map[*effort]bool{}
+	}
+	t.running[e] = true
+	return func() {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		delete(t.running, e)
+		t.doneCount, t.doneWork, t.busy = t.doneCount+int64(count), t.doneWork+work(), t.busy+time.Since(e.began)
+	}
 }
 
-// time returns the working time spent on finished work, and that still needed at the same pace or else at the one guessed.
-func (t *tally) time(guessPerUnit time.Duration) (spent, left float64) {
-	done, pace := t.doneWork.Load(), float64(guessPerUnit)
-	if done > 0 {
-		pace = float64(t.busy.Load()) / float64(done)
+// status returns the working time spent on work that is done, and that still needed at the same pace or else at the one guessed.
+func (t *tally) status(guessPerUnit time.Duration) (count int64, spent, left float64) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	work, busy := t.doneWork, t.busy
+	for e := range t.running {
+		if part := e.work(); part > 0 {
+			work, busy = work+part, busy+time.Since(e.began)
+		}
 	}
-	return pace * float64(done), pace * float64(t.work-done)
+	pace := float64(guessPerUnit)
+	if work > 0 {
+		pace = float64(busy) / work
+	}
+	return t.doneCount, pace * work, pace * (float64(t.work) - work)
 }
 
 // solveWork and gameWork rate a task on a workload, in items. A decision costs about as much as twenty.
@@ -55,16 +85,16 @@ func (c *Contest) Status() string {
 	case offline.Quick:
 		solveGuess = 5 * time.Microsecond
 	}
-	m := &c.meter
-	line := fmt.Sprintf("%d of %s", m.games.doneCount.Load(), safetext.Count(m.games.count, "game"))
+	m := c.meter
+	games, gamesDone, gamesLeft := m.games.status(10 * time.Nanosecond)
+	solves, solvesDone, solvesLeft := m.solves.status(solveGuess)
+	line := fmt.Sprintf("%d of %s", games, safetext.Count(m.games.count, "game"))
 	if m.resumed {
 		line += " still missing"
 	}
 	if m.solves.count > 0 {
-		line += fmt.Sprintf(", %d of %s", m.solves.doneCount.Load(), safetext.Count(m.solves.count, "reference"))
+		line += fmt.Sprintf(", %d of %s", solves, safetext.Count(m.solves.count, "reference"))
 	}
-	gamesDone, gamesLeft := m.games.time(100 * time.Nanosecond)
-	solvesDone, solvesLeft := m.solves.time(solveGuess)
 	// Time that passes is no progress: only finished work counts.
 	done := gamesDone + solvesDone
 	return line + ", " + progress.Estimate(done/(done+gamesLeft+solvesLeft), time.Since(m.began))

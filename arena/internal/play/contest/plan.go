@@ -32,6 +32,7 @@ func New(s *suite.Suite, seed uint64, jobs int) (*Contest, error) {
 		return nil, err
 	}
 	c := &Contest{jobs: jobs, effort: effort, workloads: slices.Clone(s.Workloads), moves: make([]int, len(s.Workloads))}
+	c.knownDemotions = map[string]bool{}
 	for i, w := range c.workloads {
 		if w.Digest == "" {
 			// The first sequence shows whether two builds of rbm generate alike.

@@ -29,7 +29,7 @@ func spotChecks(games []store.Game) (picked []store.Game) {
 		// Taking another place in each stride spreads the picks over the buffer sizes.
 		game := stride[len(picked)%len(stride)]
 		sequence := score.Key{Workload: game.Workload, Sequence: game.Sequence}
-		if took := time.Duration(game.Nanos); !taken[sequence] && spent+took <= spotTime {
+		if took := time.Duration(game.Nanos) + roundTrips(game); !taken[sequence] && spent+took <= spotTime {
 			picked, taken[sequence], spent = append(picked, game), true, spent+took
 		}
 	}
@@ -37,6 +37,14 @@ func spotChecks(games []store.Game) (picked []store.Game) {
 		picked = append(picked, slices.MinFunc(games, func(a, b store.Game) int { return cmp.Compare(a.Nanos, b.Nanos) }))
 	}
 	return picked
+}
+
+// roundTrips guesses at the time that a game spends in transport.
+func roundTrips(game store.Game) time.Duration {
+	if game.Ahead {
+		return 0
+	}
+	return time.Duration(game.Decisions) * 20 * time.Microsecond
 }
 
 // replay plays stored games again, and describes one that goes differently; "" if none does.
@@ -51,7 +59,8 @@ func (a *admission) replay(ctx context.Context, entry *roster.Entry, games []sto
 		}
 		for i, job := range jobs {
 			// A limit or a busy machine can end a game of the same code.
-			if status := job.Result.Status; !sameGame(job.Result, games[i].Game) && !host.DependsOnLimits(status) {
+			voided := games[i].Ahead && entry.Player.Demotion() != ""
+			if !sameGame(job.Result, games[i].Game) && !host.DependsOnLimits(job.Result.Status) && !voided {
 				return a.confirm(ctx, entry, games[i], job)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"time"
+	"sync/atomic"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
@@ -15,10 +15,10 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// A solver takes a whole core. Games take less, as host and plugin keep waiting to be woken.
+// Games in lockstep take less than a whole core, as host and plugin keep waiting to be woken.
 const (
-	wholeCore = 3
-	gameCore  = 2
+	wholeCore    = 3
+	lockstepCore = 2
 )
 
 type task struct {
@@ -54,11 +54,15 @@ func (c *Contest) playTasks(entry *roster.Entry, chunk []instance) []task {
 		}
 	}
 	var tasks []task
+	cores := int64(lockstepCore)
+	if entry.Player.PlaysAhead() {
+		cores = wholeCore
+	}
 	batches := host.Batches(jobs)
 	for _, batch := range batches {
 		parts := (c.jobs + len(batches) - 1) / len(batches)
 		for part := range slices.Chunk(batch, max(minSplitGames, (len(batch)+parts-1)/parts)) {
-			tasks = append(tasks, task{gameCore, func(ctx context.Context) error { return c.play(ctx, entry, part, instanceOf) }})
+			tasks = append(tasks, task{cores, func(ctx context.Context) error { return c.play(ctx, entry, part, instanceOf) }})
 		}
 	}
 	return tasks
@@ -69,34 +73,39 @@ func (c *Contest) job(key score.Key, in game.Instance, trial int) *host.Job {
 }
 
 func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Job, instanceOf map[*host.Job]instance) error {
-	began := time.Now()
+	done := c.meter.games.begin(len(jobs), func() (work float64) {
+		for _, job := range jobs {
+			work += job.Progress() * float64(c.gameWork(instanceOf[job].workload))
+		}
+		return work
+	})
 	if err := entry.Player.Play(ctx, jobs); err != nil {
 		return err
 	}
-	work := 0
+	done()
 	records := make([]store.Record, len(jobs))
 	for i, job := range jobs {
 		in := instanceOf[job]
 		if job.Result.Forfeit() {
-			job.Result.Limits = strings.Join(entry.Limits(), " ")
+			job.Result.Limits = strings.Join(entry.Limits().Flags(), " ")
 		}
 		records[i].Game = &store.Game{Key: in.key, Strategy: entry.Name, Game: job.Result}
-		work += c.gameWork(in.workload)
 	}
-	c.meter.games.finish(len(jobs), work, began)
-	if err := c.Store.AddFiles(entry.Name, entry.Files()); err != nil {
+	if err := cmp.Or(c.Store.AddFiles(entry.Name, entry.Files()), c.Store.Demote(entry.Name, entry.Player.Demotion())); err != nil {
 		return err
 	}
 	return c.Store.Add(records...)
 }
 
 func (c *Contest) solve(ctx context.Context, in instance) error {
-	began := time.Now()
+	var solved atomic.Int64
+	done := c.meter.solves.begin(1, func() float64 { return float64(solved.Load()) })
 	result, err := c.reference(ctx, in.Instance)
 	if err != nil {
 		return err
 	}
-	c.meter.solves.finish(1, c.solveWork(in.workload), began)
+	solved.Store(int64(c.solveWork(in.workload)))
+	done()
 	instance := score.Describe(in.key, in.Instance, result)
 	return c.Store.Add(store.Record{Instance: &instance})
 }

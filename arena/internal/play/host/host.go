@@ -1,5 +1,5 @@
-// Package host runs strategies as go-plugin processes and plays games with
-// them in lockstep. It survives any bug of a plugin, but is no sandbox.
+// Package host runs strategies as go-plugin processes and plays games with them,
+// ahead or in lockstep. It survives any bug of a plugin, but is no sandbox.
 package host
 
 import (
@@ -26,6 +26,8 @@ type Limits struct {
 	Move time.Duration
 	// Memory is the resident size, children included and shared pages counted once, in bytes. Only Linux enforces it.
 	Memory int64
+	// Lockstep sends no item before it arrives.
+	Lockstep bool
 }
 
 // Flags returns the flags that set these limits, leaving out the defaults.
@@ -35,6 +37,9 @@ func (l Limits) Flags() (words []string) {
 	}
 	if l.Move != DefaultMoveTimeout {
 		words = append(words, "--move-timeout", l.Move.String())
+	}
+	if l.Lockstep {
+		words = append(words, "--lockstep")
 	}
 	switch {
 	case l.Memory == DefaultMemory:

@@ -1,6 +1,8 @@
 package host
 
 import (
+	"sync/atomic"
+
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
@@ -38,7 +40,15 @@ type Job struct {
 
 	// suspectStep is the decision that was pending when a process failed.
 	suspectStep int
+	// cuts, in rising order, are where stretches end and the game goes move by move for a while.
+	cuts []int
+	// digest is the referee's, of a finished game.
+	digest uint64
+	read   atomic.Int64
 }
+
+// Progress returns the share of the input that has been played. It may be called during the game.
+func (job *Job) Progress() float64 { return float64(job.read.Load()) / float64(len(job.Items)) }
 
 // Batches splits jobs into groups that one process may play. No group holds a
 // sequence twice: a plugin could learn its future from the other game.
@@ -69,5 +79,6 @@ func Batches(jobs []*Job) [][]*Job {
 }
 
 func (job *Job) reset() {
-	job.Result = score.Game{Trial: job.Result.Trial}
+	job.Result, job.digest = score.Game{Trial: job.Result.Trial}, 0
+	job.read.Store(0)
 }

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
@@ -20,21 +19,7 @@ const (
 	turnsPerLimit = 32
 )
 
-type liveGame struct {
-	referee.Game
-	id  uint32
-	job *Job
-	// These stand in for the job's until the game ends, which spares each decision a cache miss.
-	decisions, suspectStep int
-	elapsed                time.Duration
-}
-
-func (g *liveGame) report() *score.Game {
-	g.job.Result.Decisions, g.job.Result.Nanos = g.decisions, int64(g.elapsed)
-	return &g.job.Result
-}
-
-// lockstep plays jobs over one stream.
+// lockstep plays jobs over one stream, a move at a time.
 type lockstep struct {
 	session *Session
 	stream  stream
@@ -44,14 +29,15 @@ type lockstep struct {
 	// ready holds the games that are due a turn, in order; asked those of the turn being made.
 	ready, asked []*liveGame
 	turn         wire.Turn
+	runs         []int32
 	// width is the most games in a turn. It follows the plugin's speed, so that a
 	// whole turn takes far less than one move may, however slow the plugin is.
 	width int
 }
 
-// Play fills in the result of every job. An illegal move or a recovered panic
+// playInLockstep fills in the result of every job. An illegal move or a recovered panic
 // forfeits its game alone; a *Fault leaves all the results in doubt.
-func (s *Session) Play(jobs []*Job) error {
+func (s *Session) playInLockstep(jobs []*Job) error {
 	l := &lockstep{session: s, unstarted: jobs, width: 1}
 	err := l.run()
 	if err == nil {
@@ -84,7 +70,7 @@ func (l *lockstep) run() (err error) {
 		if err != nil {
 			return err
 		}
-		l.account(time.Since(begin))
+		l.account(reply, time.Since(begin))
 		if fault := l.apply(reply); fault != nil {
 			return fault
 		}
@@ -122,18 +108,8 @@ func (l *lockstep) compose() error {
 }
 
 func (l *lockstep) start() {
-	job, player := l.unstarted[0], l.session.player
-	game := &liveGame{
-		Game: referee.New(job.Instance, player.mayRequeue),
-		id:   l.started, job: job, suspectStep: job.suspectStep,
-	}
-	job.reset()
-	if job.Record {
-		job.Result.Transcript = &referee.Transcript{Instance: job.Instance}
-		game.Transcript = job.Result.Transcript
-	}
-	l.unstarted, l.started, l.ready = l.unstarted[1:], l.started+1, append(l.ready, game)
-	l.turn.Started = append(l.turn.Started, &wire.Start{Game: game.id, K: uint64(job.K), Seed: job.Seed, Params: player.params})
+	game := l.session.start(l.unstarted[0], l.started, &l.turn)
+	l.unstarted, l.started, l.ready = l.unstarted[1:], l.started+1, append(l.ready, &game)
 }
 
 // ask refills a game's buffer and adds the game to the turn, unless it is over.
@@ -142,7 +118,7 @@ func (l *lockstep) ask(game *liveGame) error {
 	first := len(t.Arrivals)
 	for {
 		var done bool
-		if t.Arrivals, done = game.Fill(t.Arrivals[:first], maxArrivals); done {
+		if t.Arrivals, done = game.FillPart(t.Arrivals[:first], maxArrivals); done {
 			break
 		}
 		part := &wire.Turn{
@@ -155,12 +131,13 @@ func (l *lockstep) ask(game *liveGame) error {
 	}
 	if game.Over() {
 		t.Arrivals = t.Arrivals[:first]
-		result := game.report()
-		result.Status, result.Switches, result.Requeued = score.OK, game.Switches, game.Requeued
+		game.finish()
 		t.Ended = append(t.Ended, game.id)
 		return nil
 	}
-	game.decisions++
+	if game.decisions++; game.decisions%16 == 0 {
+		game.job.read.Store(int64(len(game.job.Items) - game.Unread()))
+	}
 	l.asked = append(l.asked, game)
 	t.Games = append(t.Games, game.id)
 	t.ArrivalCounts = append(t.ArrivalCounts, uint32(len(t.Arrivals)-first))
@@ -180,10 +157,11 @@ func (l *lockstep) exchange(turn *wire.Turn) (*wire.Reply, error) {
 }
 
 // account shares a turn's time among its games and fits the next turn's width to it.
-func (l *lockstep) account(elapsed time.Duration) {
-	each := max(1, elapsed/time.Duration(len(l.asked)))
+func (l *lockstep) account(reply *wire.Reply, roundTrip time.Duration) {
+	games := time.Duration(len(l.asked))
+	own, each := max(1, strategyTime(reply, roundTrip)/games), max(1, roundTrip/games)
 	for _, game := range l.asked {
-		game.elapsed += each
+		game.elapsed += own
 	}
 	fitting := l.session.player.host.limits.Move / turnsPerLimit / each
 	l.width = int(max(1, min(fitting, time.Duration(2*l.width), maxLive)))
@@ -202,7 +180,11 @@ func (l *lockstep) apply(reply *wire.Reply) *Fault {
 		case failure >= 0:
 			foul = failureFoul(reply.Failures[failure])
 		case runs > 0:
-			foul = game.Requeue(colors[:runs], lengths[:runs])
+			l.runs = l.runs[:0]
+			for r := range runs {
+				l.runs = append(l.runs, colors[r], int32(lengths[r]))
+			}
+			foul = game.Requeue(l.runs)
 		default:
 			foul = game.Serve(colors[0])
 		}

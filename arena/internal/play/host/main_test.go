@@ -42,7 +42,7 @@ func newPlayer(t testing.TB, h *host.Host, name string, env ...string) *host.Pla
 	if err != nil {
 		t.Fatal(err)
 	}
-	return h.NewPlayer(p, description.Division, nil)
+	return h.NewPlayer(p, description, nil)
 }
 
 func newJob(items []int, k int) *host.Job {

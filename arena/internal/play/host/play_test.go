@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/plugins"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -35,44 +36,56 @@ func assertSameAsInProcess(t *testing.T, d sdk.Definition, items []int, job *hos
 	}
 }
 
-func TestAGameGoesTheSameAloneInABatchAndInProcess(t *testing.T) {
+func builtin(name string) sdk.Definition {
+	return plugins.All()[slices.IndexFunc(plugins.All(), func(d sdk.Definition) bool { return d.Name == name })]
+}
+
+func TestAGameGoesTheSameAheadInLockstepAloneInABatchAndInProcess(t *testing.T) {
 	for _, d := range plugins.All() {
-		t.Run(d.Name, func(t *testing.T) {
-			t.Parallel()
-			player := newPlayer(t, newHost(t, host.Limits{}), d.Name)
-			random := rand.New(rand.NewPCG(7, 8))
-			var inputs [][]int
-			var batch []*host.Job
-			for range 600 {
-				items := randomItems(random, 12+random.IntN(80), 3+random.IntN(10))
-				inputs = append(inputs, items)
-				batch = append(batch, &host.Job{Instance: newJob(items, 1+random.IntN(16)).Instance, Seed: random.Uint64(), Record: true})
-			}
-			play(t, player, batch...)
-			for i, job := range batch {
-				assertSameAsInProcess(t, d, inputs[i], job)
-			}
-			for i, job := range batch[:3] {
-				play(t, player, job)
-				assertSameAsInProcess(t, d, inputs[i], job)
-			}
-		})
+		for _, lockstep := range []bool{false, true} {
+			t.Run(d.Name+"/"+score.Played(!lockstep), func(t *testing.T) {
+				t.Parallel()
+				player := newPlayer(t, newHost(t, host.Limits{Lockstep: lockstep}), d.Name)
+				batch := randomJobs(rand.New(rand.NewPCG(7, 8)))
+				for _, jobs := range [][]*host.Job{batch, batch[:1], batch[1:2], batch[2:3]} {
+					play(t, player, jobs...)
+					for _, job := range jobs {
+						if assertSameAsInProcess(t, d, job.Items, job); job.Result.Ahead == lockstep {
+							t.Fatalf("%+v; demotion %q", job.Result, player.Demotion())
+						}
+					}
+				}
+			})
+		}
 	}
+}
+
+// randomJobs have their stretches end at random places. A few are long, with colors that need wider numbers.
+func randomJobs(random *rand.Rand) (jobs []*host.Job) {
+	for i := range 600 {
+		items := randomItems(random, 12+random.IntN(80), 3+random.IntN(10))
+		if i%200 == 3 {
+			items = randomItems(random, 900, []int{12, 1000, 100_000}[i/200])
+		}
+		job := newJob(items, 1+random.IntN(16))
+		job.Seed, job.Record = random.Uint64(), true
+		job.Cut(slices.Sorted(slices.Values(random.Perm(len(items))[:random.IntN(4)]))...)
+		jobs = append(jobs, job)
+	}
+	return jobs
 }
 
 func TestArrivalsBeyondOneMessage(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	longRun := slices.Concat([]int{0, 1, 2}, make([]int, 5_000_000), []int{2, 1, 2, 1})
+	longRun := slices.Concat([]int{0, 1, 2}, make([]int, 1_100_000), []int{2, 1, 2, 1})
 	wide := randomItems(random, 600_000, 5)
-	h := newHost(t, host.Limits{})
-	for _, d := range plugins.All() {
-		if d.Name != "fifo" && d.Name != "picky-published" {
-			continue
+	for _, limits := range []host.Limits{{}, {Lockstep: true}} {
+		for _, name := range []string{"fifo", "picky-published"} {
+			jobs := []*host.Job{newJob(longRun, 3), newJob(wide, 300_000)}
+			jobs[0].Record, jobs[1].Record = true, true
+			play(t, newPlayer(t, newHost(t, limits), name), jobs...)
+			assertSameAsInProcess(t, builtin(name), longRun, jobs[0])
+			assertSameAsInProcess(t, builtin(name), wide, jobs[1])
 		}
-		jobs := []*host.Job{newJob(longRun, 3), newJob(wide, 300_000)}
-		jobs[0].Record, jobs[1].Record = true, true
-		play(t, newPlayer(t, h, d.Name), jobs...)
-		assertSameAsInProcess(t, d, longRun, jobs[0])
-		assertSameAsInProcess(t, d, wide, jobs[1])
 	}
 }

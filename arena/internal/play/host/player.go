@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
@@ -19,6 +20,8 @@ type Program struct {
 	Env []string
 	// Unchanged, if set, is called before each process and after it. Its error stops the run.
 	Unchanged func() error
+	// Trusted spares a built-in the audit.
+	Trusted bool
 	// Server, if set, plays in this process in place of Path, without limits.
 	Server wire.StrategyServer
 }
@@ -32,18 +35,19 @@ func (p Program) checkUnchanged() error {
 
 // Player is a plugin with its parameters set. It is safe for concurrent use.
 type Player struct {
-	host       *Host
-	program    Program
-	params     map[string]float64
-	mayRequeue bool
+	host                    *Host
+	program                 Program
+	params                  map[string]float64
+	mayRequeue, offersAhead bool
+	demotion                atomic.Pointer[string]
 	// broken, if set, is why the plugin cannot be started at all.
 	broken *Fault
 	record trackRecord
 }
 
 // NewPlayer returns a player for a program that has described itself.
-func (h *Host) NewPlayer(program Program, division wire.Division, params map[string]float64) *Player {
-	return &Player{host: h, program: program, params: params, mayRequeue: division == wire.Division_DIVISION_REQUEUE}
+func (h *Host) NewPlayer(program Program, d *wire.Description, params map[string]float64) *Player {
+	return &Player{host: h, program: program, params: params, mayRequeue: d.Division == wire.Division_DIVISION_REQUEUE, offersAhead: d.PlaysAhead}
 }
 
 // BrokenPlayer returns a player that forfeits every game with fault.
@@ -51,11 +55,47 @@ func BrokenPlayer(fault *Fault) *Player { return &Player{broken: fault} }
 
 // Play fills in the result of every job. A plugin's failure is a forfeit, not
 // an error; after an error the results are incomplete.
+func (p *Player) Play(ctx context.Context, jobs []*Job) error {
+	for _, batch := range Batches(jobs) {
+		if err := p.playBatch(ctx, batch); err != nil {
+			return err
+		}
+	}
+	if p.Demotion() == "" {
+		return nil
+	}
+	return p.playInLockstep(ctx, slices.DeleteFunc(slices.Clone(jobs), func(job *Job) bool { return !job.Result.Ahead }), nil)
+}
+
+// playBatch plays ahead if it may. Only lockstep decides a forfeit, so that none depends on the way of playing.
+func (p *Player) playBatch(ctx context.Context, batch []*Job) error {
+	batch, failing := p.dropHopeless(batch)
+	if !p.PlaysAhead() || failing || len(batch) == 0 {
+		return p.playInLockstep(ctx, batch, nil)
+	}
+	failed, sound, err := p.playAudited(ctx, batch)
+	switch {
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case err != nil:
+		return err
+	case !sound:
+		return p.playInLockstep(ctx, batch, nil)
+	}
+	finished := slices.DeleteFunc(slices.Clone(batch), func(job *Job) bool { return !job.Result.Ahead })
+	p.record.note(finished, false)
+	if err = p.playInLockstep(ctx, failed, finished); err == nil && slices.ContainsFunc(failed, func(job *Job) bool { return !job.Result.Forfeit() }) {
+		p.Demote("a game that failed when played ahead went well in lockstep")
+	}
+	return err
+}
+
+// playInLockstep counts the finished games, which were in one batch with the jobs, toward the plugin's track record.
 //
 // A fault of a process may be due to any of its games, or to their number. So
 // the games are played again in ever smaller groups, and only a game that
 // brings down a fresh process by itself is forfeit.
-func (p *Player) Play(ctx context.Context, jobs []*Job) error {
+func (p *Player) playInLockstep(ctx context.Context, jobs, finished []*Job) error {
 	todo := Batches(jobs)
 	for len(todo) > 0 {
 		batch, failing := p.dropHopeless(todo[len(todo)-1])
@@ -75,7 +115,7 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)
 		case err == nil:
-			p.record.note(batch, false)
+			p.record.note(slices.Concat(batch, finished), false)
 		case !errors.As(err, &fault):
 			return err
 		case len(batch) == 1:
@@ -89,7 +129,7 @@ func (p *Player) Play(ctx context.Context, jobs []*Job) error {
 	return nil
 }
 
-// PlayInOneProcess plays a batch in a fresh process, whose failure it returns as a *Fault.
+// PlayInOneProcess plays a batch in lockstep in a fresh process, whose failure it returns as a *Fault.
 func (p *Player) PlayInOneProcess(ctx context.Context, batch []*Job) error {
 	for _, job := range batch {
 		job.reset()
@@ -101,7 +141,7 @@ func (p *Player) PlayInOneProcess(ctx context.Context, batch []*Job) error {
 	if err != nil {
 		return err
 	}
-	if err := session.Play(batch); err != nil {
+	if err := session.playInLockstep(batch); err != nil {
 		return err
 	}
 	return session.Close()

@@ -33,6 +33,7 @@ func statuses(jobs []*host.Job) map[string]int {
 }
 
 func TestBadGamesDoNotForfeitTheirBatchMates(t *testing.T) {
+	t.Parallel()
 	for plugin, c := range map[string]struct {
 		cause string
 		every int
@@ -91,7 +92,7 @@ func TestASlowPluginIsNotPunishedForItsBatch(t *testing.T) {
 		items[len(items)-1] = 1
 		jobs[i] = newJob(items, 1)
 	}
-	play(t, newPlayer(t, newHost(t, impatient), "slow"), jobs...)
+	play(t, newPlayer(t, newHost(t, host.Limits{Move: time.Second, Lockstep: true}), "slow"), jobs...)
 	if got := statuses(jobs); got[score.OK] != len(jobs) {
 		t.Fatalf("got %v", got)
 	}

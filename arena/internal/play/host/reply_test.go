@@ -36,7 +36,7 @@ func FuzzReply(f *testing.F) {
 		for id := range uint32(2) {
 			game := &liveGame{Game: referee.New(input, id == 1), id: id, job: &Job{}}
 			game.Transcript = &referee.Transcript{}
-			game.Fill(nil, maxArrivals)
+			game.Fill()
 			l.asked, l.turn.Games = append(l.asked, game), append(l.turn.Games, id)
 		}
 		if l.apply(reply) != nil {

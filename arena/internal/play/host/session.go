@@ -121,6 +121,17 @@ func (s *Session) connect() error {
 	return notServing(err)
 }
 
+// Play fills in the result of every job, with no audit. An illegal move or a recovered
+// panic forfeits its game alone; a *Fault leaves all the results in doubt.
+func (s *Session) Play(jobs []*Job) (err error) {
+	if s.player.PlaysAhead() {
+		if jobs, err = s.playAhead(jobs); err != nil || len(jobs) == 0 {
+			return err
+		}
+	}
+	return s.playInLockstep(jobs)
+}
+
 // Close stops the process, and reports a fault that shows only then. It may be called after an error too.
 func (s *Session) Close() error {
 	if s.process == nil || s.process.ctx.Err() != nil {

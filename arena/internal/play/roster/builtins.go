@@ -39,9 +39,11 @@ func builtinCandidates(request Request) ([]candidate, error) {
 func builtin(d sdk.Definition, command []string) candidate {
 	return candidate{flag: "--strategy", source: d.Name, prepare: sync.OnceValues(func() (*code, error) {
 		if len(command) == 0 {
-			return &code{program: host.Program{Server: sdk.NewServer(d)}, digest: behaviorDigest(d)}, nil
+			return &code{program: host.Program{Server: sdk.NewServer(d), Trusted: true}, digest: behaviorDigest(d)}, nil
 		}
-		program := host.Program{Path: command[0], Args: append(slices.Clone(command[1:]), d.Name), Unchanged: newLedger(command[0], "").check}
+		program := host.Program{
+			Trusted: true, Path: command[0], Args: append(slices.Clone(command[1:]), d.Name), Unchanged: newLedger(command[0], "").check,
+		}
 		return &code{program: program, digest: behaviorDigest(d)}, nil
 	})}
 }

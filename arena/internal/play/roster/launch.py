@@ -20,7 +20,7 @@ from typing import Any, Sequence
 # What an SDK imports. Loaded first, no file of the author's can take their place.
 SDK_NEEDS = (
     "array", "collections", "concurrent.futures.thread", "dataclasses", "google.protobuf.internal.builder", "grpc",
-    "random", "signal", "threading", "traceback",
+    "inspect", "random", "signal", "threading", "traceback",
 )
 SYSTEM_FOLDERS = ["/dev", "/etc", "/proc", "/sys", "/usr/lib", "/usr/share"]
 PACKAGE_FOLDER = re.compile(r"[\\/](?:site|dist)-packages[\\/]([^\\/.]+)")

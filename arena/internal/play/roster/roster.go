@@ -134,7 +134,7 @@ func (e Entry) configured(settings []setting) (*Entry, error) {
 	}
 	program := e.program
 	program.Name = e.Name
-	e.Player = e.host.NewPlayer(program, d.Division, chosen.values)
+	e.Player = e.host.NewPlayer(program, d, chosen.values)
 	return &e, nil
 }
 
@@ -191,8 +191,8 @@ func Alone(e score.Entrant) []string {
 	return e.Flags
 }
 
-// Limits returns the flags that set the limits under which the entry plays.
-func (e *Entry) Limits() []string { return e.host.Limits().Flags() }
+// Limits returns those under which the entry plays.
+func (e *Entry) Limits() host.Limits { return e.host.Limits() }
 
 // Entrants returns the entries as results name them.
 func Entrants(entries []*Entry) []score.Entrant {

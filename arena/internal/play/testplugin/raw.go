@@ -57,9 +57,9 @@ type rawServer struct {
 	tamper func(*wire.Turn, *wire.Reply, bool) any
 }
 
-func serveRaw(name string, tamper func(*wire.Turn, *wire.Reply, bool) any) {
+func serveRaw(server wire.StrategyServer) {
 	plugin.Serve(&plugin.ServeConfig{
-		HandshakeConfig: wire.Handshake(), Plugins: wire.Plugins(&rawServer{name: name, tamper: tamper}),
+		HandshakeConfig: wire.Handshake(), Plugins: wire.Plugins(server),
 		GRPCServer: plugin.DefaultGRPCServer, Logger: hclog.NewNullLogger(),
 	})
 }

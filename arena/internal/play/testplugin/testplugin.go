@@ -40,14 +40,16 @@ func ServeIfAsked(honest ...sdk.Definition) {
 			os.Exit(0)
 		}
 	}
-	switch {
+	switch _, peeks := peekers[name]; {
 	case startFaults[name] != nil:
 		startFaults[name]()
 		sdk.Serve(failing(name, nil))
 	case gameFaults[name] != nil:
 		sdk.Serve(failing(name, gameFaults[name]))
 	case replyFaults[name] != nil:
-		serveRaw(name, replyFaults[name])
+		serveRaw(&rawServer{name: name, tamper: replyFaults[name]})
+	case peeks:
+		serveRaw(&peekingServer{name: name})
 	default:
 		fmt.Fprintln(os.Stderr, "no test plugin", name)
 		os.Exit(2)

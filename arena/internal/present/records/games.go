@@ -50,7 +50,7 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 	if output {
 		fields = append(fields, "output")
 	}
-	records := tabular.NewRecords(w, format, fields...)
+	records := tabular.NewRecords(w, format, append(fields, "played")...)
 	for p := range r.Plays(entrants) {
 		values := gameValues(p)
 		if t := p.Transcript; output && p.Forfeit() {
@@ -58,7 +58,7 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 		} else if output {
 			values = append(values, t.Name(t.Output))
 		}
-		records.Write(values...)
+		records.Write(append(values, score.Played(p.Ahead))...)
 	}
 	return records.Flush()
 }

@@ -79,6 +79,9 @@ func inspect(t *testing.T, page string) []findings {
 }
 
 func TestPageInChromium(t *testing.T) {
+	if os.Getenv("RBM_SLOW_TESTS") == "" {
+		t.Skip("it starts a browser; set RBM_SLOW_TESTS=1")
+	}
 	var names, commands []string
 	for _, name := range hostileNames {
 		names = append(names, safetext.Terminal(name))

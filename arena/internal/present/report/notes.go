@@ -7,6 +7,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
@@ -53,6 +54,7 @@ func legend(s *standings.Standings) []string {
 	}) {
 		lines = append(lines, tabular.LooseNote)
 	}
+	lines = append(lines, terminal.Played(s.Entries())...)
 	if s.Sequences > 1 && s.Sequences < fewSequences {
 		lines = append(lines, fmt.Sprintf("From only %d sequences, intervals tend to be too narrow.", s.Sequences))
 	}

@@ -50,6 +50,7 @@ func Example() {
 	//
 	// A ratio is the geometric mean of switches over the optimum, and a range where that is not proven.
 	// Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.
+	// Played in lockstep.
 }
 
 func TestTableFitsTheTerminal(t *testing.T) {

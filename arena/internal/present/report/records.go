@@ -53,6 +53,7 @@ func record(s *standings.Standings, e standings.Entry) []field {
 		{"methods", s.Methods},
 		{"complete", s.Complete()},
 		{"nanos_per_decision", when(e.NanosPerDecision > 0, math.Round(e.NanosPerDecision))},
+		{"played", measured(score.Played(e.Ahead))},
 	}
 }
 

@@ -115,7 +115,7 @@ func TestOnlyTheTimeColumnDependsOnTimings(t *testing.T) {
 			games[0].Nanos *= 3
 		}
 	}
-	undo := strings.NewReplacer("7.5 us", "2.5 us", "7.5 µs", "2.5 µs", `7.5\,`, `2.5\,`, ",7500\n", ",2500\n", ": 7500\n", ": 2500\n")
+	undo := strings.NewReplacer("7.5 us", "2.5 us", "7.5 µs", "2.5 µs", `7.5\,`, `2.5\,`, ",7500,", ",2500,", ": 7500,", ": 2500,")
 	for name, after := range written(t, r) {
 		if undo.Replace(after) != before[name] {
 			t.Errorf("%s changed outside the time column", name)

@@ -36,7 +36,34 @@ func Run(w io.Writer, s standings.Summary) error {
 		func(e standings.Entry) bool { return e.Division == score.Requeue })
 	note("A forfeited game counts with the switches of its input.",
 		func(e standings.Entry) bool { return 0 < e.Forfeits && e.Forfeits < e.Games })
+	for _, line := range Played(s.Entries) {
+		Indent(w, "", safetext.Terminal(line))
+	}
 	return nil
+}
+
+// Played says which way the entries were played. Its lines hold their names, unescaped.
+func Played(entries []standings.Entry) (lines []string) {
+	var lockstep []string
+	ahead := false
+	for _, e := range entries {
+		if ahead = ahead || e.Ahead; e.Demotion != "" {
+			lines = append(lines, fmt.Sprintf("%s failed an audit and was played in lockstep: %s.", e.Name, e.Demotion))
+		} else if !e.Ahead && e.Forfeits < e.Games {
+			lockstep = append(lockstep, e.Name)
+		}
+	}
+	switch {
+	case len(lockstep) > 0 && ahead:
+		return append(lines, "Played in lockstep: "+strings.Join(lockstep, ", ")+". The others played ahead, plugins under audit.")
+	case len(lockstep) > 0:
+		return append(lines, "Played in lockstep.")
+	case ahead && len(lines) > 0:
+		return append(lines, "The others played ahead, plugins under audit.")
+	case ahead:
+		return append(lines, "Played ahead, plugins under audit.")
+	}
+	return lines
 }
 
 func runCells(e standings.Entry) []any {

@@ -23,6 +23,8 @@ type Results struct {
 	Entrants []Entrant
 	// Rows holds the instances that every entrant has finished, in the suite's order.
 	Rows []Row
+	// Demotions holds, by name, why entrants failed an audit and were played in lockstep.
+	Demotions map[string]string
 	// Exhibits holds the worst game of each entrant, by name, where it is known.
 	Exhibits map[string]Exhibit
 }

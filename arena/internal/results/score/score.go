@@ -55,6 +55,14 @@ func Describe(key Key, in game.Instance, result offline.Result) Instance {
 // Exact reports whether the optimum is proven.
 func (in Instance) Exact() bool { return in.OptLower == in.OptUpper }
 
+// Played spells the way in which games were played.
+func Played(ahead bool) string {
+	if ahead {
+		return "ahead"
+	}
+	return "lockstep"
+}
+
 // Game is one strategy's play of one instance.
 type Game struct {
 	// Trial counts from 1. Only a randomized strategy has more than one.
@@ -65,8 +73,10 @@ type Game struct {
 	Requeued int `json:"requeued,omitempty"`
 	// Decisions counts the moves asked for, so in a forfeit it is the failing step.
 	Decisions int `json:"decisions"`
-	// Nanos is the game's share of the time spent waiting for the plugin, transport included.
+	// Nanos is the game's share of the strategy's time. It includes the transport where the SDK does not report it.
 	Nanos int64 `json:"nanos"`
+	// Ahead says that the game was not played in lockstep.
+	Ahead bool `json:"ahead,omitempty"`
 	// Detail explains a forfeit, and Stderr is the tail of what the plugin printed.
 	Detail string `json:"detail,omitempty"`
 	Stderr string `json:"stderr,omitempty"`

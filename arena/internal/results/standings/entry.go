@@ -37,6 +37,9 @@ type Entry struct {
 	// NanosPerDecision covers the finished games, and is 0 if there were none.
 	// It is the only figure that differs between equal runs.
 	NanosPerDecision float64
+	// Ahead says that any game was played ahead, and Demotion why none may be.
+	Ahead    bool
+	Demotion string
 
 	entrant int       // index in Results.Entrants
 	cost    logarithm // summed over all instances
@@ -62,7 +65,7 @@ func (e Entry) finishedAny() bool { return e.Forfeits < e.Games }
 
 // entry returns the figures that need no other entrant.
 func (s *sample) entry(entrant int) Entry {
-	e := Entry{Entrant: s.Entrants[entrant], entrant: entrant}
+	e := Entry{Entrant: s.Entrants[entrant], entrant: entrant, Demotion: s.Demotions[s.Entrants[entrant].Name]}
 	n := len(s.Rows)
 	if n == 0 {
 		return e
@@ -115,6 +118,7 @@ func (e *Entry) countGames(rows []score.Row) {
 				causes[g.Status]++
 				continue
 			}
+			e.Ahead = e.Ahead || g.Ahead
 			nanos += g.Nanos
 			decisions += int64(g.Decisions)
 		}

@@ -111,3 +111,18 @@ func (s *Store) Difference(stored, now score.Entrant, files []score.File) string
 	}
 	return ""
 }
+
+// Demotion returns why a strategy plays in lockstep only, or "".
+func (s *Store) Demotion(strategy string) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.demotions[strategy]
+}
+
+// Demote saves a demotion, unless the reason is empty or there is one already.
+func (s *Store) Demote(strategy, reason string) error {
+	if reason == "" || s.Demotion(strategy) != "" {
+		return nil
+	}
+	return s.Add(Record{Demotion: &Demotion{strategy, reason}})
+}

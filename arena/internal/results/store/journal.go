@@ -29,7 +29,8 @@ type Record struct {
 	Game     *Game           `json:"game,omitempty"`
 	Exhibit  *Exhibit        `json:"exhibit,omitempty"`
 	Reads    *Reads          `json:"reads,omitempty"`
-	// Drop voids all earlier games, exhibits and reads of the strategy with this name.
+	Demotion *Demotion       `json:"demotion,omitempty"`
+	// Drop voids all earlier records of the strategy with this name.
 	Drop string `json:"drop,omitempty"`
 }
 
@@ -50,6 +51,12 @@ type Exhibit struct {
 type Reads struct {
 	Strategy string       `json:"strategy"`
 	Files    []score.File `json:"files"`
+}
+
+// Demotion voids the exhibits of a strategy, and the games that it plays ahead, both earlier and later.
+type Demotion struct {
+	Strategy string `json:"strategy"`
+	Reason   string `json:"reason"`
 }
 
 func (r Record) appendLine(line []byte) ([]byte, error) {

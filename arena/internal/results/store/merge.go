@@ -39,6 +39,7 @@ func CheckShards(shards []*Store) (Manifest, error) {
 			problems = append(problems, fmt.Sprintf("%s (shard %v) is unfinished; run its command again to resume it", s.dir, shard))
 		}
 	}
+	problems = append(problems, unauditedElsewhere(shards)...)
 	var missing []string
 	for index := 1; index <= model.Manifest.Shard.Count; index++ {
 		if _, present := holders[index]; !present {
@@ -54,6 +55,24 @@ func CheckShards(shards []*Store) (Manifest, error) {
 	whole := model.Manifest
 	whole.Shard = Whole
 	return whole, nil
+}
+
+// unauditedElsewhere names the shards that hold games played ahead by a strategy which failed an audit in another.
+func unauditedElsewhere(shards []*Store) (problems []string) {
+	failedIn := map[string]string{}
+	for _, s := range shards {
+		for name := range s.demotions {
+			failedIn[name] = s.dir
+		}
+	}
+	for _, s := range shards {
+		for _, e := range s.Manifest.Entrants {
+			if dir, failed := failedIn[e.Name]; failed && slices.ContainsFunc(s.Games(e), func(g Game) bool { return g.Ahead }) {
+				problems = append(problems, fmt.Sprintf("%q failed an audit in %s but played ahead in %s; run that shard again with --lockstep", e.Name, dir, s.dir))
+			}
+		}
+	}
+	return problems
 }
 
 // commonest returns the first shard of the largest group that belongs together,
@@ -138,6 +157,11 @@ func (s *Store) outdated(old score.Entrant, shard *Store) bool {
 func (s *Store) absorb(shard *Store) error {
 	if shard.Manifest.Build != s.Manifest.Build {
 		s.Notices = append(s.Notices, fmt.Sprintf("%s was played by another build of rbm (%s)", shard.dir, shard.Manifest.Version))
+	}
+	for strategy, reason := range shard.demotions {
+		if err := s.Demote(strategy, reason); err != nil {
+			return err
+		}
 	}
 	for strategy, files := range shard.files {
 		if err := s.AddFiles(strategy, files); err != nil {

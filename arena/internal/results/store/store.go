@@ -38,6 +38,7 @@ type Store struct {
 	games     map[gameKey]score.Game
 	exhibits  map[gameKey]score.Exhibit // with trial 0
 	files     map[string][]score.File
+	demotions map[string]string
 }
 
 // New returns an empty store that lives in memory only.
@@ -49,6 +50,7 @@ func New(m Manifest) *Store {
 		games:     map[gameKey]score.Game{},
 		exhibits:  map[gameKey]score.Exhibit{},
 		files:     map[string][]score.File{},
+		demotions: map[string]string{},
 	}
 }
 
@@ -90,14 +92,21 @@ func (s *Store) apply(r Record) {
 	switch {
 	case r.Instance != nil:
 		s.instances[r.Instance.Key] = *r.Instance
+	case r.Game != nil && r.Game.Ahead && s.demotions[r.Game.Strategy] != "":
 	case r.Game != nil:
 		s.games[gameKey{r.Game.Key, r.Game.Strategy, r.Game.Trial}] = r.Game.Game
 	case r.Exhibit != nil:
 		s.exhibits[gameKey{r.Exhibit.Key, r.Exhibit.Strategy, 0}] = r.Exhibit.Exhibit
 	case r.Reads != nil:
 		s.files[r.Reads.Strategy] = append(s.files[r.Reads.Strategy], r.Reads.Files...)
+	case r.Demotion != nil:
+		name := r.Demotion.Strategy
+		s.demotions[name] = r.Demotion.Reason
+		maps.DeleteFunc(s.games, func(k gameKey, g score.Game) bool { return k.strategy == name && g.Ahead })
+		maps.DeleteFunc(s.exhibits, func(k gameKey, _ score.Exhibit) bool { return k.strategy == name })
 	case r.Drop != "":
 		delete(s.files, r.Drop)
+		delete(s.demotions, r.Drop)
 		maps.DeleteFunc(s.games, func(k gameKey, _ score.Game) bool { return k.strategy == r.Drop })
 		maps.DeleteFunc(s.exhibits, func(k gameKey, _ score.Exhibit) bool { return k.strategy == r.Drop })
 	}
@@ -110,7 +119,7 @@ func (s *Store) Results() (*score.Results, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	m := s.Manifest
-	r := &score.Results{Exhibits: map[string]score.Exhibit{}}
+	r := &score.Results{Exhibits: map[string]score.Exhibit{}, Demotions: maps.Clone(s.demotions)}
 	r.Header = score.Header{Suite: m.Suite, Seed: m.Seed, Reference: m.Reference, Version: m.Version}
 	r.Entrants = slices.SortedFunc(slices.Values(m.Entrants), func(a, b score.Entrant) int { return cmp.Compare(a.Name, b.Name) })
 	if m.Shard != Whole {

@@ -50,7 +50,7 @@ func (w *Workload) Open(master uint64) (func(sequence int) game.Instance, error)
 	case sequences != nil:
 	case w.Path == "":
 		spec, err := workload.Parse(w.Name)
-		return func(sequence int) game.Instance { return game.FromInts(spec.Generate(master, sequence)) }, err
+		return func(sequence int) game.Instance { return game.Renumber(spec.Generate(master, sequence)) }, err
 	default:
 		file, err := input.ReadFile(w.Path, nil, w.Input)
 		if err != nil {

@@ -78,10 +78,8 @@ func newAliasTable(weights []float64) aliasTable {
 func (t aliasTable) fill(items []int, random *source) {
 	for i := range items {
 		column, fraction := bits.Mul64(random.Uint64(), uint64(len(t)))
-		color := t[column].alias
-		if fraction>>(64-heightBits) < t[column].own {
-			color = int(column)
-		}
-		items[i] = color
+		// All ones if the draw is the column's own: a branch here could not be predicted.
+		own := int(int64(fraction>>(64-heightBits)-t[column].own) >> 63)
+		items[i] = int(column)&own | t[column].alias&^own
 	}
 }

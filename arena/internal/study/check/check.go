@@ -1,8 +1,9 @@
-// Package check tests a plugin from the outside: that its moves are legal,
-// repeatable, and untouched by the other games in its process.
+// Package check tests a plugin from the outside: that its moves are legal, repeatable,
+// and untouched by the other games in its process and by items that have not arrived.
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,7 +43,7 @@ func Run(ctx context.Context, entry *roster.Entry, jobs int, report func(Finding
 	for _, one := range sdktest.Cases() {
 		c.games = append(c.games, game.FromInts(one.Input).At(one.K))
 	}
-	for _, check := range []func(context.Context) (Finding, error){c.legal, c.repeatable, c.independent, c.speed} {
+	for _, check := range []func(context.Context) (Finding, error){c.legal, c.repeatable, c.independent, c.online, c.speed} {
 		finding, err := check(ctx)
 		if err != nil {
 			return false, err
@@ -74,9 +75,29 @@ func (c *checker) alone(ctx context.Context, g game.Instance, trial int) (*host.
 	return job, c.together(ctx, job)
 }
 
-// together plays jobs interleaved in one fresh process. If that fails, they all forfeit.
+// together plays jobs interleaved, in lockstep, in one fresh process.
 func (c *checker) together(ctx context.Context, jobs ...*host.Job) error {
-	err := c.entry.Player.PlayInOneProcess(ctx, jobs)
+	return forfeitAll(jobs, c.entry.Player.PlayInOneProcess(ctx, jobs))
+}
+
+// ahead plays jobs in one fresh process, ahead if the plugin can.
+func (c *checker) ahead(ctx context.Context, jobs ...*host.Job) error {
+	session, err := c.entry.Player.Open(ctx)
+	if err == nil {
+		err = cmp.Or(session.Play(jobs), session.Close())
+	}
+	return forfeitAll(jobs, err)
+}
+
+func (c *checker) newJobs(trial int) (jobs []*host.Job) {
+	for _, g := range c.games {
+		jobs = append(jobs, newJob(g, trial))
+	}
+	return jobs
+}
+
+// forfeitAll blames the failure of a process on all its games.
+func forfeitAll(jobs []*host.Job, err error) error {
 	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
 		for _, job := range jobs {
 			fault.Forfeit(job)
@@ -86,11 +107,11 @@ func (c *checker) together(ctx context.Context, jobs ...*host.Job) error {
 	return err
 }
 
-func (c *checker) eachAlone(ctx context.Context, trial int) ([]*host.Job, error) {
-	played := make([]*host.Job, len(c.games))
+func (c *checker) eachAlone(ctx context.Context, games []game.Instance, trial int) ([]*host.Job, error) {
+	played := make([]*host.Job, len(games))
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(c.jobs)
-	for i, g := range c.games {
+	for i, g := range games {
 		workers.Go(func() (err error) {
 			played[i], err = c.alone(ctx, g, trial)
 			return err
@@ -106,15 +127,16 @@ func sameMoves(a, b *host.Job) bool {
 
 func (c *checker) legal(ctx context.Context) (Finding, error) {
 	finding := Finding{Name: "legal moves", Note: fmt.Sprintf("%d games: k = 1, k >= n, one color, all distinct, random", len(c.games))}
-	for _, g := range c.games {
-		job, err := c.alone(ctx, g, 1)
+	// A few at a time, as every failure may cost a timeout.
+	for games := range slices.Chunk(c.games, c.jobs) {
+		played, err := c.eachAlone(ctx, games, 1)
 		if err != nil {
 			return finding, err
 		}
-		if job.Result.Forfeit() {
-			return c.explainForfeit(ctx, finding, g, job.Result)
+		if i := slices.IndexFunc(played, func(job *host.Job) bool { return job.Result.Forfeit() }); i >= 0 {
+			return c.explainForfeit(ctx, finding, games[i], played[i].Result)
 		}
-		c.baseline = append(c.baseline, job)
+		c.baseline = append(c.baseline, played...)
 	}
 	return finding, nil
 }
@@ -143,7 +165,12 @@ func (c *checker) repeatable(ctx context.Context) (Finding, error) {
 		if trial > 1 && c.entry.Randomized {
 			break
 		}
-		again, err := c.eachAlone(ctx, trial)
+		// One process settles the usual case. Only a process for each game can tell this fault from shared state.
+		again := c.newJobs(trial)
+		err := c.together(ctx, again...)
+		if err == nil && !slices.EqualFunc(again, c.baseline, sameMoves) {
+			again, err = c.eachAlone(ctx, c.games, trial)
+		}
 		if err != nil {
 			return finding, err
 		}
@@ -175,6 +202,24 @@ func (c *checker) independent(ctx context.Context) (Finding, error) {
 		func(g game.Instance) (*host.Job, error) {
 			jobs, err := among(g)
 			return jobs[0], err
+		})
+}
+
+func (c *checker) online(ctx context.Context) (Finding, error) {
+	finding := Finding{Name: "online", Note: "holding items early changes no move"}
+	if !c.entry.Player.PlaysAhead() {
+		finding.Note = "it plays in lockstep, so long games are slow"
+		return finding, nil
+	}
+	jobs := c.newJobs(1)
+	if err := c.ahead(ctx, jobs...); err != nil {
+		return finding, err
+	}
+	return c.compare(ctx, finding, jobs, "a game goes differently when its input is sent early",
+		"decide only by what has arrived; tournaments would fall back to lockstep",
+		func(g game.Instance) (*host.Job, error) {
+			job := newJob(g, 1)
+			return job, c.ahead(ctx, job)
 		})
 }
 
@@ -210,15 +255,21 @@ func (c *checker) speed(ctx context.Context) (Finding, error) {
 		return finding, err
 	}
 	g := game.FromInts(spec.Generate(contest.DefaultSeed, 1)).At(k)
-	job, err := c.alone(ctx, g, 1)
-	if err != nil {
+	job := newJob(g, 1)
+	if err := c.ahead(ctx, job); err != nil {
 		return finding, err
+	}
+	if job.Result.Forfeit() {
+		// Only lockstep knows the step of a failure.
+		if job, err = c.alone(ctx, g, 1); err != nil {
+			return finding, err
+		}
 	}
 	if job.Result.Forfeit() {
 		return c.explainForfeit(ctx, finding, g, job.Result)
 	}
 	each := time.Duration(job.Result.Nanos / int64(job.Result.Decisions))
-	finding.Note = fmt.Sprintf("%v a decision at k = %d, one round trip included", each.Round(time.Microsecond), k)
+	finding.Note = fmt.Sprintf("%v a decision at k = %d", each.Round(100*time.Nanosecond), k)
 	if each > slow {
 		finding.Note += "; large suites will take long"
 	}

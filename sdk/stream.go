@@ -5,38 +5,60 @@ import (
 	"math"
 	"runtime/debug"
 	"strings"
+	"time"
 
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
-// lockstep holds the games of one stream and answers its turns.
-type lockstep struct {
+// stream holds the games of one Play call and answers its turns.
+type stream struct {
 	definition Definition
-	games      map[uint32]*mirroredGame
+	games      map[uint32]*streamedGame
+	// stretches are those that still allow moves.
+	stretches []*wire.Stretch
+	// These are reused from game to game.
+	spareInput, spareBehind, decoded []uint32
+	moves                            []int32
 }
 
-type mirroredGame struct {
+type streamedGame struct {
+	match
 	start *wire.Start
-	view  View
-	// strategy is made at the first decision, where a panic in New is caught too.
-	strategy Strategy
 }
 
-func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
+func (s *stream) answer(turn *wire.Turn) *wire.Reply {
+	began := time.Now()
 	for _, id := range turn.Ended {
-		delete(l.games, id)
+		delete(s.games, id)
 	}
 	for _, start := range turn.Started {
-		l.games[start.Game] = &mirroredGame{start: start, view: newView(int(start.K))}
+		s.games[start.Game] = &streamedGame{match{view: newView(int(start.K)), requeues: s.definition.Division == Requeue}, start}
 	}
-	reply := &wire.Reply{
-		RequeueRuns: make([]uint32, 0, len(turn.Games)),
-		Colors:      make([]int32, 0, len(turn.Games)),
+	reply := &wire.Reply{}
+	if turn.SliceNanos > 0 {
+		s.playAhead(turn, reply)
+	} else {
+		s.playInLockstep(turn, reply)
 	}
+	reply.Nanos = uint64(max(1, time.Since(began)))
+	return reply
+}
+
+// strategyOf makes the strategy at the first decision, where a panic in New is caught too.
+func (s *stream) strategyOf(game *streamedGame) Strategy {
+	if game.strategy == nil {
+		game.strategy = s.definition.start(game.view.k, game.start.Seed, game.start.Params)
+	}
+	return game.strategy
+}
+
+func (s *stream) playInLockstep(turn *wire.Turn, reply *wire.Reply) {
+	reply.RequeueRuns, reply.Colors = make([]uint32, 0, len(turn.Games)), make([]int32, 0, len(turn.Games))
 	arrivals := turn.Arrivals
 	for i, id := range turn.Games {
-		game, count := l.games[id], turn.ArrivalCounts[i]
-		game.view.arrive(arrivals[:count])
+		game, count := s.games[id], turn.ArrivalCounts[i]
+		feed(&game.view, arrivals[:count])
+		game.view.fill()
 		arrivals = arrivals[count:]
 		if turn.More {
 			continue
@@ -44,7 +66,7 @@ func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
 		if len(turn.Waiting) > 0 {
 			game.view.waiting = int(turn.Waiting[i])
 		}
-		move, failure := l.move(game)
+		move, failure := s.move(game)
 		if failure != "" {
 			reply.Failures = append(reply.Failures, &wire.Failure{Game: id, Message: failure})
 		}
@@ -56,23 +78,19 @@ func (l *lockstep) answer(turn *wire.Turn) *wire.Reply {
 			reply.Colors, reply.RunLengths = append(reply.Colors, onWire(r.color)), append(reply.RunLengths, uint32(r.length))
 		}
 	}
-	return reply
 }
 
 // onWire clamps, so that a wild color cannot wrap around to a legal one.
 func onWire(c Color) int32 { return int32(min(max(c, math.MinInt32), math.MaxInt32)) }
 
 // move returns the game's next move, legal or not: judging it is the referee's job.
-func (l *lockstep) move(game *mirroredGame) (move Move, failure string) {
+func (s *stream) move(game *streamedGame) (move Move, failure string) {
 	defer func() {
 		if r := recover(); r != nil {
 			failure = describePanic(r)
 		}
 	}()
-	if game.strategy == nil {
-		game.strategy = l.definition.start(game.view.k, game.start.Seed, game.start.Params)
-	}
-	move, _ = game.view.decide(game.strategy)
+	move, _ = game.view.decide(s.strategyOf(game))
 	return move, ""
 }
 
@@ -84,7 +102,7 @@ func describePanic(value any) string {
 		lines := strings.SplitN(below, "\n", 3)
 		stack = lines[len(lines)-1]
 	}
-	stack, _, _ = strings.Cut(stack, "\ngithub.com/rbm-arena/rbm/sdk.(*lockstep)")
+	stack, _, _ = strings.Cut(stack, "\ngithub.com/rbm-arena/rbm/sdk.(*stream)")
 	stack, _, _ = strings.Cut(stack, "\ngithub.com/rbm-arena/rbm/sdk.(*View).decide")
 	text := fmt.Sprintf("panic: %.500s\n%s", fmt.Sprint(value), stack)
 	return strings.ToValidUTF8(text[:min(len(text), maxBytes)], "?")

@@ -1,0 +1,51 @@
+package host
+
+import (
+	"time"
+
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/sdk/wire"
+)
+
+// liveGame is a job under way.
+type liveGame struct {
+	referee.Game
+	id  uint32
+	job *Job
+	// These stand in for the job's until the game ends, which spares each decision a cache miss.
+	decisions, suspectStep int
+	elapsed                time.Duration
+}
+
+// start opens a job's game in a turn.
+func (s *Session) start(job *Job, id uint32, turn *wire.Turn) liveGame {
+	game := liveGame{Game: referee.New(job.Instance, s.player.mayRequeue), id: id, job: job, suspectStep: job.suspectStep}
+	if job.reset(); job.Record {
+		job.Result.Transcript = &referee.Transcript{Instance: job.Instance}
+		game.Transcript = job.Result.Transcript
+	}
+	turn.Started = append(turn.Started, &wire.Start{Game: id, K: uint64(job.K), Seed: job.Seed, Params: s.player.params})
+	return game
+}
+
+// report tells the job how far its game has come.
+func (g *liveGame) report() {
+	g.job.Result.Decisions, g.job.Result.Nanos = g.decisions, int64(g.elapsed)
+}
+
+// finish reports a game that is over.
+func (g *liveGame) finish() {
+	g.report()
+	result := &g.job.Result
+	result.Status, result.Switches, result.Requeued, g.job.digest = score.OK, g.Switches, g.Requeued, g.Digest
+	g.job.read.Store(int64(len(g.job.Items)))
+}
+
+// strategyTime returns the time that a reply claims, or else the whole of its round trip.
+func strategyTime(reply *wire.Reply, roundTrip time.Duration) time.Duration {
+	if reply.Nanos == 0 || reply.Nanos > uint64(roundTrip) {
+		return roundTrip
+	}
+	return time.Duration(reply.Nanos)
+}

@@ -1,0 +1,82 @@
+package testplugin
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rbm-arena/rbm/sdk/wire"
+)
+
+// LatePeek is the number of arrivals after which the plugin "peeks-late" starts to peek.
+const LatePeek = 7000
+
+// peekers holds, by name, the arrival from which a plugin peeks. "could-peek" never does.
+var peekers = map[string]int{"peeks": 0, "peeks-late": LatePeek, "could-peek": 1 << 30}
+
+// peekingServer plays ahead without the SDK. It is First In First Out, but when it
+// peeks it serves a later color, unless that is about to arrive. It takes only stretches of width 1.
+type peekingServer struct {
+	wire.UnimplementedStrategyServer
+	name string
+}
+
+func (s *peekingServer) Describe(context.Context, *wire.DescribeRequest) (*wire.Description, error) {
+	return &wire.Description{Name: s.name, PlaysAhead: true}, nil
+}
+
+type peekingGame struct {
+	k, arrived, from int
+	current          int32
+	buffered, coming []int32
+}
+
+func (s *peekingServer) Play(stream wire.Strategy_PlayServer) error {
+	games := map[uint32]*peekingGame{}
+	for {
+		turn, err := stream.Recv()
+		if err != nil {
+			return nil
+		}
+		for _, start := range turn.Started {
+			games[start.Game] = &peekingGame{k: int(start.K), current: -1, from: peekers[s.name]}
+		}
+		reply, arrivals := &wire.Reply{RequeueRuns: make([]uint32, len(turn.Games))}, turn.Arrivals
+		for i, id := range turn.Games {
+			for _, c := range arrivals[:turn.ArrivalCounts[i]] {
+				games[id].coming = append(games[id].coming, int32(c))
+			}
+			games[id].fill()
+			reply.Colors, arrivals = append(reply.Colors, games[id].move()), arrivals[turn.ArrivalCounts[i]:]
+		}
+		for _, stretch := range turn.Stretches {
+			game, played := games[stretch.Game], &wire.Moves{Game: stretch.Game}
+			for _, c := range stretch.Items {
+				game.coming = append(game.coming, int32(c))
+			}
+			for game.fill(); len(game.buffered) == game.k || stretch.Last && len(game.buffered) > 0; game.fill() {
+				played.Moves = append(played.Moves, game.move())
+			}
+			reply.Played = append(reply.Played, played)
+		}
+		if err := stream.Send(reply); err != nil {
+			return err
+		}
+	}
+}
+
+func (g *peekingGame) fill() {
+	for ; len(g.buffered) < g.k && len(g.coming) > 0; g.coming, g.arrived = g.coming[1:], g.arrived+1 {
+		if g.coming[0] != g.current {
+			g.buffered = append(g.buffered, g.coming[0])
+		}
+	}
+}
+
+func (g *peekingGame) move() int32 {
+	g.current = g.buffered[0]
+	if g.arrived >= g.from && len(g.coming) > 0 {
+		g.current = g.buffered[max(0, slices.IndexFunc(g.buffered, func(c int32) bool { return c != g.coming[0] && c != g.buffered[0] }))]
+	}
+	g.buffered = slices.DeleteFunc(g.buffered, func(c int32) bool { return c == g.current })
+	return g.current
+}

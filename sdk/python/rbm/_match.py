@@ -1,0 +1,27 @@
+"""A game on the strategy's side: its view, and the rules by which input reaches that."""
+
+from __future__ import annotations
+
+from ._view import View
+
+
+class Match:
+    def __init__(self, k: int, requeues: bool) -> None:
+        self.view = View(k)
+        self.requeues = requeues
+        #: Whether the view has been fed all the input, and how much it lacks, if the division may know.
+        self.ended, self.unsent = False, 0
+        #: The requeued items, which follow the input.
+        self.behind: list[int] = []
+
+    def due(self) -> bool:
+        """Fill the buffer, and say whether it is time for a decision."""
+        view = self.view
+        full = view._fill()
+        if self.requeues:
+            if not full and self.ended and self.behind:
+                view._feed(self.behind)
+                self.behind = []
+                full = view._fill()
+            view.waiting = self.unsent + len(view._input) - view._next + len(self.behind)
+        return full or self.ended and view._size > 0
