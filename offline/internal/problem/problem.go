@@ -3,14 +3,15 @@
 // The output is a row of slots 0..N-1. The item at input position p may fill slot t once p < t+K.
 // A block is a run of one color in the output; it is maximal if it ends only when the next item of
 // its color has not arrived. Some optimal output has only maximal blocks and keeps the items of each
-// color in input order, so no other output is considered. The solver counts blocks, which is
-// switches plus one.
+// color in input order, so no other output is considered. At unit costs the solver counts blocks,
+// which is switches plus one. With [Costs] it counts their total, and maximal blocks are the rule of
+// the game: where the triangle inequality fails, another output may be cheaper.
 package problem
 
 // MaxItems is the longest input, chosen so that sums of two positions fit an int32.
 const MaxItems = 1 << 29
 
-// Problem is an input with a buffer size. It is never changed after New.
+// Problem is an input with a buffer size. It is never changed once it is in use.
 //
 // Items are numbered color by color, in input order within a color. One spare number follows each
 // color's last item and stands for "all served", so item+1 is always the color's next item.
@@ -20,6 +21,7 @@ type Problem struct {
 	Input  []int32 // color at each position
 	First  []int32 // number of each color's first item; First[Colors] is the total
 	Pos    []int32 // position of each item; Never for the spare numbers
+	Costs  *Costs  // nil for unit costs
 }
 
 // Never is the position of an item that does not exist.
