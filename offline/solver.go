@@ -73,7 +73,7 @@ func (s *solver) runRounds(searchMemory int64) {
 	p := s.problem
 	s.tuner = prices.NewTuner(p, s.meter)
 	s.tuner.Linear(s.upper())
-	s.raise(s.tuner.Blocks(), MethodLinearPrices)
+	s.raise(s.tuner.Lower(), MethodLinearPrices)
 	s.searcher = search.New(p, s.meter, searchMemory)
 	s.beam.workPerWidth = search.WorkPerWidth(p, s.upper())
 	s.proof.workPerWidth = s.beam.workPerWidth
@@ -99,7 +99,7 @@ func (s *solver) runRound(units int64) {
 		}
 		s.tuner.Improve(tuning, s.upper())
 		s.table = s.tuner.Table()
-		s.raise(s.tuner.Blocks(), MethodTunedPrices)
+		s.raise(s.tuner.Lower(), MethodTunedPrices)
 		s.proof.cramped = false // better prices need fewer states
 		units -= tuning
 	}
@@ -151,9 +151,10 @@ func (s *solver) result() Result {
 	for move, color := range s.schedule {
 		r.Schedule[move] = int(color)
 	}
-	if s.tuner != nil && s.tuner.Blocks()-1 > r.Certified {
-		r.Certified = s.tuner.Blocks() - 1
-		r.prices, r.unit = s.tuner.Prices()
+	if s.tuner != nil && s.tuner.Lower()-1 > r.Certified {
+		r.Certified = s.tuner.Lower() - 1
+		slots, charges := s.tuner.Prices()
+		r.prices, r.unit = slots, 1<<charges.Shift
 	}
 	return r
 }

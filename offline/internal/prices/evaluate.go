@@ -32,11 +32,12 @@ type evaluator struct {
 // planner finds the cheapest plans of one color at a time, reusing its scratch space.
 type planner struct {
 	*Table
-	owner  *evaluator
-	unpaid int64
-	exits  exits
-	queue  []candidate
-	_      [64]byte // keeps workers off each other's cache lines
+	owner    *evaluator
+	unpaid   int64
+	perBlock int64 // the charge of the color being planned
+	exits    exits
+	queue    []candidate
+	_        [64]byte // keeps workers off each other's cache lines
 }
 
 // maxPlanners bounds the scratch space, which is 8 bytes per item for each planner.
@@ -70,7 +71,7 @@ func (e *evaluator) evaluate(prices []float64, allowed int64) bool {
 	// Whether the total passes the allowance does not depend on who added to it first.
 	e.lastWork = min(e.spent.Load(), allowed)
 	e.meter.Spend(e.lastWork)
-	t.Bound = -t.Sum[p.N]
+	t.Bound = -t.Sum[p.N] - t.Waived
 	for _, item := range p.First[:p.Colors] {
 		t.Bound += t.Rest[item]
 	}
@@ -78,6 +79,7 @@ func (e *evaluator) evaluate(prices []float64, allowed int64) bool {
 }
 
 func (pl *planner) plan(color int32) bool {
+	pl.perBlock = pl.Charge(pl.Problem.First[color])
 	if pl.rising {
 		return pl.planRising(color)
 	}

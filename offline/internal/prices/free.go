@@ -4,7 +4,7 @@ package prices
 // diagonal. Where it ends, and so what is paid from there on, depends on the diagonal alone. That
 // turns the search for an item's best slot into a minimum over the differences of two arrays.
 
-// exits caches, for a range of one color's diagonals, Cost + Sum[slot] of the blocks on each.
+// exits caches, for a range of one color's diagonals, charge + Rent + Sum[slot] of the blocks on each.
 // The diagonal of an item in a slot is slot + K - (items of the color before it).
 type exits struct {
 	cost     []int64
@@ -68,7 +68,7 @@ func (pl *planner) fillExits(first, end, from, to int32) int32 {
 			end++
 		}
 		until := min(to-1, p.Pos[end]-(end-first)) + 1
-		costs, rest := pl.exits.cost[from:until], pl.Unit+pl.Rest[end]
+		costs, rest := pl.exits.cost[from:until], pl.perBlock+pl.Rest[end]
 		for i, sum := range pl.Sum[from-p.K+end-first:][:len(costs)] {
 			costs[i] = sum + rest
 		}

@@ -21,7 +21,7 @@ func plainCheapest(t *Table, rest []int64, item, from int32) int64 {
 	p, best := t.Problem, int64(unreachable)
 	for slot := from; slot <= p.Latest(item); slot++ {
 		length := p.BlockLength(item, slot)
-		best = min(best, t.Unit+t.Sum[slot+length]-t.Sum[slot]+rest[item+length])
+		best = min(best, t.Charge(item)+t.Sum[slot+length]-t.Sum[slot]+rest[item+length])
 	}
 	return best
 }
@@ -45,8 +45,13 @@ func TestFastPlansEqualPlainOnes(t *testing.T) {
 	for seed := range testkit.Sized[uint64](40, 200) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		p := newProblem(testkit.Mixed(seed, 200, 12, 60))
-		table := newTable(p)
-		e := newEvaluator(table, work.NewMeter(t.Context(), math.MaxInt64, 2))
+		if seed%4 >= 2 {
+			costs := testkit.MixedCosts(seed, []int{testkit.WeightKind, testkit.BrokenKind}[seed/4%2], []int{int(p.Colors) - 1})
+			p.Costs = (*problem.Costs)(&costs)
+		}
+		meter := work.NewMeter(t.Context(), math.MaxInt64, 2)
+		table := newTable(p, meter)
+		e := newEvaluator(table, meter)
 		if !e.evaluate(randomPrices(r, table, seed%2 == 0), math.MaxInt64) || table.rising != (seed%2 == 0) {
 			t.Fatalf("seed %d: not evaluated as intended", seed)
 		}
@@ -73,8 +78,8 @@ func TestAnyPricesGiveALowerBound(t *testing.T) {
 		tuner.Linear(len(input))
 		tuner.Improve(2e5, math.MaxInt)
 		tuner.try(randomPrices(rand.New(rand.NewPCG(seed, 2)), tuner.table, false), math.MaxInt64)
-		if optimum := testkit.BruteForce(input, k); tuner.Blocks() > optimum+1 {
-			t.Fatalf("%v, k = %d: the bound is %d blocks, the optimum %d", input, k, tuner.Blocks(), optimum+1)
+		if optimum := testkit.BruteForce(input, k); tuner.Lower() > optimum+1 {
+			t.Fatalf("%v, k = %d: the bound is %d blocks, the optimum %d", input, k, tuner.Lower(), optimum+1)
 		}
 	}
 }
@@ -83,11 +88,11 @@ func TestEachStageRaisesTheBound(t *testing.T) {
 	p := newProblem(testkit.Uniform(1, 1000, 10), 10)
 	tuner := NewTuner(p, work.NewMeter(t.Context(), math.MaxInt64, 1))
 	tuner.Linear(len(p.Greedy()))
-	linear := tuner.Blocks()
+	linear := tuner.Lower()
 	tuner.Improve(tuner.risingWork, math.MaxInt)
-	rising := tuner.Table().Blocks(tuner.bestBound)
+	rising := tuner.Table().Whole(tuner.bestBound)
 	tuner.Improve(2e7, math.MaxInt)
-	if free := tuner.Blocks(); rising < linear+10 || free < rising+4 {
+	if free := tuner.Lower(); rising < linear+10 || free < rising+4 {
 		t.Errorf("the bounds are %d, %d and %d blocks", linear, rising, free)
 	}
 }
@@ -97,15 +102,15 @@ func TestLinearFindsTheBestSlope(t *testing.T) {
 		p := newProblem(testkit.Mixed(seed, 600, 20, 30))
 		tuner := NewTuner(p, work.NewMeter(t.Context(), math.MaxInt64, 1))
 		tuner.Linear(len(p.Greedy()))
-		found := tuner.Blocks()
+		found := tuner.Lower()
 		for slope := 2 * float64(tuner.table.Unit) / float64(p.K); slope > 10; slope *= 0.9 {
 			for slot := range tuner.current {
 				tuner.current[slot] = slope * float64(slot)
 			}
 			tuner.try(tuner.current, math.MaxInt64)
 		}
-		if tuner.Blocks() > found+1 {
-			t.Errorf("seed %d: found %d blocks, but a scan of slopes %d", seed, found, tuner.Blocks())
+		if tuner.Lower() > found+1 {
+			t.Errorf("seed %d: found %d blocks, but a scan of slopes %d", seed, found, tuner.Lower())
 		}
 	}
 }

@@ -6,7 +6,7 @@ package prices
 
 // candidate is a way to end a block. Item i starts it in slot i+offset.
 type candidate struct {
-	exit   int64 // Cost + Sum[slot]
+	exit   int64 // charge + Rent + Sum[slot]
 	offset int32
 	lowest int32 // the first item that may start it, see Problem.Latest
 	from   int32 // it beats the farther ends in the queue for this item and all earlier ones
@@ -32,7 +32,7 @@ func (pl *planner) planRising(color int32) bool {
 		// A block cannot end here if the color's next item comes right behind.
 		if position := p.Pos[item]; p.Pos[item+1] > position+1 {
 			slot := position - p.K + 1
-			c := candidate{exit: pl.Unit + pl.Sum[max(slot+1, 0)] + pl.Rest[item+1], offset: slot - item}
+			c := candidate{exit: pl.perBlock + pl.Sum[max(slot+1, 0)] + pl.Rest[item+1], offset: slot - item}
 			for lowest > first && lowest-1+c.offset <= p.Latest(lowest-1) {
 				lowest--
 			}

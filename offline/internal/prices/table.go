@@ -8,14 +8,19 @@ package prices
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/work"
 )
 
 // Table holds a set of prices and each color's cheapest plans under them.
 type Table struct {
+	Charges
 	Problem *problem.Problem
-	Unit    int64   // the cost of one block
+	Unit    int64   // the charge for any block at unit costs, and otherwise a limit on it
+	Waived  int64   // what Bound allows for the first block, which is not entered, and the last, not left
 	Sum     []int64 // Sum[t] is the price of all slots before t
 	Rest    []int64 // by item: the least cost of it and the rest of its color, if it starts a block
 	Due     []int32 // by item: a slot no later than the start of the plan that costs Rest
@@ -30,23 +35,42 @@ type Table struct {
 // unreachable is above every cost, yet safe to subtract a cost from.
 const unreachable = math.MaxInt64 / 2
 
-func newTable(p *problem.Problem) *Table {
+func newTable(p *problem.Problem, meter *work.Meter) *Table {
 	// Useful prices rise by under 2/K blocks a slot. The unit is as fine as keeps all sums below 2^60.
 	n := int64(p.N)
 	maxBlocks := 2*n/int64(p.K) + 7
 	unit := int64(1 << 20)
+	if p.Costs != nil {
+		unit <<= 4 // cheap colors need fine prices too
+	}
 	for n*(maxBlocks+1) > 1<<60/unit {
 		unit /= 2
 	}
-	return &Table{
+	t := &Table{
+		Charges: Charges{Shift: bits.TrailingZeros64(uint64(unit))},
 		Problem: p, Unit: unit, maxPrice: maxBlocks * unit,
 		Sum: make([]int64, n+1), floor: make([]int64, n+1), floorSum: make([]int64, n+1),
 		Rest: make([]int64, len(p.Pos)), Due: make([]int32, len(p.Pos)),
 	}
+	if p.Costs != nil {
+		t.Charges = newCharges(p, unit, meter)
+		t.Waived = math.MinInt64
+		for _, color := range p.Input[:p.K] {
+			t.Waived = max(t.Waived, t.Enter[color])
+		}
+		t.Waived += slices.Max(t.Leave)
+	}
+	return t
 }
 
-// Blocks rounds a lower bound on cost up to whole blocks.
-func (t *Table) Blocks(cost int64) int { return int((max(cost, 0) + t.Unit - 1) / t.Unit) }
+// Charge returns what a block pays besides its rent, given one of its items.
+func (t *Table) Charge(item int32) int64 {
+	if t.Enter == nil {
+		return t.Unit
+	}
+	color := t.Problem.Input[t.Problem.Pos[item]]
+	return t.Enter[color] + t.Leave[color]
+}
 
 func (t *Table) round(price float64) int64 { return min(max(int64(price), -t.maxPrice), t.maxPrice) }
 
@@ -71,9 +95,10 @@ func (t *Table) load(prices []float64) {
 	}
 }
 
-// Cost returns the least cost of item and the rest of its color if they begin with the given block.
-func (t *Table) Cost(item, slot, length int32) int64 {
-	return t.Unit + t.Sum[slot+length] - t.Sum[slot] + t.Rest[item+length]
+// Rent returns the least cost of item and the rest of its color if they begin with the given block, not
+// counting the charge for that block.
+func (t *Table) Rent(item, slot, length int32) int64 {
+	return t.Sum[slot+length] - t.Sum[slot] + t.Rest[item+length]
 }
 
 // hopeless reports that no block that starts with item in this slot or later costs less than best:
@@ -82,19 +107,19 @@ func (t *Table) hopeless(item, slot int32, best int64) bool {
 	return t.floor[slot]+t.Rest[item+1] >= best
 }
 
-// Cheapest returns the least Cost over the blocks that start with item in slot from or later, the slot
+// Cheapest returns the least charge plus Rent over the blocks that start with item in slot from or later, the slot
 // that gives it, and the number of steps taken. The item must have arrived by slot from.
 func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64) {
 	p := t.Problem
 	best, start = unreachable, from
-	length := int32(0)
+	length, charge := int32(0), t.Charge(item)
 	for slot, latest := from, p.Latest(item); slot <= latest && !t.hopeless(item, slot, best); slot++ {
 		steps++
 		length = p.Lengthen(item, slot, length)
-		if cost := t.Cost(item, slot, length); cost < best {
+		if cost := charge + t.Rent(item, slot, length); cost < best {
 			best, start = cost, slot
 		}
-		if t.Unit+t.floorSum[slot+length]-t.floorSum[slot]+t.Rest[item+length] >= best {
+		if charge+t.floorSum[slot+length]-t.floorSum[slot]+t.Rest[item+length] >= best {
 			slot = p.Pos[item+length] - length - p.K // nothing better until the block grows
 		}
 	}
@@ -107,10 +132,11 @@ func (t *Table) surplus(into []int32) (blocks int64) {
 	p := t.Problem
 	clear(into)
 	for c := range p.Colors {
+		charge := t.Charge(p.First[c])
 		for item := p.First[c]; item < p.End(c); blocks++ {
 			slot := t.Due[item]
 			length := p.BlockLength(item, slot)
-			for t.Cost(item, slot, length) != t.Rest[item] {
+			for charge+t.Rent(item, slot, length) != t.Rest[item] {
 				slot++
 				length = p.Lengthen(item, slot, length)
 			}

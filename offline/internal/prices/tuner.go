@@ -27,9 +27,9 @@ type Tuner struct {
 	risingWork             int64 // work left before prices are set free
 }
 
-// NewTuner returns a tuner for a problem with at least one item. Call Linear first.
+// NewTuner returns a tuner for a problem with at least one item, and not on a line. Call Linear first.
 func NewTuner(p *problem.Problem, meter *work.Meter) *Tuner {
-	table := newTable(p)
+	table := newTable(p, meter)
 	return &Tuner{
 		table: table, meter: meter, evaluator: newEvaluator(table, meter),
 		current: make([]float64, p.N), average: make([]float64, p.N), best: make([]float64, p.N),
@@ -37,16 +37,16 @@ func NewTuner(p *problem.Problem, meter *work.Meter) *Tuner {
 	}
 }
 
-// Blocks returns the best lower bound so far.
-func (t *Tuner) Blocks() int { return t.table.Blocks(t.bestBound) }
+// Lower returns the best lower bound so far: in blocks, or in the problem's costs if it has any.
+func (t *Tuner) Lower() int { return t.table.Whole(t.bestBound) }
 
-// Prices returns the prices that prove Blocks, and the cost of a block in their units.
-func (t *Tuner) Prices() (prices []int64, unit int64) {
+// Prices returns the prices that prove Lower, and the charges that go with them.
+func (t *Tuner) Prices() (prices []int64, charges Charges) {
 	prices = make([]int64, len(t.best))
 	for slot, exact := range t.best {
 		prices[slot] = t.table.round(exact)
 	}
-	return prices, t.table.Unit
+	return prices, t.table.Charges
 }
 
 // FreeSteps returns the number of steps taken with free prices.
@@ -75,13 +75,16 @@ func (t *Tuner) try(prices []float64, allowed int64) bool {
 	return true
 }
 
-// Linear finds the best prices that rise evenly, given the number of blocks of some schedule. It ignores
-// the budget, and ends early only if the run is stopped.
-func (t *Tuner) Linear(blocks int) {
+// Linear finds the best prices that rise evenly, given what some schedule costs. It ignores the
+// budget, and ends early only if the run is stopped.
+func (t *Tuner) Linear(upper int) {
 	p := t.table.Problem
 	// The bound is concave in the slope, so its derivative tells on which side the best slope lies.
 	const tries, closeEnough = 16, 1.1
-	slope := 0.5 * float64(t.table.Unit) * float64(blocks) / float64(p.N) / float64(p.K)
+	slope := math.Ldexp(0.5*float64(upper), t.table.Shift) / float64(p.N) / float64(p.K)
+	if p.Costs != nil {
+		slope = min(slope, float64(t.table.Unit)/float64(p.K)) // a schedule may cost far more than it is charged
+	}
 	least := slope / 8
 	low, high := 0.0, math.Inf(1)
 	for try := 0; try < tries && high > closeEnough*low; try++ {
@@ -113,11 +116,11 @@ func freeWork(p *problem.Problem) int64 {
 	return int64(p.N) * (workPerSlot + workPerItem + 2*workPerChunk + min(4*int64(p.K), int64(p.N/2)))
 }
 
-// Improve takes steps until it has spent the given work, or the bound reaches goal blocks.
+// Improve takes steps until it has spent the given work, or the bound reaches goal.
 func (t *Tuner) Improve(units int64, goal int) {
 	p := t.table.Problem
 	until := t.meter.Spent() + units
-	for t.meter.Spent() < until && t.Blocks() < goal && !t.Settled() && !t.meter.Done() {
+	for t.meter.Spent() < until && t.Lower() < goal && !t.Settled() && !t.meter.Done() {
 		if t.risingWork <= 0 && !t.stepper.free {
 			t.stepper.restart(true)
 		}

@@ -37,24 +37,29 @@ func (d *delays) reset() {
 // survey prepares the layer for expansion: it makes the lows exact, and the delays ready for every slot
 // that a move can reach.
 func (s *Searcher) survey() bool {
+	s.layer.findLows()
+	return s.prepareDelays(s.layer.alive)
+}
+
+// prepareDelays is the second half of survey, for some of the rows.
+func (s *Searcher) prepareDelays(rows []int32) bool {
 	p, l, d := s.problem, s.layer, &s.delays
-	l.findLows()
 	l.longest = 0
 	for _, c := range l.columns {
 		l.longest = max(l.longest, p.BlockLength(c.low, l.lastSlot))
 	}
-	tidy := len(d.values) > d.tidyAt || 8*int64(len(d.values)) > s.memory/delayShare
+	tidy := len(d.values) > d.tidyAt || 8*int64(len(d.values)) > s.memory/partShare
 	if tidy {
 		d.reset()
 	}
 	reach := min(l.lastSlot+l.longest, p.N)
-	for _, i := range l.alive {
+	for _, i := range rows {
 		for _, item := range l.row(i) {
 			if d.rows[item].end >= reach {
 				continue
 			}
 			s.meter.Spend(d.build(s.table, item, reach))
-			if !s.fits(4*int64(len(d.values)), delayShare) || s.meter.Done() {
+			if !s.fits(4*int64(len(d.values))) || s.meter.Done() {
 				return false
 			}
 		}
@@ -85,10 +90,10 @@ func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
 	row.end = int32(min(max(int64(reach+(reach-due)+p.K/4+4), wake), int64(p.N)))
 	d.values = append(d.values, make([]int32, row.end-due+1)...)
 	values := d.values[row.offset:]
-	last, length := min(row.end, p.Latest(item)), int32(0)
+	last, length, charge := min(row.end, p.Latest(item)), int32(0), t.Charge(item)
 	for slot := due; slot <= last; slot++ {
 		length = p.Lengthen(item, slot, length)
-		values[slot-due] = int32(min(t.Cost(item, slot, length)-t.Rest[item], maxDelay))
+		values[slot-due] = int32(min(charge+t.Rent(item, slot, length)-t.Rest[item], maxDelay))
 	}
 	beyond, _, steps := t.Cheapest(item, last+1)
 	least := int32(min(beyond-t.Rest[item], maxDelay))

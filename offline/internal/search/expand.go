@@ -9,10 +9,11 @@ const (
 
 // expander is one worker's scratch space.
 type expander struct {
-	waiting []waitingColor
-	options []option
-	work    int64
-	_       [64]byte // keeps workers off each other's cache lines
+	waiting      []waitingColor
+	options      []option
+	rivals       []tab // see beats.go
+	work, states int64
+	_            [64]byte // keeps workers off each other's cache lines
 }
 
 // expand lists in s.moves the best moves from the layer, at most as many as the width allows.
@@ -46,11 +47,16 @@ func (s *Searcher) expandBatch(rows []int32, cutoff int64) bool {
 	for _, moves := range s.batches[:(len(rows)+statesPerTask-1)/statesPerTask] {
 		s.moves = append(s.moves, moves...)
 	}
+	s.payExpanders()
+	return finished
+}
+
+func (s *Searcher) payExpanders() {
 	for i := range s.expanders {
 		s.meter.Spend(s.expanders[i].work)
-		s.expanders[i].work = 0
+		s.outcome.States += s.expanders[i].states
+		s.expanders[i].work, s.expanders[i].states = 0, 0
 	}
-	return finished
 }
 
 // option is a move whose bound still lacks the delays.
@@ -71,7 +77,7 @@ func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move)
 				released, wake = releaseOf(p, item, length), wakeOf(p, item, length)
 			}
 			if !s.ordered || !st.last.outOfOrder(released, length, p.K) {
-				bound := st.priced + t.Cost(item, st.slot, length) - t.Rest[item]
+				bound := st.priced + t.Unit + t.Rent(item, st.slot, length) - t.Rest[item]
 				options = append(options, option{move{bound, i, int32(j), length}, released})
 			}
 		}

@@ -108,6 +108,16 @@ func (w *window) slide(p *problem.Problem, horizon int32, old, columns []column)
 
 // advance replaces the layer by the states that the moves lead to.
 func (s *Searcher) advance(moves []move) bool {
+	firstNode, ok := s.openLayer(moves)
+	return ok && s.meter.Ranges(len(moves), 8*statesPerTask, func(_, begin, end int) {
+		for i := int32(begin); i < int32(end); i++ {
+			s.apply(moves[i], i, firstNode+i)
+		}
+	})
+}
+
+// openLayer makes the layer the spare, and sizes a new one with a row and a trail node for each move.
+func (s *Searcher) openLayer(moves []move) (firstNode int32, ok bool) {
 	p, from, to := s.problem, s.layer, s.spare
 	to.lastSlot, to.longest = 0, from.longest
 	for _, m := range moves {
@@ -120,24 +130,19 @@ func (s *Searcher) advance(moves []move) bool {
 	// Looking one block further lets the bound see the colors that this block keeps waiting.
 	to.columns = s.window.slide(p, to.lastSlot+p.K+to.longest, from.columns, to.columns[:0])
 	cells := int64(len(moves)) * int64(len(to.columns))
-	if !s.fits(4*cells, cellShare) {
-		return false
+	if !s.fits(4 * cells) {
+		return 0, false
 	}
 	to.reset(len(to.columns), len(moves))
-	firstNode := s.trail.grow(len(moves))
 	s.meter.Spend(workPerLayer + workPerColumn*int64(len(to.columns)) + workPerState*int64(len(moves)) + workPerCell*cells)
 	s.layer, s.spare = to, from
-	return s.meter.Ranges(len(moves), 8*statesPerTask, func(_, begin, end int) {
-		for i := int32(begin); i < int32(end); i++ {
-			s.apply(moves[i], from, i, firstNode+i)
-		}
-	})
+	return s.trail.grow(len(moves)), true
 }
 
-// apply fills row i of the current layer from a move in the layer before.
-func (s *Searcher) apply(m move, from *layer, i, node int32) {
+// inherit fills row i of the current layer with a state of the layer before.
+func (s *Searcher) inherit(parent, i int32) (st *state, row []int32) {
 	l, w := s.layer, &s.window
-	old, row := from.row(m.row), l.row(i)
+	old, row := s.spare.row(parent), l.row(i)
 	if len(w.kept) == len(old) {
 		copy(row, old)
 	} else {
@@ -148,19 +153,29 @@ func (s *Searcher) apply(m move, from *layer, i, node int32) {
 	for j := len(w.kept); j < len(row); j++ {
 		row[j] = l.columns[j].low
 	}
-	st := &l.states[i]
-	*st = from.states[m.row]
+	l.states[i] = s.spare.states[parent]
+	return &l.states[i], row
+}
+
+// apply fills row i of the current layer from a move in the layer before.
+func (s *Searcher) apply(m move, i, node int32) {
+	st, row := s.inherit(m.row, i)
 	if m.length > 0 {
-		j := w.moved[m.column]
+		j := s.window.moved[m.column]
 		st.last = lastMove{releaseOf(s.problem, row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
-		s.serve(st, &row[j], m.length, l.columns[j].color, node)
+		s.serve(st, &row[j], m.length, s.layer.columns[j].color, node)
 	}
 }
 
 // serve applies a block to a state and to its cell for the color, and records it as the given node.
 func (s *Searcher) serve(st *state, cell *int32, length, color, node int32) {
+	st.priced += s.table.Unit + s.table.Rent(*cell, st.slot, length) - s.table.Rest[*cell]
+	s.record(st, cell, length, color, node)
+}
+
+// record is the part of serve that needs no prices.
+func (s *Searcher) record(st *state, cell *int32, length, color, node int32) {
 	item := *cell
-	st.priced += s.table.Cost(item, st.slot, length) - s.table.Rest[item]
 	st.hash += itemHash(item+length) - itemHash(item)
 	st.slot += length
 	*cell += length

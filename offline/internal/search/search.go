@@ -12,6 +12,8 @@
 //
 // A layer that is still too wide loses its worst states, and the pass then proves only the least bound
 // among those.
+//
+// [CostSearcher] does the same job for a problem with costs, on the same layers.
 package search
 
 import (
@@ -27,12 +29,14 @@ const BytesPerItem = 32
 
 // Pass describes one sweep over the input.
 type Pass struct {
-	Lower, Upper int // the known bracket, in blocks; only schedules below Upper are sought
+	Lower, Upper int // the known bracket, in blocks or costs; only schedules below Upper are sought
 	Width        int // the most states in a layer, before memo and dominance
 	// Prove says what to do about a layer that is too wide. If set, the pass lowers its cost limit for
 	// good, which is the cheapest way to a lower bound. If not, it is a beam search for a schedule.
 	Prove bool
-	Off   Rules // rules to do without, for tests
+	// Leeway lets a proof under costs ignore Width while it is on pace to end within this much work.
+	Leeway int64
+	Off    Rules // rules to do without, for tests
 }
 
 // Rules is a set of the rules that thin a layer.
@@ -44,12 +48,14 @@ const (
 	Order
 	Memo
 	Dominance
+	Finish   // with weights only
+	OnTheWay // on a line only
 )
 
 // Outcome is what a pass found.
 type Outcome struct {
-	Lower    int     // no schedule has fewer blocks
-	Schedule []int32 // one with fewer blocks than Pass.Upper, or nil
+	Lower    int     // no schedule is below it
+	Schedule []int32 // one below Pass.Upper, or nil
 	States   int64   // how many were expanded
 	Cramped  bool    // memory, not Pass.Width, was the limit
 }
@@ -96,7 +102,7 @@ func New(p *problem.Problem, meter *work.Meter, memory int64) *Searcher {
 
 // Run makes one pass under the table's prices. If the meter ends it early, the outcome is still valid.
 func (s *Searcher) Run(table *prices.Table, pass Pass) Outcome {
-	s.begin(table, pass)
+	s.begin(table, pass, int64(pass.Upper-1)*table.Unit, table.Bound)
 	reached := table.Bound // the least bound in the current layer
 	for blocks := int(s.problem.Colors); blocks < pass.Upper; blocks++ {
 		if !s.finishColors() {
@@ -118,9 +124,10 @@ func (s *Searcher) Run(table *prices.Table, pass Pass) Outcome {
 	return s.conclude(math.MaxInt64)
 }
 
-func (s *Searcher) begin(table *prices.Table, pass Pass) {
+// begin starts a pass with a layer that holds only the empty state, whose priced bound is given.
+func (s *Searcher) begin(table *prices.Table, pass Pass, limit, priced int64) {
 	s.table, s.pass, s.outcome, s.spentBefore = table, pass, Outcome{}, s.meter.Spent()
-	s.limit, s.dropped = int64(pass.Upper-1)*table.Unit, math.MaxInt64
+	s.limit, s.dropped = limit, math.MaxInt64
 	if pass.Off&Bound != 0 {
 		s.limit = math.MaxInt64
 	}
@@ -129,13 +136,13 @@ func (s *Searcher) begin(table *prices.Table, pass Pass) {
 	s.trail.reset()
 	s.layer.reset(0, 1)
 	s.layer.columns = s.layer.columns[:0]
-	s.layer.states[0] = state{priced: table.Bound, node: noNode, last: lastMove{wake: problem.Never}}
+	s.layer.states[0] = state{priced: priced, node: noNode, last: lastMove{wake: problem.Never}}
 	s.layer.lastSlot, s.layer.longest = 0, 0
 }
 
 // conclude states what is proven, given a bound on all schedules through the current layer.
 func (s *Searcher) conclude(reached int64) Outcome {
-	s.outcome.Lower = s.table.Blocks(min(reached, s.dropped, int64(s.pass.Upper)*s.table.Unit))
+	s.outcome.Lower = s.table.Whole(min(reached, s.dropped, int64(s.pass.Upper)*s.table.Unit))
 	return s.outcome
 }
 
@@ -149,5 +156,5 @@ func (s *Searcher) thin() bool {
 	}
 	s.outcome.States += int64(len(s.layer.alive))
 	s.trail.collect(s.layer)
-	return s.fits(s.trail.bytes(), trailShare)
+	return s.fits(s.trail.bytes())
 }

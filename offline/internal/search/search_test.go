@@ -36,19 +36,29 @@ func newFixture(t *testing.T, input []int, k, workers int) fixture {
 func (f fixture) run(t *testing.T, pass Pass) Outcome {
 	t.Helper()
 	outcome := f.Run(f.prices, pass)
-	next, slot := f.problem.Start(), int32(0)
-	for _, color := range outcome.Schedule {
-		length := f.problem.BlockLength(next[color], slot)
+	if outcome.Schedule != nil {
+		checkServesAll(t, f.problem, outcome.Schedule)
+		if len(outcome.Schedule) >= pass.Upper {
+			t.Fatalf("schedule %v is too long for %+v", outcome.Schedule, pass)
+		}
+	}
+	return outcome
+}
+
+func checkServesAll(t *testing.T, p *problem.Problem, schedule []int32) {
+	t.Helper()
+	next, slot := p.Start(), int32(0)
+	for _, color := range schedule {
+		length := p.BlockLength(next[color], slot)
 		if length == 0 {
-			t.Fatalf("schedule %v has an empty block", outcome.Schedule)
+			t.Fatalf("schedule %v has an empty block", schedule)
 		}
 		next[color] += length
 		slot += length
 	}
-	if outcome.Schedule != nil && (slot != f.problem.N || len(outcome.Schedule) >= pass.Upper) {
-		t.Fatalf("schedule %v serves %d of %d items under %+v", outcome.Schedule, slot, f.problem.N, pass)
+	if slot != p.N {
+		t.Fatalf("schedule %v serves %d of %d items", schedule, slot, p.N)
 	}
-	return outcome
 }
 
 // testRule checks that a rule saves work and never changes the optimum, both on top of the rules given

@@ -15,19 +15,20 @@ const (
 	workPerOption = 8
 	workPerDelay  = 4
 	workPerMove   = 12 // in narrow
+	workPerLookup = 15
+	workPerOffer  = 20 // each time that offers are selected
+	workPerRival  = 4
 )
 
 // Each of these may take one part in so many of the searcher's memory.
 const (
 	layerShare = 2 // two layers with their moves and index, by estimate
-	cellShare  = 4 // one layer's cells, should columns come in faster than estimated
-	trailShare = 4
-	delayShare = 4
+	partShare  = 4 // the trail, the delays, and one layer's cells, should columns come in faster than estimated
 )
 
-// fits reports whether bytes is within the given share of the memory, and of what an int32 can index.
-func (s *Searcher) fits(bytes, share int64) bool {
-	if bytes > min(s.memory/share, math.MaxInt32) {
+// fits reports whether bytes is within a part's share of the memory, and of what an int32 can index.
+func (s *Searcher) fits(bytes int64) bool {
+	if bytes > min(s.memory/partShare, math.MaxInt32) {
 		s.outcome.Cramped = true
 		return false
 	}
@@ -84,14 +85,10 @@ func (s *Searcher) narrow(width int) (cutoff int64) {
 	ties := 0 // how many moves at firstOut there is room for
 	if s.pass.Prove {
 		// Only whole blocks count, so states above the last whole block below firstOut prove nothing.
-		s.limit = int64(s.table.Blocks(firstOut)-1) * s.table.Unit
+		s.limit = int64(s.table.Whole(firstOut)-1) * s.table.Unit
 		cutoff = s.limit
 	} else {
-		for _, bound := range s.bounds[:width] {
-			if bound == firstOut {
-				ties++
-			}
-		}
+		ties = count(s.bounds[:width], firstOut)
 	}
 	kept := s.moves[:0]
 	for _, m := range s.moves {
@@ -104,6 +101,15 @@ func (s *Searcher) narrow(width int) (cutoff int64) {
 	}
 	s.moves = kept
 	return cutoff
+}
+
+func count(values []int64, wanted int64) (found int) {
+	for _, value := range values {
+		if value == wanted {
+			found++
+		}
+	}
+	return found
 }
 
 // leastBound returns the least bound of any move.

@@ -79,3 +79,18 @@ func (m *Meter) Ranges(count, size int, run func(worker, from, to int)) bool {
 		run(worker, task*size, min(task*size+size, count))
 	})
 }
+
+// Apart is Each for tasks that count their own work. Each gets a meter with one worker and the allowed
+// units, and m is charged what they spent.
+func (m *Meter) Apart(tasks int, allowed int64, run func(task int, meter *Meter)) {
+	var spent atomic.Int64
+	m.Each(tasks, func(_, task int) {
+		own := NewMeter(m.ctx, allowed, 1)
+		run(task, own)
+		spent.Add(own.spent)
+		if own.Interrupted() {
+			m.stopped.Store(true)
+		}
+	})
+	m.Spend(spent.Load())
+}
