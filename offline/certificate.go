@@ -7,29 +7,46 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
-// Verdict is what [Verify] established about one certificate: Certified ≤ optimum ≤ Upper, in switches.
+// Verdict is what [Verify] established about one certificate: Certified ≤ optimum ≤ Upper, in switches or,
+// if Costs is set, in costs.
 type Verdict struct {
 	Items, Colors, Buffer int
-	// Certified is the lower bound that the prices or Lemma 1 prove.
+	// Certified is the lower bound that the prices, the cuts or Lemma 1 prove.
 	Certified int
 	// Lower is the lower bound that the solver claimed. What it has above Certified rests on exhaustive
 	// search, which leaves no evidence to check.
 	Lower int
 	// Upper is the cost of the schedule, which was replayed.
 	Upper int
+	// Costs is "weights", "line" or "table", or empty for unit costs.
+	Costs string
+	// Decimals is that of [Costs]: divide the bounds by 10^Decimals to show them.
+	Decimals int
 }
 
 // WriteCertificate writes r, the result of [Solve] for this input and k, with its evidence. labels[c]
-// names color c, and may be nil. A certificate is one line of JSON, so a file may hold several.
+// names color c, and may be nil. A certificate is one line of JSON, so a file may hold several. It
+// includes the costs that r was solved with.
 func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result) error {
 	c := verify.Certificate{
-		Format: verify.Format, Version: verify.Version,
+		Format: verify.Format, Version: verify.UnitVersion,
 		Buffer: k, Certified: r.Certified, Lower: r.Lower, Upper: r.Upper, Method: r.Method,
 		Input: append([]int{}, input...), Schedule: append([]int{}, r.Schedule...), // never JSON's null
-		BlockCost: r.unit, Prices: r.prices,
+		Prices: r.prices,
+	}
+	if r.costs != nil {
+		_, colors := problem.Rename(input)
+		c.Version, c.Costs = verify.CostVersion, &verify.Costs{
+			Decimals: r.decimals, Colors: append([]int{}, colors...),
+			Weights: r.costs.Weights, Line: r.costs.Line, Table: r.costs.Table,
+			Shift: r.charges.Shift, Enter: r.charges.Enter, Leave: r.charges.Leave, Cuts: r.cuts,
+		}
+	} else if r.prices != nil {
+		c.BlockCost = 1 << r.charges.Shift
 	}
 	for _, label := range labels {
 		c.Labels = append(c.Labels, strings.ToValidUTF8(label, "\uFFFD")) // JSON holds only UTF-8
@@ -37,7 +54,7 @@ func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result
 	if err := c.CheckAllButPrices(); err != nil {
 		return fmt.Errorf("the result does not fit this input and buffer size: %w", err)
 	}
-	if len(r.prices) == 0 && r.Certified != max(c.Colors()-1, 0) {
+	if len(r.prices)+len(r.cuts) == 0 && int64(r.Certified) != c.Lemma1() {
 		return errors.New("the result has no prices for its certified bound; pass it as Solve returned it")
 	}
 	c.SHA256 = c.Digest()
@@ -62,10 +79,14 @@ func Verify(r io.Reader) ([]Verdict, error) {
 		if err != nil {
 			return verdicts, fmt.Errorf("certificate %d: %w", len(verdicts)+1, err)
 		}
-		verdicts = append(verdicts, Verdict{
+		v := Verdict{
 			Items: len(c.Input), Colors: c.Colors(), Buffer: c.Buffer,
 			Certified: c.Certified, Lower: c.Lower, Upper: c.Upper,
-		})
+		}
+		if c.Costs != nil {
+			v.Costs, v.Decimals = c.Costs.Kind(), c.Costs.Decimals
+		}
+		verdicts = append(verdicts, v)
 	}
 	if len(verdicts) == 0 {
 		return nil, errors.New("no certificate found: the file is empty")

@@ -15,9 +15,11 @@ import (
 )
 
 // version1 returns two certificates in the first format, which must verify for good.
-func version1(t testing.TB) []byte {
+func version1(t testing.TB) []byte { return samples(t, "v1.jsonl") }
+
+func samples(t testing.TB, name string) []byte {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("..", "testdata", "certificates", "v1.jsonl"))
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "certificates", name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,8 +38,12 @@ func TestVersion1StillVerifies(t *testing.T) {
 
 // tampered returns the first sample certificate after an edit. A forger also renews the digest.
 func tampered(t *testing.T, edit func(*verify.Certificate), forge bool) *bytes.Reader {
+	return edited(t, version1(t), edit, forge)
+}
+
+func edited(t *testing.T, file []byte, edit func(*verify.Certificate), forge bool) *bytes.Reader {
 	t.Helper()
-	c, err := verify.Read(json.NewDecoder(bytes.NewReader(version1(t))))
+	c, err := verify.Read(json.NewDecoder(bytes.NewReader(file)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +86,8 @@ func TestFalseClaimsFailEvenWithAFreshDigest(t *testing.T) {
 		{func(c certificate) { c.Prices = c.Prices[1:] }, "prices for"},
 		{func(c certificate) { c.Prices[0] = -1 << 62 }, "a price is beyond"},
 		{func(c certificate) { c.BlockCost = 0 }, "block cost"},
-		{func(c certificate) { c.Version = 2 }, "version 2 is unknown"},
+		{func(c certificate) { c.Version = 2 }, "must have costs"},
+		{func(c certificate) { c.Version = 3 }, "version 3 is unknown"},
 		{func(c certificate) { c.Format = "" }, "not a certificate"},
 	} {
 		if _, err := offline.Verify(tampered(t, c.edit, true)); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -91,7 +98,12 @@ func TestFalseClaimsFailEvenWithAFreshDigest(t *testing.T) {
 
 func TestAnyChangedByteIsRejected(t *testing.T) {
 	data := version1(t)
-	for i := range data {
+	checkEveryByteCounts(t, data, 0, len(data))
+}
+
+func checkEveryByteCounts(t *testing.T, data []byte, from, to int) {
+	t.Helper()
+	for i := from; i < to; i++ {
 		data[i] ^= 1
 		if _, err := offline.Verify(bytes.NewReader(data)); err == nil {
 			t.Errorf("byte %d changed to %q went unnoticed", i, data[i])
@@ -146,7 +158,7 @@ func TestWriteCertificateChecksItsArguments(t *testing.T) {
 // FuzzVerify renews each digest, so that the fuzzer gets past it, and holds whatever is then accepted
 // against brute force.
 func FuzzVerify(f *testing.F) {
-	for line := range bytes.Lines(version1(f)) {
+	for line := range bytes.Lines(append(version1(f), samples(f, "v2.jsonl")...)) {
 		f.Add(line)
 	}
 	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":1,"certified":2,"lower":2,"upper":2,` +
@@ -164,7 +176,14 @@ func FuzzVerify(f *testing.F) {
 		if c.SHA256 = c.Digest(); c.Check() != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
 			return
 		}
-		if optimum := testkit.BruteForce(c.Input, c.Buffer); c.Certified > optimum || c.Upper < optimum {
+		optimum := testkit.BruteForce(c.Input, c.Buffer)
+		if costs := c.Costs; costs != nil {
+			for i, color := range c.Input {
+				c.Input[i] = slices.Index(costs.Colors, color)
+			}
+			optimum = testkit.Costs{Weights: costs.Weights, Line: costs.Line, Table: costs.Table}.BestGame(c.Input, c.Buffer)
+		}
+		if c.Certified > optimum || c.Upper < optimum {
 			t.Fatalf("accepted %d..%d, but the optimum is %d", c.Certified, c.Upper, optimum)
 		}
 	})

@@ -4,6 +4,6 @@
 // comes with a schedule, and the lower end with the method that proved it.
 //
 // [WriteCertificate] saves the evidence and [Verify] checks it with code that shares nothing with the
-// solver. [WriteLP] hands the problem to a general solver instead. All costs are in switches: adjacent
-// output items that differ in color.
+// solver. [WriteLP] hands the problem to a general solver instead. Results are in switches, adjacent
+// output items that differ in color, unless [Costs] gives each switch a cost of its own.
 package offline

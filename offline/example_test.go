@@ -54,7 +54,7 @@ func ExampleVerify() {
 	}
 	fmt.Printf("%+v\n", verdicts[0])
 	// Output:
-	// {Items:9 Colors:3 Buffer:2 Certified:5 Lower:5 Upper:5}
+	// {Items:9 Colors:3 Buffer:2 Certified:5 Lower:5 Upper:5 Costs: Decimals:0}
 }
 
 func ExampleWriteLP() {
@@ -80,4 +80,28 @@ func ExampleWriteLP() {
 	// Binaries
 	//   x_0_0 x_0_1 x_1_1
 	// End
+}
+
+// Cleaning from a dark paint to a light one takes longest. The costs are in tenths of a minute.
+func ExampleCosts() {
+	const white, red, black = 0, 1, 2
+	costs := &offline.Costs{Decimals: 1, Table: [][]int64{
+		white: {0, 10, 10},
+		red:   {25, 0, 10},
+		black: {60, 30, 0},
+	}}
+	input := []int{black, white, red, black, red, white, black, white}
+	result, err := offline.Solve(context.Background(), input, 3, offline.Options{Costs: costs})
+	if err != nil {
+		log.Fatal(err)
+	}
+	shortcut, err := costs.Shortcut(input)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("cost", result.Upper, "proven:", result.Exact())
+	fmt.Println("a detour is cheaper:", shortcut)
+	// Output:
+	// cost 65 proven: true
+	// a detour is cheaper: [2 1 0]
 }

@@ -16,15 +16,19 @@ const maxLPVariables = 3_000_000
 // fewest switches. The binary x_p_t says that a maximal block starts with the item at input position p
 // in output slot t, both from 0. The blocks form one path through the slots and one through each
 // color's items. WriteLP writes nothing if the input is empty or needs over three million variables.
-func WriteLP(w io.Writer, input []int, k int) error {
-	p, _, err := newProblem(input, k)
+func WriteLP(w io.Writer, input []int, k int) error { return (*Costs)(nil).WriteLP(w, input, k) }
+
+// WriteLP is [WriteLP] for the least cost. A line or a table adds a variable y_t_a_b for the switch at slot t
+// from color a to color b, with the colors numbered from 0 in order of first appearance.
+func (c *Costs) WriteLP(w io.Writer, input []int, k int) error {
+	p, _, err := c.newProblem(input, k)
 	if err != nil {
 		return err
 	}
 	if p.N == 0 {
 		return errors.New("the input is empty, so there is no model to write")
 	}
-	if count := countBlocks(p); count > maxLPVariables {
+	if count := countBlocks(p) + countPairs(p); count > maxLPVariables {
 		return fmt.Errorf("the model would have %d variables, over the limit of %d; use a shorter input or a smaller buffer",
 			count, maxLPVariables)
 	}
@@ -79,10 +83,18 @@ func link(from, to *junction, b block) {
 // write leaves errors to out, which keeps the first until Flush.
 func (m *blockModel) write(out *bufio.Writer) error {
 	p := m.problem
-	fmt.Fprintf(out, "\\ Reordering buffer: n = %d, colors = %d, k = %d\nMinimize\n switches:", p.N, p.Colors, p.K)
+	objective := "switches"
+	if p.Costs != nil {
+		objective = "cost"
+	}
+	fmt.Fprintf(out, "\\ Reordering buffer: n = %d, colors = %d, k = %d\nMinimize\n %s:", p.N, p.Colors, p.K, objective)
 	writeTerms(out, "+ 0 ", m.slots[0].starting) // the first block is no switch
-	for _, j := range m.slots[1:] {
-		writeTerms(out, "+ ", j.starting)
+	if p.Costs != nil {
+		m.writeCostObjective(out)
+	} else {
+		for _, j := range m.slots[1:] {
+			writeTerms(out, "+ ", j.starting)
+		}
 	}
 	fmt.Fprint(out, "\nSubject To\n")
 	for slot, j := range m.slots[:p.N] {
@@ -92,6 +104,9 @@ func (m *blockModel) write(out *bufio.Writer) error {
 		for item := p.First[c]; item < p.End(c); item++ {
 			writeFlow(out, fmt.Sprint("item_", p.Pos[item]), m.items[item], item == p.First[c])
 		}
+	}
+	if needsPairs(p) {
+		m.writePairs(out)
 	}
 	fmt.Fprint(out, "Binaries")
 	writeTerms(out, "", m.blocks)

@@ -16,13 +16,13 @@ import (
 )
 
 // cbcCommand exports the model and returns the command that solves it.
-func cbcCommand(t testing.TB, input []int, k int) *exec.Cmd {
+func cbcCommand(t testing.TB, input []int, k int, costs *offline.Costs) *exec.Cmd {
 	t.Helper()
 	if _, err := exec.LookPath("cbc"); err != nil {
 		t.Skip("install cbc (Debian: coinor-cbc) to solve the exported model")
 	}
 	var model bytes.Buffer
-	if err := offline.WriteLP(&model, input, k); err != nil {
+	if err := costs.WriteLP(&model, input, k); err != nil {
 		t.Fatal(err)
 	}
 	path := filepath.Join(t.TempDir(), "model.lp")
@@ -49,9 +49,26 @@ func cbcOptimum(t testing.TB, command *exec.Cmd) int {
 func TestExportedModelHasTheSameOptimum(t *testing.T) {
 	for seed := uint64(0); seed < 12; seed += testkit.Sized[uint64](4, 1) {
 		input, k := testkit.Mixed(seed, 1+3*int(seed), 5, 5)
-		if got, want := cbcOptimum(t, cbcCommand(t, input, k)), testkit.BruteForce(input, k); got != want {
+		if got, want := cbcOptimum(t, cbcCommand(t, input, k, nil)), testkit.BruteForce(input, k); got != want {
 			t.Errorf("%v, k = %d: cbc found %d, want %d", input, k, got, want)
 		}
+	}
+}
+
+func TestExportedModelWithCostsHasTheSameOptimum(t *testing.T) {
+	for seed := range testkit.Sized[uint64](4, 60) {
+		input, k := testkit.Mixed(seed, 1+int(14+seed)%20, 4, 4)
+		costs := sampleCosts(8)[[]string{"weights", "line", "table", "broken"}[seed%4]]
+		if got, want := cbcOptimum(t, cbcCommand(t, input, k, costs)), plain(costs).BestGame(input, k); got != want {
+			t.Errorf("%v, k = %d, %v: cbc found %d, want %d", input, k, plain(costs), got, want)
+		}
+	}
+}
+
+func TestWriteLPCountsThePairsOfALine(t *testing.T) {
+	var model bytes.Buffer
+	if err := sampleCosts(100)["line"].WriteLP(&model, testkit.Uniform(1, 500, 100), 2); err == nil || model.Len() > 0 {
+		t.Errorf("got error %v and %d bytes", err, model.Len())
 	}
 }
 

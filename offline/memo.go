@@ -11,16 +11,16 @@ import (
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 )
 
-// Memo remembers solved instances within a size bound. Inputs that are equal up to renaming of colors
-// share an entry. A hit returns exactly what solving again would, so a Memo changes only the time.
-// It is safe for concurrent use.
+// Memo remembers solved instances within a size bound. Inputs that are equal, with their costs, up to
+// renaming of colors share an entry. A hit returns exactly what solving again would, so a Memo changes only
+// the time. It is safe for concurrent use.
 type Memo struct {
 	seed  maphash.Seed
 	mutex sync.RWMutex // ristretto's Close must not overlap a Get or Set
 	cache *ristretto.Cache[uint64, *memoEntry]
 }
 
-// memoKey is everything besides the input that a result depends on.
+// memoKey is everything besides the input and its costs that a result depends on.
 type memoKey struct {
 	k           int32
 	effort      Effort
@@ -31,6 +31,7 @@ type memoKey struct {
 type memoEntry struct {
 	key    memoKey
 	input  []int32
+	costs  *problem.Costs
 	result Result // in renamed colors
 }
 
@@ -64,9 +65,19 @@ func (m *Memo) Close() {
 func (m *Memo) hash(p *problem.Problem, key memoKey) uint64 {
 	hash := maphash.Comparable(m.seed, key)
 	for _, c := range p.Input {
-		hash = (hash ^ hash>>32 ^ uint64(c)) * 0x9e3779b97f4a7c15
+		hash = mix(hash, int64(c))
+	}
+	for _, list := range p.Costs.Lists() {
+		hash = mix(hash, int64(len(list)))
+		for _, cost := range list {
+			hash = mix(hash, cost)
+		}
 	}
 	return hash
+}
+
+func mix(hash uint64, value int64) uint64 {
+	return (hash ^ hash>>32 ^ uint64(value)) * 0x9e3779b97f4a7c15
 }
 
 // get returns a result whose slices the caller must not change.
@@ -74,7 +85,7 @@ func (m *Memo) get(p *problem.Problem, key memoKey) (Result, bool) {
 	m.mutex.RLock()
 	defer m.mutex.RUnlock()
 	entry, found := m.cache.Get(m.hash(p, key))
-	if !found || entry.key != key || !slices.Equal(entry.input, p.Input) {
+	if !found || entry.key != key || !slices.Equal(entry.input, p.Input) || !entry.costs.Equal(p.Costs) {
 		return Result{}, false
 	}
 	return entry.result, true
@@ -83,9 +94,12 @@ func (m *Memo) get(p *problem.Problem, key memoKey) (Result, bool) {
 func (m *Memo) put(p *problem.Problem, key memoKey, r Result) {
 	const entryBytes = 200
 	size := entryBytes + 4*len(p.Input) + 8*len(r.Schedule) + 8*len(r.prices)
+	for _, list := range append(p.Costs.Lists(), r.charges.Enter, r.charges.Leave, r.cuts) {
+		size += 8 * len(list)
+	}
 	m.mutex.RLock()
 	defer m.mutex.RUnlock()
-	if m.cache.Set(m.hash(p, key), &memoEntry{key, p.Input, r}, int64(size)) {
+	if m.cache.Set(m.hash(p, key), &memoEntry{key, p.Input, p.Costs, r}, int64(size)) {
 		m.cache.Wait() // sets are asynchronous, and the next call may well be a repeat
 	}
 }

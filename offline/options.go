@@ -24,9 +24,11 @@ type Options struct {
 	Memo *Memo
 	// Progress, if set, is called whenever the bracket moves, one call at a time. It should be quick.
 	Progress func(Progress)
+	// Costs, if set, gives each switch a cost, and all bounds are then totals of those.
+	Costs *Costs
 }
 
-// Progress is the bracket on the optimum, in switches, after Elapsed time.
+// Progress is the bracket on the optimum, in switches or costs, after Elapsed time.
 type Progress struct {
 	Lower, Upper int
 	Elapsed      time.Duration

@@ -22,23 +22,31 @@ func (r referenceRow) isTrace() bool { return r.column != "" }
 
 func (r referenceRow) String() string { return filepath.Base(r.file) + " k=" + strconv.Itoa(r.k) }
 
-func referenceRows(t testing.TB) (rows []referenceRow) {
+func referenceFolder(t testing.TB) string {
 	t.Helper()
 	folder := os.Getenv("RBM_REFERENCE_DATA")
 	if folder == "" {
-		t.Skip("set RBM_REFERENCE_DATA to a folder with optima.csv, traces/ and paper/sequences/")
+		t.Skip("set RBM_REFERENCE_DATA to a folder with optima.csv, costs/, traces/ and paper/sequences/")
 	}
-	number := func(text string) int {
-		n, err := strconv.Atoi(text)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return n
+	return folder
+}
+
+func number(t testing.TB, text string) int {
+	t.Helper()
+	n, err := strconv.Atoi(text)
+	if err != nil {
+		t.Fatal(err)
 	}
+	return n
+}
+
+func referenceRows(t testing.TB) (rows []referenceRow) {
+	t.Helper()
+	folder := referenceFolder(t)
 	for _, f := range readTable(t, filepath.Join(folder, "optima.csv"))[1:] {
 		rows = append(rows, referenceRow{
 			file: filepath.Join(folder, f[0]), column: f[1],
-			k: number(f[2]), items: number(f[3]), lower: number(f[5]), upper: number(f[6]),
+			k: number(t, f[2]), items: number(t, f[3]), lower: number(t, f[5]), upper: number(t, f[6]),
 		})
 	}
 	return rows

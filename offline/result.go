@@ -1,27 +1,39 @@
 package offline
 
+import (
+	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
 // The values of [Result.Method].
 const (
-	MethodLemma1       = "lemma1"        // the number of colors, less one
+	MethodLemma1       = "lemma1"        // the number of colors, less one; see also [Costs.Lemma1]
 	MethodLinearPrices = "linear-prices" // prices that rise evenly along the output
 	MethodTunedPrices  = "tuned-prices"  // prices tuned slot by slot
 	MethodSearch       = "search"        // exhaustive search, pruned by prices
+	MethodCuts         = "cuts"          // how often each stretch of a line must be crossed
 )
 
-// Result brackets the optimum: Certified ≤ Lower ≤ optimum ≤ Upper, all in switches.
+// Result brackets the optimum: Certified ≤ Lower ≤ optimum ≤ Upper, all in switches, or in costs if
+// [Options] had any.
 type Result struct {
 	Lower, Upper int
-	// Certified is the part of Lower that prices or Lemma 1 prove alone, and that [Verify] can check.
+	// Certified is the part of Lower that prices, cuts or Lemma 1 prove alone, and that [Verify] can check.
 	Certified int
 	// Method names what gave Lower: one of the Method constants.
 	Method string
-	// Schedule lists the colors served, in order. It makes Upper switches; see [Output].
+	// Schedule lists the colors served, in order. It makes Upper switches, or costs Upper; see [Output].
 	Schedule []int
 	// Stopped reports that the context or the time limit cut the work short.
 	Stopped bool
 
-	prices []int64 // one per output slot, proving Certified; nil if Lemma 1 does
-	unit   int64   // the cost of a block, in the units of prices
+	// The evidence for Certified, which is absent if Lemma 1 proves it.
+	prices  []int64 // one per output slot
+	charges prices.Charges
+	cuts    []int64
+
+	costs    *problem.Costs // with the colors in order of first appearance, as in charges
+	decimals int
 }
 
 // Exact reports whether the optimum is proven.

@@ -11,11 +11,11 @@ import (
 )
 
 // Solve brackets the fewest switches with which a buffer of k slots can output input, whose colors may
-// be any numbers. It fails only on bad arguments: when ctx ends or the time limit passes, it returns the
-// best bracket so far, with a schedule.
+// be any numbers. With [Options.Costs] it brackets the least cost instead. It fails only on bad arguments:
+// when ctx ends or the time limit passes, it returns the best bracket so far, with a schedule.
 //
 // Unless it is cut short, the result depends on nothing but k, the effort, the memory limit, and the
-// input up to renaming of its colors.
+// input and its costs up to renaming of the colors.
 func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error) {
 	started := time.Now()
 	if err := opts.check(); err != nil {
@@ -26,7 +26,7 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
-	p, names, err := newProblem(input, k)
+	p, names, err := opts.Costs.newProblem(input, k)
 	if err != nil {
 		return Result{}, err
 	}
@@ -42,6 +42,9 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 		named[move] = names[color]
 	}
 	result.Schedule = named
+	if opts.Costs != nil {
+		result.costs, result.decimals = p.Costs, opts.Costs.Decimals
+	}
 	return result, nil
 }
 

@@ -29,21 +29,25 @@ func solve(t failer, input []int, k int, opts offline.Options) offline.Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	checkResult(t, input, k, r)
+	checkResult(t, input, k, opts.Costs, r)
 	return r
 }
 
 // checkResult replays the schedule through the independent checker, and verifies the certificate.
-func checkResult(t failer, input []int, k int, r offline.Result) {
+func checkResult(t failer, input []int, k int, costs *offline.Costs, r offline.Result) {
 	t.Helper()
 	output, err := offline.Output(input, k, r.Schedule)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if switches, err := testkit.CheckOutput(input, k, output); err != nil || switches != r.Upper {
-		t.Fatalf("the output makes %d switches, but Upper is %d (error: %v)", switches, r.Upper, err)
+	total, err := testkit.CheckOutput(input, k, output)
+	if costs != nil {
+		total = plain(costs).Total(output)
 	}
-	if bound, _ := offline.Lemma1(input); r.Certified < bound || (r.Method == offline.MethodLemma1) != (r.Lower == bound) {
+	if err != nil || total != r.Upper {
+		t.Fatalf("the output costs %d, but Upper is %d (error: %v)", total, r.Upper, err)
+	}
+	if bound, _ := costs.Lemma1(input); r.Certified < bound || (r.Method == offline.MethodLemma1) != (r.Lower == bound) {
 		t.Fatalf("Certified is %d and Lower %d by %s, with a Lemma 1 bound of %d", r.Certified, r.Lower, r.Method, bound)
 	}
 	if (r.Method == offline.MethodSearch) != (r.Lower > r.Certified) {
@@ -181,7 +185,7 @@ func TestAStopAtAnyPointLeavesAValidBracket(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkResult(t, input, k, r)
+		checkResult(t, input, k, nil, r)
 		if r.Lower > optimum || r.Stopped == r.Exact() {
 			t.Fatalf("after %d polls: %d..%d, stopped %v; the optimum is %d", polls, r.Lower, r.Upper, r.Stopped, optimum)
 		}

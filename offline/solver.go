@@ -1,6 +1,7 @@
 package offline
 
 import (
+	"github.com/rbm-arena/rbm/offline/internal/line"
 	"github.com/rbm-arena/rbm/offline/internal/prices"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/search"
@@ -9,22 +10,30 @@ import (
 
 // solver closes the bracket in rounds of growing size. Each round tunes the prices, runs a beam search
 // for a better schedule and attempts a proof, so that a stop at any time finds all three well served.
-// It counts blocks, which is switches plus one.
+// At unit costs it counts blocks, which is switches plus one. On a line, splitting stands in for prices.
 type solver struct {
 	problem *problem.Problem
 	meter   *work.Meter
 	memory  int64
-	report  func(lower, upper int) // in switches
+	report  func(lower, upper int) // in switches or costs
 
-	lower    int
-	method   string
-	schedule []int32
+	lower, upper int
+	method       string
+	schedule     []int32
+	cuts         []int64
+	cutBound     int
 
 	tuner       *prices.Tuner
 	table       *prices.Table
-	searcher    *search.Searcher
+	splitter    *line.Splitter
+	searcher    searcher
 	beam, proof passHistory
 	idleBeams   int // beams since one last found a better schedule
+}
+
+// searcher is a search.Searcher or a search.CostSearcher.
+type searcher interface {
+	Run(*prices.Table, search.Pass) search.Outcome
 }
 
 // passHistory is what the last pass of a kind tells about the next.
@@ -44,9 +53,33 @@ const (
 	maxWidth          = 1 << 30
 )
 
-func (s *solver) upper() int { return len(s.schedule) }
+// A proof under costs may ignore its width while it is on pace to end within so many rounds' work.
+const (
+	pricedLeeway = 12
+	lineLeeway   = 3
+	longestRound = 1 << 56 // keeps a leeway from overflowing
+)
 
-func (s *solver) finished() bool { return s.lower == s.upper() || s.meter.Done() }
+// reported converts what the solver counts to what the caller does.
+func (s *solver) reported(count int) int {
+	if s.problem.Costs == nil {
+		return count - 1
+	}
+	return count
+}
+
+func (s *solver) announce() { s.report(s.reported(s.lower), s.reported(s.upper)) }
+
+// adopt records a better schedule.
+func (s *solver) adopt(schedule []int32) {
+	s.schedule, s.upper = schedule, len(schedule)
+	if costs := s.problem.Costs; costs != nil {
+		s.upper = int(costs.Total(schedule))
+	}
+	s.announce()
+}
+
+func (s *solver) finished() bool { return s.lower == s.upper || s.meter.Done() }
 
 func (s *solver) solve() Result {
 	p := s.problem
@@ -55,12 +88,14 @@ func (s *solver) solve() Result {
 		return Result{Method: MethodLemma1}
 	}
 	s.lower, s.method = int(p.Colors), MethodLemma1
-	if buffer, order := p.SortingOrder(); buffer <= p.K {
-		s.schedule = order
+	if p.Costs != nil {
+		s.lower = lemma1Bound(p)
+		s.adopt(p.CostGreedy())
+	} else if buffer, order := p.SortingOrder(); buffer <= p.K {
+		s.adopt(order)
 	} else {
-		s.schedule = p.Greedy()
+		s.adopt(p.Greedy())
 	}
-	s.report(s.lower-1, s.upper()-1)
 	spare := s.memory - (prices.BytesPerItem+search.BytesPerItem)*int64(p.N)
 	if !s.finished() && spare > 0 {
 		// Half is left to the garbage collector.
@@ -69,13 +104,30 @@ func (s *solver) solve() Result {
 	return s.result()
 }
 
+// prepare finds the bound that every effort from Quick on promises, and sets up the rounds.
+func (s *solver) prepare(searchMemory int64) {
+	p := s.problem
+	if p.Costs != nil && p.Costs.Line != nil {
+		searchMemory /= 2
+		s.splitter = line.NewSplitter(p, s.meter, searchMemory)
+		s.cutBound, s.cuts = s.splitter.Cuts()
+		s.raise(s.cutBound, MethodCuts)
+	} else {
+		s.tuner = prices.NewTuner(p, s.meter)
+		s.tuner.Linear(s.upper)
+		s.raise(s.tuner.Lower(), MethodLinearPrices)
+	}
+	if p.Costs == nil {
+		s.searcher = search.New(p, s.meter, searchMemory)
+	} else {
+		s.searcher = search.NewWithCosts(p, s.meter, searchMemory)
+	}
+}
+
 func (s *solver) runRounds(searchMemory int64) {
 	p := s.problem
-	s.tuner = prices.NewTuner(p, s.meter)
-	s.tuner.Linear(s.upper())
-	s.raise(s.tuner.Lower(), MethodLinearPrices)
-	s.searcher = search.New(p, s.meter, searchMemory)
-	s.beam.workPerWidth = search.WorkPerWidth(p, s.upper())
+	s.prepare(searchMemory)
+	s.beam.workPerWidth = search.WorkPerWidth(p, len(s.schedule))
 	s.proof.workPerWidth = s.beam.workPerWidth
 	for round := firstRoundPerItem * int64(p.N); !s.finished(); round *= roundGrowth {
 		round = max(round, s.meter.Spent()) // catch up with a proof that ran long
@@ -84,20 +136,32 @@ func (s *solver) runRounds(searchMemory int64) {
 		if last {
 			round = s.meter.Left()
 		}
-		s.runRound(round)
-		if last || s.tuner.Settled() && s.beam.cramped && s.proof.cramped {
+		if s.splitter != nil {
+			s.runLineRound(round)
+		} else {
+			s.runRound(round)
+		}
+		if last || s.boundSettled() && s.beam.cramped && s.proof.cramped {
 			return
 		}
 	}
 }
 
+func (s *solver) boundSettled() bool {
+	if s.splitter != nil {
+		return s.splitter.Settled()
+	}
+	return s.tuner.Settled()
+}
+
 func (s *solver) runRound(units int64) {
+	leeway := pricedLeeway * min(units, longestRound)
 	if !s.tuner.Settled() {
 		tuning := units / 5 * 2
 		if s.tuner.FreeSteps() > roughlyTunedSteps {
 			tuning = units / 8
 		}
-		s.tuner.Improve(tuning, s.upper())
+		s.tuner.Improve(tuning, s.upper)
 		s.table = s.tuner.Table()
 		s.raise(s.tuner.Lower(), MethodTunedPrices)
 		s.proof.cramped = false // better prices need fewer states
@@ -105,29 +169,45 @@ func (s *solver) runRound(units int64) {
 	}
 	// A proof that fails gains a few blocks at most, so a wide bracket is better served by the beam,
 	// until that stops finding anything.
-	gap := int64(max(s.upper()-s.lower, provableGap))
+	perBlock := max(s.upper/len(s.schedule), 1)
+	gap := int64(max((s.upper-s.lower)/perBlock, provableGap))
 	beaming := (units - units/2/gap*provableGap) >> min(s.idleBeams, 3)
 	s.idleBeams++
-	s.runPass(&s.beam, min(beaming, s.meter.Left())/s.beam.workPerWidth, false)
+	s.runBeam(beaming)
 
 	// The work of one proof says little about one that is much wider.
 	width := min(max((units-beaming)/s.proof.workPerWidth, 2*s.proof.width), 16*s.proof.width)
-	s.runPass(&s.proof, max(width, proofToBeamWidth*s.beam.width), true)
+	s.runPass(&s.proof, max(width, proofToBeamWidth*s.beam.width), leeway)
+}
+
+// runLineRound is runRound without prices. A proof that has to aim lower then gains nothing, so it gets
+// only its leeway.
+func (s *solver) runLineRound(units int64) {
+	s.raise(s.splitter.Improve(units/2, s.upper), MethodSearch)
+	s.runBeam(units / 5 * 2)
+	s.proof.width = 0
+	s.runPass(&s.proof, 1, lineLeeway*min(units, longestRound))
+}
+
+func (s *solver) runBeam(units int64) {
+	s.runPass(&s.beam, min(units, s.meter.Left())/s.beam.workPerWidth, 0)
 }
 
 // runPass runs a pass of the given width, unless the last of its kind was as wide or hit the memory limit.
-func (s *solver) runPass(history *passHistory, width int64, prove bool) {
+func (s *solver) runPass(history *passHistory, width, leeway int64) {
 	width = min(width, maxWidth)
 	if s.finished() || history.cramped || width <= history.width {
 		return
 	}
 	before := s.meter.Spent()
-	outcome := s.searcher.Run(s.table, search.Pass{Lower: s.lower, Upper: s.upper(), Width: int(width), Prove: prove})
+	outcome := s.searcher.Run(s.table, search.Pass{
+		Lower: s.lower, Upper: s.upper, Width: int(width), Prove: history == &s.proof, Leeway: leeway,
+	})
 	*history = passHistory{width, (s.meter.Spent()-before)/width + 1, outcome.Cramped}
 	if outcome.Schedule != nil {
-		s.schedule, s.idleBeams = outcome.Schedule, 0
+		s.adopt(outcome.Schedule)
+		s.idleBeams = 0
 		s.proof.cramped = false // a tighter cost limit needs fewer states
-		s.report(s.lower-1, s.upper()-1)
 	}
 	s.raise(outcome.Lower, MethodSearch)
 }
@@ -136,7 +216,7 @@ func (s *solver) runPass(history *passHistory, width int64, prove bool) {
 func (s *solver) raise(lower int, method string) {
 	if lower > s.lower {
 		s.lower, s.method = lower, method
-		s.report(s.lower-1, s.upper()-1)
+		s.announce()
 	} else if lower == s.lower && s.method == MethodSearch {
 		s.method = method
 	}
@@ -144,17 +224,19 @@ func (s *solver) raise(lower int, method string) {
 
 func (s *solver) result() Result {
 	r := Result{
-		Lower: s.lower - 1, Upper: s.upper() - 1, Certified: int(s.problem.Colors) - 1, Method: s.method,
+		Lower: s.reported(s.lower), Upper: s.reported(s.upper), Certified: lemma1Bound(s.problem), Method: s.method,
 		Schedule: make([]int, len(s.schedule)),
-		Stopped:  s.meter.Interrupted() && s.lower < s.upper(),
+		Stopped:  s.meter.Interrupted() && s.lower < s.upper,
 	}
 	for move, color := range s.schedule {
 		r.Schedule[move] = int(color)
 	}
-	if s.tuner != nil && s.tuner.Lower()-1 > r.Certified {
-		r.Certified = s.tuner.Lower() - 1
-		slots, charges := s.tuner.Prices()
-		r.prices, r.unit = slots, 1<<charges.Shift
+	if s.tuner != nil && s.reported(s.tuner.Lower()) > r.Certified {
+		r.Certified = s.reported(s.tuner.Lower())
+		r.prices, r.charges = s.tuner.Prices()
+	}
+	if s.cutBound > r.Certified {
+		r.Certified, r.cuts = s.cutBound, s.cuts
 	}
 	return r
 }

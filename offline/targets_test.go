@@ -29,7 +29,7 @@ func (t *tally) solve(b *testing.B, input []int, k int, opts offline.Options) of
 	if err != nil {
 		b.Fatal(err)
 	}
-	checkResult(b, input, k, r)
+	checkResult(b, input, k, opts.Costs, r)
 	gap := 100 * float64(r.Upper-r.Lower) / float64(max(r.Lower, 1))
 	t.count, t.gapSum, t.worstGap = t.count+1, t.gapSum+gap, max(t.worstGap, gap)
 	t.total, t.longest = t.total+took, max(t.longest, took)
@@ -135,7 +135,7 @@ func BenchmarkAgainstCBC(b *testing.B) {
 	var ours, theirs time.Duration
 	for seed := range uint64(inputs) {
 		input := testkit.Uniform(seed, 200, 10)
-		command := cbcCommand(b, input, 10)
+		command := cbcCommand(b, input, 10, nil)
 		started := time.Now()
 		optimum := cbcOptimum(b, command)
 		took := time.Since(started)

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// checkPriceRange rules out overflow. Every number in pricedBlocks is a sum of at most n block costs and
+// checkPriceRange rules out overflow. Every number in leastCharges is a sum of at most n block costs and
 // 3n prices, so it stays below 2^62.
 func (c *Certificate) checkPriceRange() error {
 	if len(c.Prices) == 0 {
@@ -16,23 +16,32 @@ func (c *Certificate) checkPriceRange() error {
 		return fmt.Errorf("there are %d prices for %d items", len(c.Prices), len(c.Input))
 	}
 	limit := 1 << 60 / int64(len(c.Input))
-	if c.BlockCost < 1 || c.BlockCost > limit {
-		return fmt.Errorf("the block cost is %d, but must be from 1 to %d", c.BlockCost, limit)
-	}
 	if slices.Min(c.Prices) < -limit || slices.Max(c.Prices) > limit {
 		return fmt.Errorf("a price is beyond ±%d", limit)
+	}
+	if c.Costs != nil {
+		return c.Costs.checkCharges(limit)
+	}
+	if c.BlockCost < 1 || c.BlockCost > limit {
+		return fmt.Errorf("the block cost is %d, but must be from 1 to %d", c.BlockCost, limit)
 	}
 	return nil
 }
 
 // pricedBlocks returns a lower bound on the number of blocks in any output.
+func (c *Certificate) pricedBlocks() int64 {
+	charges := c.leastCharges(func(int) int64 { return c.BlockCost })
+	return (max(charges, 0) + c.BlockCost - 1) / c.BlockCost
+}
+
+// leastCharges returns a lower bound on what the blocks of any output cost, at so much for each by color.
 //
 // Let each color pay for its blocks and for the output slots it fills. In a real output the colors
 // together pay for every slot once, and none pays less than its cheapest plan.
-func (c *Certificate) pricedBlocks() int {
+func (c *Certificate) leastCharges(blockCost func(color int) int64) int64 {
 	n := len(c.Input)
 	m := market{
-		n: n, k: min(c.Buffer, n), blockCost: c.BlockCost, rising: slices.IsSorted(c.Prices),
+		n: n, k: min(c.Buffer, n), rising: slices.IsSorted(c.Prices),
 		before: make([]int64, n+1), leastFrom: slices.Clone(c.Prices),
 	}
 	for t, price := range c.Prices {
@@ -42,10 +51,11 @@ func (c *Certificate) pricedBlocks() int {
 		m.leastFrom[t] = min(m.leastFrom[t], m.leastFrom[t+1])
 	}
 	cost := -m.before[n]
-	for _, positions := range c.positionsByColor() {
+	for color, positions := range c.positionsByColor() {
+		m.blockCost = blockCost(color)
 		cost += m.cheapestPlan(positions)
 	}
-	return int((max(cost, 0) + c.BlockCost - 1) / c.BlockCost)
+	return cost
 }
 
 type market struct {

@@ -14,13 +14,14 @@ import (
 	"io"
 )
 
-// Format and Version mark a certificate.
+// Format and a version mark a certificate.
 const (
-	Format  = "rbm-certificate"
-	Version = 1
+	Format      = "rbm-certificate"
+	UnitVersion = 1 // every switch costs 1
+	CostVersion = 2 // with Costs
 )
 
-// Certificate is the claims about one instance, in switches, with their evidence.
+// Certificate is the claims about one instance, in switches or costs, with their evidence.
 type Certificate struct {
 	Format    string   `json:"format"`
 	Version   int      `json:"version"`
@@ -34,10 +35,11 @@ type Certificate struct {
 	Schedule  []int    `json:"schedule"`
 	BlockCost int64    `json:"block_cost,omitempty"`
 	Prices    []int64  `json:"prices,omitempty"`
+	Costs     *Costs   `json:"costs,omitempty"`
 	SHA256    string   `json:"sha256"`
 }
 
-// Digest hashes the values of the fields from Version to Prices, in order. A number is 8 bytes, little
+// Digest hashes the values of the fields from Version to Costs, in order. A number is 8 bytes, little
 // endian, and a text or list follows its length. It shows that a file was edited, but is no signature.
 func (c *Certificate) Digest() string {
 	data := appendNumbers(nil, c.Version, c.Buffer, c.Certified, c.Lower, c.Upper, len(c.Method))
@@ -48,6 +50,9 @@ func (c *Certificate) Digest() string {
 	data = appendNumbers(appendNumbers(data, len(c.Input)), c.Input...)
 	data = appendNumbers(appendNumbers(data, len(c.Schedule)), c.Schedule...)
 	data = appendNumbers(appendNumbers(data, c.BlockCost, int64(len(c.Prices))), c.Prices...)
+	if c.Costs != nil {
+		data = c.Costs.appendTo(data)
+	}
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:])
 }
@@ -67,8 +72,8 @@ func Read(decoder *json.Decoder) (*Certificate, error) {
 	switch {
 	case errors.Is(err, io.EOF):
 		return nil, io.EOF
-	case c.Format == Format && c.Version != Version:
-		return nil, fmt.Errorf("format version %d is unknown; this program reads version %d", c.Version, Version)
+	case c.Format == Format && c.Version != UnitVersion && c.Version != CostVersion:
+		return nil, fmt.Errorf("format version %d is unknown; this program reads versions %d and %d", c.Version, UnitVersion, CostVersion)
 	case err != nil:
 		return nil, fmt.Errorf("not a well-formed certificate: %w", err)
 	case c.Format != Format:

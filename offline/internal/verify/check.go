@@ -6,18 +6,18 @@ import (
 	"slices"
 )
 
-// Check returns nil if the schedule makes exactly Upper switches, the prices or Lemma 1 prove exactly
+// Check returns nil if the schedule costs exactly Upper, the evidence or Lemma 1 proves exactly
 // Certified, Lower lies between the two, and the digest matches.
 func (c *Certificate) Check() error {
 	if err := c.CheckAllButPrices(); err != nil {
 		return err
 	}
-	proven := max(c.Colors()-1, 0)
-	if len(c.Prices) > 0 {
-		proven = max(proven, c.pricedBlocks()-1)
-	}
-	if proven != c.Certified {
-		return fmt.Errorf("the evidence proves a lower bound of %d switches, not the %d claimed", proven, c.Certified)
+	if proven := c.Proven(); proven != int64(c.Certified) {
+		unit := " switches"
+		if c.Costs != nil {
+			unit = ""
+		}
+		return fmt.Errorf("the evidence proves a lower bound of %d%s, not the %d claimed", proven, unit, c.Certified)
 	}
 	if c.Digest() != c.SHA256 {
 		return errors.New("the digest does not match: the certificate was changed after it was written")
@@ -25,14 +25,34 @@ func (c *Certificate) Check() error {
 	return nil
 }
 
-// CheckAllButPrices is the part of Check that takes linear time.
-func (c *Certificate) CheckAllButPrices() error {
+// Proven returns the bound that the evidence or Lemma 1 gives. CheckAllButPrices must have passed.
+func (c *Certificate) Proven() int64 {
+	var evident int64
 	switch {
+	case len(c.Prices) > 0 && c.Costs == nil:
+		evident = c.pricedBlocks() - 1
+	case len(c.Prices) > 0:
+		evident = c.pricedCost()
+	case c.Costs != nil && len(c.Costs.Cuts) > 0:
+		evident = c.cutCost()
+	}
+	return max(c.Lemma1(), evident)
+}
+
+// CheckAllButPrices is the part of Check that takes time linear in the size of the file.
+func (c *Certificate) CheckAllButPrices() error {
+	methods := []string{"lemma1", "linear-prices", "tuned-prices", "search"}
+	if c.Costs != nil {
+		methods = append(methods, "cuts")
+	}
+	switch {
+	case (c.Version == CostVersion) != (c.Costs != nil):
+		return fmt.Errorf("version %d must have costs, and version %d none", CostVersion, UnitVersion)
 	case c.Buffer < 1:
 		return fmt.Errorf("the buffer size is %d, but must be at least 1", c.Buffer)
 	case c.Certified > c.Lower || c.Lower > c.Upper:
 		return fmt.Errorf("certified %d, lower %d and upper %d are out of order", c.Certified, c.Lower, c.Upper)
-	case !slices.Contains([]string{"lemma1", "linear-prices", "tuned-prices", "search"}, c.Method):
+	case !slices.Contains(methods, c.Method):
 		return fmt.Errorf("the method %q is unknown", c.Method)
 	case c.Lower > c.Certified && c.Method != "search":
 		return fmt.Errorf("the method %q cannot prove more than the certified %d", c.Method, c.Certified)
@@ -46,10 +66,34 @@ func (c *Certificate) CheckAllButPrices() error {
 	if err != nil {
 		return err
 	}
+	if c.Costs != nil {
+		return c.checkWithCosts()
+	}
 	if switches != c.Upper {
 		return fmt.Errorf("the schedule makes %d switches, not the %d claimed", switches, c.Upper)
 	}
 	return c.checkPriceRange()
+}
+
+func (c *Certificate) checkWithCosts() error {
+	if err := c.Costs.check(c.Input); err != nil {
+		return err
+	}
+	if total := c.Costs.total(c.Schedule); total != int64(c.Upper) {
+		return fmt.Errorf("the schedule costs %d, not the %d claimed", total, c.Upper)
+	}
+	if err := c.Costs.checkCuts(); err != nil {
+		return err
+	}
+	return c.checkPriceRange()
+}
+
+// Lemma1 returns the bound that needs no evidence. CheckAllButPrices must have passed.
+func (c *Certificate) Lemma1() int64 {
+	if c.Costs != nil {
+		return c.Costs.lemma1()
+	}
+	return int64(max(c.Colors()-1, 0))
 }
 
 // replay plays the schedule item by item and counts its switches.
