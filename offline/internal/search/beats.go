@@ -36,9 +36,11 @@ func (c *CostSearcher) removeRepeats() {
 	l.alive = slices.DeleteFunc(l.alive, func(i int32) bool { return beaten[i] })
 }
 
-// indexRivals prepares beaten, and may reorder the layer's living states.
+// indexRivals prepares beaten, and may reorder layer.alive. It leaves out the states that are outgrown, as
+// their children beat nearly all that they would.
 func (c *CostSearcher) indexRivals() bool {
 	s := c.base
+	s.layer.alive = slices.DeleteFunc(s.layer.alive, func(i int32) bool { return c.tabs[i].outgrown })
 	return !c.dominating() || len(s.layer.alive) <= fewStates || s.dominance.build(s.layer, s.meter)
 }
 

@@ -50,6 +50,7 @@ type tab struct {
 	paid    int64
 	served  float64 // the share of the items, see guide
 	current int32
+	outgrown bool // one of its offers was taken
 }
 
 // offer is a move with what its state will have paid. Its bound is in costs.
@@ -148,7 +149,7 @@ func (c *CostSearcher) step() bool {
 	s.moves, c.taken = s.moves[:0], c.taken[:0]
 	for _, o := range c.offers {
 		if o.paid <= dearest {
-			c.taken = append(c.taken, o)
+			c.taken, c.tabs[o.row].outgrown = append(c.taken, o), true
 			continue
 		}
 		if c.carried[o.row] == 0 {
@@ -191,7 +192,7 @@ func (c *CostSearcher) apply(i, node int32) {
 	if s.ordered && paid > t.paid {
 		st.last = lastMove{releaseOf(s.problem, row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
 	}
-	if t.paid, t.current = paid, color; !s.pass.Prove {
+	if t.paid, t.current, t.outgrown = paid, color, false; !s.pass.Prove {
 		t.served = c.guide.credit(t, color, m.length)
 	}
 	if s.table != nil {
