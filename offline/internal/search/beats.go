@@ -62,16 +62,49 @@ func (c *CostSearcher) beaten(x *expander, place int) bool {
 		return slices.ContainsFunc(l.alive, func(other int32) bool { return l.dominates(other, i) && c.meet(x, other, i) })
 	}
 	levels := index.demands(index.points[place*len(index.axes):][:len(index.axes)], int32(len(l.alive)))
+	// Neighbors in the index are alike, so where the last were beaten is the first place to look.
+	for _, leaf := range x.lucky {
+		if leaf == 0 {
+			break
+		}
+		x.work += index.workPerNode()
+		if c.beatenIn(x, leaf-1, passing(index.tiers[0][(leaf-1)*index.levels:][:index.levels], levels), i) {
+			return true
+		}
+	}
+	x.rivals = x.rivals[:0]
 	return c.beatenUnder(x, index.depth-1, 0, levels, i)
 }
 
 // beatenUnder is index.covers, counting only the states that have paid little enough.
 func (c *CostSearcher) beatenUnder(x *expander, tier, node int, levels []int32, i int32) bool {
 	index := &c.base.dominance
-	x.work += int64(workPerTest + len(index.axes)/2)
-	for children := passing(index.tiers[tier][node*index.levels:][:index.levels], levels); children != 0; children &= children - 1 {
+	size, leaves := index.levels, index.tiers[0]
+	children := passing(index.tiers[tier][node*size:][:size], levels)
+	if tier == 0 {
+		return c.beatenIn(x, node, children, i)
+	}
+	tests := int64(0)
+	for ; children != 0; children &= children - 1 {
 		child := node*fanOut + bits.TrailingZeros64(children)
-		if tier > 0 && c.beatenUnder(x, tier-1, child, levels, i) || tier == 0 && c.meet(x, c.base.layer.alive[child], i) {
+		if tests++; tier > 1 {
+			if c.beatenUnder(x, tier-1, child, levels, i) {
+				break
+			}
+		} else if states := passing(leaves[child*size:][:size], levels); states != 0 && c.beatenIn(x, child, states, i) {
+			copy(x.lucky[1:], x.lucky[:])
+			x.lucky[0] = child + 1
+			break
+		}
+	}
+	x.work += tests * index.workPerNode()
+	return children != 0
+}
+
+// beatenIn meets the given states of a leaf.
+func (c *CostSearcher) beatenIn(x *expander, leaf int, states uint64, i int32) bool {
+	for ; states != 0; states &= states - 1 {
+		if c.meet(x, c.base.layer.alive[leaf*fanOut+bits.TrailingZeros64(states)], i) {
 			return true
 		}
 	}

@@ -47,9 +47,9 @@ type CostSearcher struct {
 // tab is what a state needs besides its items. With weights, each color's last block is paid from the
 // start: every schedule has it, and states then compare fairly whether or not they have served it.
 type tab struct {
-	paid    int64
-	served  float64 // the share of the items, see guide
-	current int32
+	paid     int64
+	served   float64 // the share of the items, see guide
+	current  int32
 	outgrown bool // one of its offers was taken
 }
 

@@ -11,7 +11,8 @@ const (
 type expander struct {
 	waiting      []waitingColor
 	options      []option
-	rivals       []tab // see beats.go
+	rivals       []tab  // see beats.go
+	lucky        [4]int // leaves of the index, plus one, or 0
 	work, states int64
 	_            [64]byte // keeps workers off each other's cache lines
 }

@@ -160,9 +160,11 @@ func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 		}
 		tests.Add(count)
 	})
-	meter.Spend(tests.Load() * int64(workPerTest+len(x.axes)/2))
+	meter.Spend(tests.Load() * x.workPerNode())
 	return finished
 }
+
+func (x *index) workPerNode() int64 { return int64(workPerTest + len(x.axes)/2) }
 
 // demands reduces a point, in place, to the levels that some state fails, the rarest first.
 func (x *index) demands(point []int32, count int32) []int32 {

@@ -59,7 +59,9 @@ func (c *CostSearcher) expandBatch(first, count int) bool {
 	s := c.base
 	if !s.meter.Ranges(count, statesPerTask, func(worker, from, to int) {
 		offers := c.batches[from/statesPerTask][:0]
-		for x, place := &s.expanders[worker], first+from; place < first+to; place++ {
+		x := &s.expanders[worker]
+		clear(x.lucky[:]) // or the work would depend on which tasks a worker got
+		for place := first + from; place < first+to; place++ {
 			if i := s.layer.alive[place]; i >= c.fresh && !c.beaten(x, place) {
 				c.meetTwins(x, i)
 				offers = c.expandState(x, i, offers)
