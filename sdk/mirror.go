@@ -11,7 +11,7 @@ import "slices"
 
 const noColor = -1
 
-func newView(k int) View { return View{k: k, current: noColor, waiting: -1} }
+func newView(k int, costs Costs) View { return View{k: k, costs: costs, current: noColor, waiting: -1} }
 
 // feed adds items to the input. None of them arrives before fill.
 func feed[T uint8 | uint32 | Color](v *View, items []T) {

@@ -18,6 +18,7 @@ type PlayOptions struct {
 	Seed uint64
 	// Params overrides the defaults of declared parameters.
 	Params map[string]float64
+	Costs  Costs
 }
 
 // Outcome is a game played in-process.
@@ -25,6 +26,8 @@ type Outcome struct {
 	Output []Color
 	// Switches counts adjacent output items that differ in color.
 	Switches int
+	// Cost adds up what the switches cost.
+	Cost float64
 	// Requeued counts the items sent back to the input.
 	Requeued int
 }
@@ -36,7 +39,7 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 	if err := checkGame(d, input, k, opts); err != nil {
 		return Outcome{}, err
 	}
-	m := match{view: newView(k), strategy: d.start(k, opts.Seed, opts.Params), requeues: d.Division == Requeue}
+	m := match{view: newView(k, opts.Costs), strategy: d.start(k, opts.Seed, opts.Params, opts.Costs), requeues: d.Division == Requeue}
 	v, out := &m.view, Outcome{Output: make([]Color, 0, len(input))}
 	sinceServe := 0
 	for step := 1; ; step++ {
@@ -50,14 +53,14 @@ func Play(d Definition, input []Color, k int, opts PlayOptions) (Outcome, error)
 		if out.Output = appendRun(out.Output, v.current, v.passed); !due {
 			return out, nil
 		}
-		before := v.size
+		before, from := v.size, v.current
 		move, legal := v.decide(m.strategy)
 		switch {
 		case move.requeue == nil && !legal:
 			return out, fmt.Errorf("step %d: served color %d, which is not in the buffer", step, move.serve)
 		case move.requeue == nil:
 			// The current color is never buffered, so every Serve but the first is a switch.
-			out.Switches += one(len(out.Output) > 0)
+			out.Switches, out.Cost = out.Switches+one(from != noColor), out.Cost+v.costs.between(from, move.serve)
 			out.Output, sinceServe = appendRun(out.Output, move.serve, before-v.size), 0
 		case d.Division == Strict:
 			return out, fmt.Errorf("step %d: Requeue in the strict division", step)
@@ -88,5 +91,5 @@ func checkGame(d Definition, input []Color, k int, opts PlayOptions) error {
 			return fmt.Errorf("%s declares no parameter %q", d.Name, name)
 		}
 	}
-	return nil
+	return opts.Costs.check(input)
 }

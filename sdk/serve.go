@@ -19,6 +19,9 @@ import (
 // flowWindow holds any turn whole, which spares each turn gRPC's window probes.
 const flowWindow = 4 << 20
 
+// largestTurn has room for the costs of a game.
+const largestTurn = 64 << 20
+
 // Serve runs d as a plugin and returns when the arena is done with it. Call it
 // from main before printing anything to standard output. Later prints, to
 // either stream, show with rbm's --verbose and in the report of a forfeit.
@@ -40,7 +43,7 @@ func Serve(d Definition) {
 		}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(opts,
-				grpc.StaticStreamWindowSize(flowWindow), grpc.StaticConnWindowSize(flowWindow))...)
+				grpc.StaticStreamWindowSize(flowWindow), grpc.StaticConnWindowSize(flowWindow), grpc.MaxRecvMsgSize(largestTurn))...)
 		},
 	})
 }
@@ -85,7 +88,8 @@ func (s *server) Describe(context.Context, *wire.DescribeRequest) (*wire.Descrip
 		return nil, fmt.Errorf("the definition of %q has no New function", d.Name)
 	}
 	description := &wire.Description{
-		Name: d.Name, Description: d.Description, Division: wire.Division(d.Division), Randomized: d.Randomized, PlaysAhead: true,
+		Name: d.Name, Description: d.Description, Division: wire.Division(d.Division), Randomized: d.Randomized,
+		PlaysAhead: true, TakesCosts: true,
 	}
 	for _, p := range d.Params {
 		description.Params = append(description.Params, &wire.Param{

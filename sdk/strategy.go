@@ -64,6 +64,8 @@ type Definition struct {
 	Randomized bool
 	// Params are the numbers that users may set, as in "name:param=2".
 	Params []Param
+	// Suits, if set, lists the costs under which a built-in plays without being named.
+	Suits []CostKind
 	// New returns the strategy for one game.
 	New func(g Game) Strategy
 }
@@ -88,8 +90,11 @@ type Game struct {
 	Seed uint64
 	// Rand is a generator seeded with Seed, for this game alone.
 	Rand *rand.Rand
+	// Costs holds those of all colors. Cost and Weight read it, whatever its kind.
+	Costs Costs
 
-	params map[string]float64
+	params  map[string]float64
+	weights func() []float64
 }
 
 // Param returns the value of a declared parameter. It panics on any other name.
@@ -102,7 +107,7 @@ func (g Game) Param(name string) float64 {
 }
 
 // start makes the strategy for one game. Parameters that set lacks take their defaults.
-func (d Definition) start(k int, seed uint64, set map[string]float64) Strategy {
+func (d Definition) start(k int, seed uint64, set map[string]float64, costs Costs) Strategy {
 	params := make(map[string]float64, len(d.Params))
 	for _, p := range d.Params {
 		value, ok := set[p.Name]
@@ -113,7 +118,7 @@ func (d Definition) start(k int, seed uint64, set map[string]float64) Strategy {
 	}
 	// The second word is arbitrary but fixed: published results depend on it.
 	source := rand.NewPCG(seed, 0x9e3779b97f4a7c15)
-	return d.New(Game{K: k, Seed: seed, Rand: rand.New(source), params: params})
+	return d.New(Game{K: k, Seed: seed, Rand: rand.New(source), Costs: costs, params: params, weights: costs.lazyWeights()})
 }
 
 // PerColor holds a value for each color. The zero PerColor is ready to use.

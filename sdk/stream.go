@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,7 +33,7 @@ func (s *stream) answer(turn *wire.Turn) *wire.Reply {
 		delete(s.games, id)
 	}
 	for _, start := range turn.Started {
-		s.games[start.Game] = &streamedGame{match{view: newView(int(start.K)), requeues: s.definition.Division == Requeue}, start}
+		s.games[start.Game] = &streamedGame{match{view: newView(int(start.K), costsOf(start)), requeues: s.definition.Division == Requeue}, start}
 	}
 	reply := &wire.Reply{}
 	if turn.SliceNanos > 0 {
@@ -44,10 +45,18 @@ func (s *stream) answer(turn *wire.Turn) *wire.Reply {
 	return reply
 }
 
+func costsOf(start *wire.Start) Costs {
+	costs := Costs{Weights: start.Costs.GetWeights(), Line: start.Costs.GetLine()}
+	if cells := start.Costs.GetTable(); len(cells) > 0 {
+		costs.Table = slices.Collect(slices.Chunk(cells, int(math.Sqrt(float64(len(cells))))))
+	}
+	return costs
+}
+
 // strategyOf makes the strategy at the first decision, where a panic in New is caught too.
 func (s *stream) strategyOf(game *streamedGame) Strategy {
 	if game.strategy == nil {
-		game.strategy = s.definition.start(game.view.k, game.start.Seed, game.start.Params)
+		game.strategy = s.definition.start(game.view.k, game.start.Seed, game.start.Params, game.view.costs)
 	}
 	return game.strategy
 }

@@ -25,6 +25,7 @@ type run struct {
 // until Decide returns.
 type View struct {
 	k, size         int
+	costs           Costs
 	current         Color
 	passed, waiting int
 	colors          []Color

@@ -120,7 +120,9 @@ type Description struct {
 	Randomized bool     `protobuf:"varint,4,opt,name=randomized,proto3" json:"randomized,omitempty"`
 	Params     []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
 	// Whether the plugin takes stretches.
-	PlaysAhead    bool `protobuf:"varint,6,opt,name=plays_ahead,json=playsAhead,proto3" json:"plays_ahead,omitempty"`
+	PlaysAhead bool `protobuf:"varint,6,opt,name=plays_ahead,json=playsAhead,proto3" json:"plays_ahead,omitempty"`
+	// Whether the plugin wants Start.costs. It must then accept turns of up to 64 MiB.
+	TakesCosts    bool `protobuf:"varint,7,opt,name=takes_costs,json=takesCosts,proto3" json:"takes_costs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -193,6 +195,13 @@ func (x *Description) GetParams() []*Param {
 func (x *Description) GetPlaysAhead() bool {
 	if x != nil {
 		return x.PlaysAhead
+	}
+	return false
+}
+
+func (x *Description) GetTakesCosts() bool {
+	if x != nil {
+		return x.TakesCosts
 	}
 	return false
 }
@@ -294,7 +303,9 @@ type Start struct {
 	// The game's only source of randomness.
 	Seed uint64 `protobuf:"varint,3,opt,name=seed,proto3" json:"seed,omitempty"`
 	// A value for every declared parameter.
-	Params        map[string]float64 `protobuf:"bytes,4,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	Params map[string]float64 `protobuf:"bytes,4,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	// Absent if every switch costs 1.
+	Costs         *Costs `protobuf:"bytes,5,opt,name=costs,proto3" json:"costs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -357,6 +368,77 @@ func (x *Start) GetParams() map[string]float64 {
 	return nil
 }
 
+func (x *Start) GetCosts() *Costs {
+	if x != nil {
+		return x.Costs
+	}
+	return nil
+}
+
+// Costs prices the switches of a game, by color. One field is set.
+type Costs struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The cost of any switch to the color.
+	Weights []float64 `protobuf:"fixed64,1,rep,packed,name=weights,proto3" json:"weights,omitempty"`
+	// The color's place; a switch costs the distance.
+	Line []float64 `protobuf:"fixed64,2,rep,packed,name=line,proto3" json:"line,omitempty"`
+	// A square, row by row: rows are the color before the switch, columns the one after.
+	Table         []float64 `protobuf:"fixed64,3,rep,packed,name=table,proto3" json:"table,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Costs) Reset() {
+	*x = Costs{}
+	mi := &file_strategy_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Costs) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Costs) ProtoMessage() {}
+
+func (x *Costs) ProtoReflect() protoreflect.Message {
+	mi := &file_strategy_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Costs.ProtoReflect.Descriptor instead.
+func (*Costs) Descriptor() ([]byte, []int) {
+	return file_strategy_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Costs) GetWeights() []float64 {
+	if x != nil {
+		return x.Weights
+	}
+	return nil
+}
+
+func (x *Costs) GetLine() []float64 {
+	if x != nil {
+		return x.Line
+	}
+	return nil
+}
+
+func (x *Costs) GetTable() []float64 {
+	if x != nil {
+		return x.Table
+	}
+	return nil
+}
+
 // Turn asks for one move in each of several games or, with slice_nanos, for all that its stretches allow. Handle the fields in order.
 // The long lists have a fixed width, which is several times faster to code than varints.
 type Turn struct {
@@ -384,7 +466,7 @@ type Turn struct {
 
 func (x *Turn) Reset() {
 	*x = Turn{}
-	mi := &file_strategy_proto_msgTypes[4]
+	mi := &file_strategy_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -396,7 +478,7 @@ func (x *Turn) String() string {
 func (*Turn) ProtoMessage() {}
 
 func (x *Turn) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[4]
+	mi := &file_strategy_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -409,7 +491,7 @@ func (x *Turn) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Turn.ProtoReflect.Descriptor instead.
 func (*Turn) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{4}
+	return file_strategy_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Turn) GetEnded() []uint32 {
@@ -492,7 +574,7 @@ type Stretch struct {
 
 func (x *Stretch) Reset() {
 	*x = Stretch{}
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -504,7 +586,7 @@ func (x *Stretch) String() string {
 func (*Stretch) ProtoMessage() {}
 
 func (x *Stretch) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[5]
+	mi := &file_strategy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -517,7 +599,7 @@ func (x *Stretch) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Stretch.ProtoReflect.Descriptor instead.
 func (*Stretch) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{5}
+	return file_strategy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Stretch) GetGame() uint32 {
@@ -579,7 +661,7 @@ type Reply struct {
 
 func (x *Reply) Reset() {
 	*x = Reply{}
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -591,7 +673,7 @@ func (x *Reply) String() string {
 func (*Reply) ProtoMessage() {}
 
 func (x *Reply) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[6]
+	mi := &file_strategy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -604,7 +686,7 @@ func (x *Reply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reply.ProtoReflect.Descriptor instead.
 func (*Reply) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{6}
+	return file_strategy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Reply) GetRequeueRuns() []uint32 {
@@ -670,7 +752,7 @@ type Moves struct {
 
 func (x *Moves) Reset() {
 	*x = Moves{}
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -682,7 +764,7 @@ func (x *Moves) String() string {
 func (*Moves) ProtoMessage() {}
 
 func (x *Moves) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[7]
+	mi := &file_strategy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -695,7 +777,7 @@ func (x *Moves) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Moves.ProtoReflect.Descriptor instead.
 func (*Moves) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{7}
+	return file_strategy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Moves) GetGame() uint32 {
@@ -731,7 +813,7 @@ type Failure struct {
 
 func (x *Failure) Reset() {
 	*x = Failure{}
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -743,7 +825,7 @@ func (x *Failure) String() string {
 func (*Failure) ProtoMessage() {}
 
 func (x *Failure) ProtoReflect() protoreflect.Message {
-	mi := &file_strategy_proto_msgTypes[8]
+	mi := &file_strategy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -756,7 +838,7 @@ func (x *Failure) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Failure.ProtoReflect.Descriptor instead.
 func (*Failure) Descriptor() ([]byte, []int) {
-	return file_strategy_proto_rawDescGZIP(), []int{8}
+	return file_strategy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Failure) GetGame() uint32 {
@@ -778,7 +860,7 @@ var File_strategy_proto protoreflect.FileDescriptor
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"\x0estrategy.proto\x12\x06rbm.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xd9\x01\n" +
+	"\x0fDescribeRequest\"\xfa\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12,\n" +
@@ -788,22 +870,29 @@ const file_strategy_proto_rawDesc = "" +
 	"randomized\x12%\n" +
 	"\x06params\x18\x05 \x03(\v2\r.rbm.v1.ParamR\x06params\x12\x1f\n" +
 	"\vplays_ahead\x18\x06 \x01(\bR\n" +
-	"playsAhead\"\x95\x01\n" +
+	"playsAhead\x12\x1f\n" +
+	"\vtakes_costs\x18\a \x01(\bR\n" +
+	"takesCosts\"\x95\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x18\n" +
 	"\adefault\x18\x03 \x01(\x01R\adefault\x12\x10\n" +
 	"\x03min\x18\x04 \x01(\x01R\x03min\x12\x10\n" +
 	"\x03max\x18\x05 \x01(\x01R\x03max\x12\x18\n" +
-	"\ainteger\x18\x06 \x01(\bR\ainteger\"\xab\x01\n" +
+	"\ainteger\x18\x06 \x01(\bR\ainteger\"\xd0\x01\n" +
 	"\x05Start\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\rR\x04game\x12\f\n" +
 	"\x01k\x18\x02 \x01(\x04R\x01k\x12\x12\n" +
 	"\x04seed\x18\x03 \x01(\x04R\x04seed\x121\n" +
-	"\x06params\x18\x04 \x03(\v2\x19.rbm.v1.Start.ParamsEntryR\x06params\x1a9\n" +
+	"\x06params\x18\x04 \x03(\v2\x19.rbm.v1.Start.ParamsEntryR\x06params\x12#\n" +
+	"\x05costs\x18\x05 \x01(\v2\r.rbm.v1.CostsR\x05costs\x1a9\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\x9c\x02\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"K\n" +
+	"\x05Costs\x12\x18\n" +
+	"\aweights\x18\x01 \x03(\x01R\aweights\x12\x12\n" +
+	"\x04line\x18\x02 \x03(\x01R\x04line\x12\x14\n" +
+	"\x05table\x18\x03 \x03(\x01R\x05table\"\x9c\x02\n" +
 	"\x04Turn\x12\x14\n" +
 	"\x05ended\x18\x01 \x03(\rR\x05ended\x12'\n" +
 	"\astarted\x18\x02 \x03(\v2\r.rbm.v1.StartR\astarted\x12\x14\n" +
@@ -859,37 +948,39 @@ func file_strategy_proto_rawDescGZIP() []byte {
 }
 
 var file_strategy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_strategy_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_strategy_proto_goTypes = []any{
 	(Division)(0),           // 0: rbm.v1.Division
 	(*DescribeRequest)(nil), // 1: rbm.v1.DescribeRequest
 	(*Description)(nil),     // 2: rbm.v1.Description
 	(*Param)(nil),           // 3: rbm.v1.Param
 	(*Start)(nil),           // 4: rbm.v1.Start
-	(*Turn)(nil),            // 5: rbm.v1.Turn
-	(*Stretch)(nil),         // 6: rbm.v1.Stretch
-	(*Reply)(nil),           // 7: rbm.v1.Reply
-	(*Moves)(nil),           // 8: rbm.v1.Moves
-	(*Failure)(nil),         // 9: rbm.v1.Failure
-	nil,                     // 10: rbm.v1.Start.ParamsEntry
+	(*Costs)(nil),           // 5: rbm.v1.Costs
+	(*Turn)(nil),            // 6: rbm.v1.Turn
+	(*Stretch)(nil),         // 7: rbm.v1.Stretch
+	(*Reply)(nil),           // 8: rbm.v1.Reply
+	(*Moves)(nil),           // 9: rbm.v1.Moves
+	(*Failure)(nil),         // 10: rbm.v1.Failure
+	nil,                     // 11: rbm.v1.Start.ParamsEntry
 }
 var file_strategy_proto_depIdxs = []int32{
 	0,  // 0: rbm.v1.Description.division:type_name -> rbm.v1.Division
 	3,  // 1: rbm.v1.Description.params:type_name -> rbm.v1.Param
-	10, // 2: rbm.v1.Start.params:type_name -> rbm.v1.Start.ParamsEntry
-	4,  // 3: rbm.v1.Turn.started:type_name -> rbm.v1.Start
-	6,  // 4: rbm.v1.Turn.stretches:type_name -> rbm.v1.Stretch
-	9,  // 5: rbm.v1.Reply.failures:type_name -> rbm.v1.Failure
-	8,  // 6: rbm.v1.Reply.played:type_name -> rbm.v1.Moves
-	1,  // 7: rbm.v1.Strategy.Describe:input_type -> rbm.v1.DescribeRequest
-	5,  // 8: rbm.v1.Strategy.Play:input_type -> rbm.v1.Turn
-	2,  // 9: rbm.v1.Strategy.Describe:output_type -> rbm.v1.Description
-	7,  // 10: rbm.v1.Strategy.Play:output_type -> rbm.v1.Reply
-	9,  // [9:11] is the sub-list for method output_type
-	7,  // [7:9] is the sub-list for method input_type
-	7,  // [7:7] is the sub-list for extension type_name
-	7,  // [7:7] is the sub-list for extension extendee
-	0,  // [0:7] is the sub-list for field type_name
+	11, // 2: rbm.v1.Start.params:type_name -> rbm.v1.Start.ParamsEntry
+	5,  // 3: rbm.v1.Start.costs:type_name -> rbm.v1.Costs
+	4,  // 4: rbm.v1.Turn.started:type_name -> rbm.v1.Start
+	7,  // 5: rbm.v1.Turn.stretches:type_name -> rbm.v1.Stretch
+	10, // 6: rbm.v1.Reply.failures:type_name -> rbm.v1.Failure
+	9,  // 7: rbm.v1.Reply.played:type_name -> rbm.v1.Moves
+	1,  // 8: rbm.v1.Strategy.Describe:input_type -> rbm.v1.DescribeRequest
+	6,  // 9: rbm.v1.Strategy.Play:input_type -> rbm.v1.Turn
+	2,  // 10: rbm.v1.Strategy.Describe:output_type -> rbm.v1.Description
+	8,  // 11: rbm.v1.Strategy.Play:output_type -> rbm.v1.Reply
+	10, // [10:12] is the sub-list for method output_type
+	8,  // [8:10] is the sub-list for method input_type
+	8,  // [8:8] is the sub-list for extension type_name
+	8,  // [8:8] is the sub-list for extension extendee
+	0,  // [0:8] is the sub-list for field type_name
 }
 
 func init() { file_strategy_proto_init() }
@@ -903,7 +994,7 @@ func file_strategy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_strategy_proto_rawDesc), len(file_strategy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   10,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

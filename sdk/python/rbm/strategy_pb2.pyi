@@ -8,25 +8,37 @@ DESCRIPTOR: _descriptor.FileDescriptor
 DIVISION_REQUEUE: Division
 DIVISION_STRICT: Division
 
+class Costs(_message.Message):
+    __slots__ = ["line", "table", "weights"]
+    LINE_FIELD_NUMBER: _ClassVar[int]
+    TABLE_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTS_FIELD_NUMBER: _ClassVar[int]
+    line: _containers.RepeatedScalarFieldContainer[float]
+    table: _containers.RepeatedScalarFieldContainer[float]
+    weights: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, weights: _Optional[_Iterable[float]] = ..., line: _Optional[_Iterable[float]] = ..., table: _Optional[_Iterable[float]] = ...) -> None: ...
+
 class DescribeRequest(_message.Message):
     __slots__ = []
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["description", "division", "name", "params", "plays_ahead", "randomized"]
+    __slots__ = ["description", "division", "name", "params", "plays_ahead", "randomized", "takes_costs"]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     DIVISION_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     PLAYS_AHEAD_FIELD_NUMBER: _ClassVar[int]
     RANDOMIZED_FIELD_NUMBER: _ClassVar[int]
+    TAKES_COSTS_FIELD_NUMBER: _ClassVar[int]
     description: str
     division: Division
     name: str
     params: _containers.RepeatedCompositeFieldContainer[Param]
     plays_ahead: bool
     randomized: bool
-    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., plays_ahead: bool = ...) -> None: ...
+    takes_costs: bool
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., plays_ahead: bool = ..., takes_costs: bool = ...) -> None: ...
 
 class Failure(_message.Message):
     __slots__ = ["game", "message"]
@@ -81,7 +93,7 @@ class Reply(_message.Message):
     def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ..., nanos: _Optional[int] = ..., played: _Optional[_Iterable[_Union[Moves, _Mapping]]] = ..., unfinished: bool = ...) -> None: ...
 
 class Start(_message.Message):
-    __slots__ = ["game", "k", "params", "seed"]
+    __slots__ = ["costs", "game", "k", "params", "seed"]
     class ParamsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -89,15 +101,17 @@ class Start(_message.Message):
         key: str
         value: float
         def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    COSTS_FIELD_NUMBER: _ClassVar[int]
     GAME_FIELD_NUMBER: _ClassVar[int]
     K_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
+    costs: Costs
     game: int
     k: int
     params: _containers.ScalarMap[str, float]
     seed: int
-    def __init__(self, game: _Optional[int] = ..., k: _Optional[int] = ..., seed: _Optional[int] = ..., params: _Optional[_Mapping[str, float]] = ...) -> None: ...
+    def __init__(self, game: _Optional[int] = ..., k: _Optional[int] = ..., seed: _Optional[int] = ..., params: _Optional[_Mapping[str, float]] = ..., costs: _Optional[_Union[Costs, _Mapping]] = ...) -> None: ...
 
 class Stretch(_message.Message):
     __slots__ = ["game", "items", "last", "unsent", "width"]
