@@ -5,6 +5,8 @@ package game
 import (
 	"slices"
 	"strconv"
+
+	"github.com/rbm-arena/rbm/offline"
 )
 
 // Instance is a sequence at a buffer size. Copies share their slices, which nobody changes.
@@ -15,6 +17,8 @@ type Instance struct {
 	Labels []string
 	// K is 0 until At sets it.
 	K int
+	// Costs is by color id, and nil if every switch costs 1.
+	Costs *offline.Costs
 }
 
 // At returns the instance for a buffer of k slots.

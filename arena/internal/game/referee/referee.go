@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/sdk"
 )
 
@@ -36,14 +37,15 @@ type Transcript struct {
 
 // Game is a game in progress. Fill the buffer, then make one move, until Over.
 type Game struct {
-	// Switches and Requeued are the costs so far.
-	Switches, Requeued int
+	// Switches, Requeued and Cost are the totals so far. Cost stays 0 in a game without costs.
+	Switches, Requeued, Cost int
 	// Digest is a hash of the moves so far, with a key that only this process knows.
 	Digest uint64
 	// Transcript, if set before the first move, records the game.
 	Transcript *Transcript
 
 	input []int
+	costs *offline.Costs
 	// behind holds the requeued items, which wait after input; there are behindItems of them.
 	behind      []run
 	behindItems int
@@ -60,7 +62,7 @@ var digestKey = rand.Uint64() | 1
 
 // New starts a game.
 func New(in game.Instance, mayRequeue bool) Game {
-	return Game{input: in.Items, counts: make([]int32, len(in.Labels)), k: in.K, current: -1, mayRequeue: mayRequeue}
+	return Game{input: in.Items, costs: in.Costs, counts: make([]int32, len(in.Labels)), k: in.K, current: -1, mayRequeue: mayRequeue}
 }
 
 // Fill reads input until the buffer is full or the input ends.
@@ -140,7 +142,9 @@ func (g *Game) Serve(color int32) *Foul {
 	}
 	// The current color is never buffered, so every Serve but the first is a switch.
 	if g.current >= 0 {
-		g.Switches++
+		if g.Switches++; g.costs != nil {
+			g.Cost += game.Cost(g.costs, g.current, int(color))
+		}
 	}
 	count := int(g.counts[color])
 	g.current, g.counts[color], g.sinceServe = int(color), 0, 0

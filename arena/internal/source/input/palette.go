@@ -20,6 +20,7 @@ type palette struct {
 	byNumber  []int32          // color+1; stands in for byCell for the commonest labels
 	byKey     map[string]int32
 	labels    []string // by color, in the first spelling met
+	lines     []int32  // by color, where it was first met
 	cellBytes int
 }
 
@@ -83,7 +84,7 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 		return 0, errorAt(line, "the file has more than %d colors, the limit; check that these are colors and not ids", MaxColors)
 	case !known:
 		color = int32(len(p.labels))
-		p.byKey[key], p.labels = color, append(p.labels, label)
+		p.byKey[key], p.labels, p.lines = color, append(p.labels, label), append(p.lines, int32(line))
 		p.noteDoubtfulLabel(label, line)
 	case p.labels[color] != label:
 		p.notices.addOnce(line, "%s and %s differ only in case and count as one color, as do all such labels; pass --keep-case to keep them apart",

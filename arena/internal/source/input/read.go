@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
@@ -24,6 +25,14 @@ type File struct {
 
 	name   string
 	inRows bool
+	// lines has the first line of each of labels.
+	labels []string
+	lines  []int32
+}
+
+// PlaceOf names the file and the first line that has a label.
+func (f *File) PlaceOf(label string) string {
+	return Place(f.name, int(f.lines[slices.Index(f.labels, label)]))
 }
 
 // ReadFile reads the file at path, or stdin if path is "-".
@@ -71,6 +80,7 @@ func read(r io.Reader, name string, opts Options) (*File, error) {
 		return nil, err
 	}
 	file := &File{Sequences: c.palette.sequences(c.items, c.ends), name: name, inRows: layout.kind == sequencePerLine}
+	file.labels, file.lines = c.palette.labels, c.palette.lines
 	details := append(layout.describe(), source.steps...)
 	if cells.comments > 0 {
 		details = append(details, safetext.Count(cells.comments, "comment line"))
