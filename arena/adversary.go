@@ -10,7 +10,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
@@ -20,6 +19,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/study/adversary"
@@ -50,6 +50,8 @@ type AdversaryOptions struct {
 	// Out is the file for the witness.
 	Out    string
 	Format string
+	// Costs is as in RunOptions. The input takes its colors from a cost file, and MinOptimum is then a cost.
+	Costs string
 }
 
 // Adversary searches for a strategy's worst input. When ctx ends, it reports the worst so far.
@@ -57,7 +59,11 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 	if err := opts.check(); err != nil {
 		return err
 	}
-	h, entries, err := a.enter(ctx, opts.Players)
+	palette, err := a.loadPalette(opts.Costs, opts.Colors, opts.Length, opts.Seed)
+	if err := cmp.Or(err, opts.fit(palette)); err != nil {
+		return err
+	}
+	h, entries, err := a.enter(ctx, opts.Players, palette.Model().Kind())
 	if err != nil {
 		return err
 	}
@@ -65,7 +71,7 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 	if len(entries) != 1 {
 		return usagef("the adversary takes on one strategy, not %d; name one --strategy or one --plugin", len(entries))
 	}
-	attack := &attack{AdversaryOptions: opts, arena: a, entry: entries[0]}
+	attack := &attack{AdversaryOptions: opts, arena: a, entry: entries[0], palette: palette}
 	var forfeit *adversary.Forfeit
 	err = a.writeTo("--out", opts.Out, func(w io.Writer) error {
 		err := attack.run(ctx)
@@ -112,8 +118,24 @@ func (o *AdversaryOptions) check() error {
 		return usagef("--method %q: choose search, families or random", o.Method)
 	}
 	o.Colors = cmp.Or(o.Colors, o.Length)
-	return cmp.Or(usage(input.CheckBuffer(o.K)), checkFormat(&o.Format), checkJobs(&o.Jobs),
-		checkCount("--min-optimum", &o.MinOptimum, 1, o.Length-1))
+	return cmp.Or(usage(input.CheckBuffer(o.K)), checkFormat(&o.Format), checkJobs(&o.Jobs), checkNotInput("--out", o.Out, o.Costs))
+}
+
+// fit settles Colors, and turns MinOptimum into units.
+func (o *AdversaryOptions) fit(palette *costs.Palette) error {
+	if palette == nil {
+		return checkCount("--min-optimum", &o.MinOptimum, 1, o.Length-1)
+	}
+	_, dearest := palette.All.CostRange()
+	if o.Colors = len(palette.All.Labels); o.Colors < 2 || dearest == 0 {
+		return usagef("--costs %s: no switch among the first %s costs anything", o.Costs, safetext.Count(o.Colors, "color"))
+	}
+	unit := int(math.Pow10(palette.All.Costs.Decimals))
+	if most := dearest * (o.Length - 1) / unit; o.MinOptimum < 0 || o.MinOptimum > most {
+		return usagef("--min-optimum %d: %s cannot cost more than %v", o.MinOptimum, safetext.Count(o.Length, "item"), palette.All.Amount(dearest*(o.Length-1)))
+	}
+	o.MinOptimum *= unit
+	return nil
 }
 
 // attack is the state of one Adversary.
@@ -121,6 +143,7 @@ type attack struct {
 	AdversaryOptions
 	arena   *Arena
 	entry   *roster.Entry
+	palette *costs.Palette
 	witness adversary.Witness
 	// confirmed is the witness as fresh processes played it.
 	confirmed score.Row
@@ -136,7 +159,7 @@ func (t *attack) run(ctx context.Context) error {
 	defer memo.Close()
 	search := adversary.New(adversary.Options{
 		Method: t.Method, K: t.K, Length: t.Length, Colors: t.Colors, MinOptimum: t.MinOptimum,
-		Budget: t.Budget, TimeLimit: t.TimeLimit, Seed: t.Seed, Randomized: t.entry.Randomized, Jobs: t.Jobs, Memo: memo,
+		Budget: t.Budget, TimeLimit: t.TimeLimit, Seed: t.Seed, Randomized: t.entry.Randomized, Jobs: t.Jobs, Memo: memo, Palette: t.palette,
 	})
 	stop := progress.Start(t.arena.Stderr, search.Status)
 	t.witness, err = search.Run(ctx, t.entry.Player)
@@ -155,7 +178,8 @@ func (t *attack) run(ctx context.Context) error {
 
 // confirm plays the witness just as `rbm run` will: in fresh processes, on seeds that the search never saw.
 func (t *attack) confirm(ctx context.Context) error {
-	s := suite.Holding(suite.Workload{Path: t.Out, Buffers: []int{t.K}}, game.FromInts(t.witness.Items))
+	witness := t.palette.Instance(t.witness.Items)
+	s := suite.Holding(madeUp(t.Out, t.K, t.palette), witness)
 	s.Trials = confirmTrials
 	c, err := newContest(s, []*roster.Entry{t.entry}, t.Seed, t.Jobs)
 	if err != nil {
@@ -170,20 +194,27 @@ func (t *attack) confirm(ctx context.Context) error {
 	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
 		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
 	}
-	if !t.entry.Randomized && t.score.Switches != t.witness.Switches {
+	if during := t.witness.Cost / math.Pow10(witness.Amount(0).Decimals); !t.entry.Randomized && math.Abs(t.score.Cost-during) > 1e-12*during {
 		return fmt.Errorf("no witness: %s made %s during the search but %g in a fresh process; `rbm plugin check` can find out why",
-			t.entry.Name, safetext.Count(t.witness.Switches, "switch"), t.score.Switches)
+			t.entry.Name, t.spell(during), t.score.Cost)
 	}
 	return nil
 }
 
-// standardError returns that of the mean switches; 0 for a single game.
+func (t *attack) spell(cost float64) string {
+	if t.palette == nil {
+		return safetext.Count(cost, "switch")
+	}
+	return fmt.Sprintf("a cost of %.12g", cost)
+}
+
+// standardError returns that of the mean cost; 0 for a single game.
 func (t *attack) standardError() float64 {
-	return standings.StandardError(t.confirmed.Games[0], func(g score.Game) float64 { return float64(g.Switches) })
+	return standings.StandardError(t.confirmed.Games[0], func(g score.Game) float64 { return t.confirmed.Amount(t.confirmed.CostOf(g)).Float() })
 }
 
 func (t *attack) claim() string {
-	switches, kind := safetext.Count(t.score.Switches, "switch"), "ratio"
+	switches, kind := t.spell(t.score.Cost), "ratio"
 	if t.entry.Randomized {
 		switches += fmt.Sprintf(" (mean of %d fresh seeds, standard error %.2f)", confirmTrials, t.standardError())
 	}
@@ -201,7 +232,7 @@ func (t *attack) title() string {
 }
 
 func (t *attack) writeWitness(w io.Writer, items []int, claim string) error {
-	_, err := fmt.Fprintf(w, "# A witness against %s\n# %s\n%s\n", t.title(), claim, joinItems(items))
+	_, err := fmt.Fprintf(w, "# A witness against %s\n# %s\n%s\n", t.title(), claim, spellItems(t.palette.Instance(items)))
 	return err
 }
 
@@ -213,10 +244,15 @@ func (t *attack) print() error {
 			safetext.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
 		return err
 	}
-	out := tabular.NewRecords(w, t.Format, slices.Concat(records.InstanceFields, []string{
+	fields := slices.Concat(records.InstanceFields, []string{
 		"strategy", "division", "trials", "switches", "standard_error", "ratio_lower", "ratio_upper", "lemma1_ratio", "tried", "witness",
-	})...)
-	out.Write(append(records.InstanceValues(in), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
-		t.score.RatioLower, t.score.RatioUpper, t.score.Lemma1Ratio, t.witness.Tried, t.Out)...)
+	})
+	values := append(records.InstanceValues(in), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
+		t.score.RatioLower, t.score.RatioUpper, t.score.Lemma1Ratio, t.witness.Tried, t.Out)
+	if in.Priced() {
+		fields, values = append(fields, "cost", "input_cost"), append(values, t.score.Cost, in.Amount(in.InputCost))
+	}
+	out := tabular.NewRecords(w, t.Format, fields...)
+	out.Write(values...)
 	return out.Flush()
 }

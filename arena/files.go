@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 )
 
 // Input names a file of sequences and settles how it is read. docs/input.md has the details.
@@ -31,8 +33,33 @@ func (in Input) options() input.Options {
 	}
 }
 
-// read returns the chosen sequences. k is the smallest buffer they will meet.
-func (a *Arena) read(ctx context.Context, in Input, k int) ([]game.Instance, error) {
+// workload returns that of the input, without its sequences.
+func (in Input) workload(model *costs.Model, buffers []int) suite.Workload {
+	return suite.Workload{Path: in.Path, Input: in.options(), Model: model, Buffers: buffers, Skipped: max(1, in.Sequence) - 1}
+}
+
+// loadCosts says how it understood a value of --costs.
+func (a *Arena) loadCosts(argument string, in Input) (*costs.Model, error) {
+	if err := in.options().Check(); err != nil {
+		return nil, usage(err)
+	}
+	model, err := costs.Load(argument, "", in.options())
+	if model != nil {
+		a.notify(model.Summary)
+		a.notify(model.Notices...)
+	}
+	return model, usage(err)
+}
+
+// price must precede any use of a suite's sequences.
+func (a *Arena) price(s *suite.Suite, seed uint64) error {
+	notices, err := s.Price(seed)
+	a.notify(notices...)
+	return usage(err)
+}
+
+// read returns the suite that plays the chosen sequences as the workload w.
+func (a *Arena) read(ctx context.Context, in Input, w suite.Workload) (*suite.Suite, error) {
 	var err error
 	var file *input.File
 	done := make(chan error, 1)
@@ -52,14 +79,18 @@ func (a *Arena) read(ctx context.Context, in Input, k int) ([]game.Instance, err
 	}
 	a.notify(file.Summary)
 	a.notify(file.Notices...)
-	a.notify(file.BufferNotice(k))
-	switch {
+	smallest := 1
+	if len(w.Buffers) > 0 {
+		smallest = slices.Min(w.Buffers)
+	}
+	a.notify(file.BufferNotice(smallest))
+	switch w.File = file; {
 	case in.Sequence == 0:
-		return file.Sequences, nil
+		return suite.Holding(w, file.Sequences...), nil
 	case in.Sequence < 0 || in.Sequence > len(file.Sequences):
 		return nil, usagef("--sequence %d: %s holds sequences 1 to %d", in.Sequence, in.Path, len(file.Sequences))
 	}
-	return file.Sequences[in.Sequence-1 : in.Sequence], nil
+	return suite.Holding(w, file.Sequences[in.Sequence-1]), nil
 }
 
 // writeTo writes the file that a flag names, or Stdout for "-". A regular file is
@@ -84,13 +115,15 @@ func (a *Arena) writeTo(flag, path string, write func(io.Writer) error) error {
 }
 
 // checkNotInput refuses to write a result over the file it came from.
-func checkNotInput(flag, path string, in Input) error {
+func checkNotInput(flag, path string, inputs ...string) error {
 	target, err := os.Stat(path)
 	if err != nil {
 		return nil // a new file, or one that writeTo will complain about
 	}
-	if source, err := os.Stat(in.Path); err == nil && os.SameFile(source, target) {
-		return usagef("%s %s would overwrite the input; choose another name", flag, path)
+	for _, input := range inputs {
+		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+			return usagef("%s %s would overwrite the input; choose another name", flag, path)
+		}
 	}
 	return nil
 }

@@ -8,12 +8,16 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/arena/internal/study/check"
 	"github.com/rbm-arena/rbm/arena/internal/study/scaffold"
 	"github.com/rbm-arena/rbm/sdk"
@@ -45,17 +49,23 @@ func (a *Arena) NewPlugin(opts NewPluginOptions) error {
 type CheckPluginOptions struct {
 	// Players holds the plugins to check. Its Strategies are ignored.
 	Players Players
+	// Costs is as in RunOptions. The games take their colors from a cost file.
+	Costs string
 }
 
-// yardstick is the built-in beside which a checked plugin is shown.
-const yardstick = "bw"
-
-// CheckPlugin tests plugins for legal, repeatable and timely moves, and shows their ratios beside Bounded Waste's.
+// CheckPlugin tests plugins for legal, repeatable and timely moves, and shows their ratios beside
+// that of Bounded Waste or, under costs, of Maximum Adjusted Penalty.
 func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error {
 	if len(opts.Players.Plugins) == 0 {
 		return usagef("name a plugin to check")
 	}
-	opts.Players.Strategies = []string{yardstick}
+	palette, err := a.loadPalette(opts.Costs, check.Colors, check.Items, DefaultSeed)
+	if err != nil {
+		return err
+	}
+	if opts.Players.Strategies = []string{"bw"}; palette != nil {
+		opts.Players.Strategies = []string{"map"}
+	}
 	h, entries, err := a.enter(ctx, opts.Players)
 	if err != nil {
 		return err
@@ -63,7 +73,7 @@ func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error 
 	defer h.Close()
 	sound := entries[:1:1]
 	for _, entry := range entries[1:] {
-		passed, err := a.checkEntry(ctx, entry)
+		passed, err := a.checkEntry(ctx, entry, palette)
 		if err != nil {
 			return err
 		}
@@ -72,7 +82,7 @@ func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error 
 		}
 	}
 	if len(sound) > 1 {
-		err = a.compareWithYardstick(ctx, sound)
+		err = a.compareWithYardstick(ctx, sound, palette)
 	}
 	if len(sound) < len(entries) {
 		err = cmp.Or(err, errors.New("the check failed"))
@@ -80,7 +90,7 @@ func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error 
 	return err
 }
 
-func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed bool, err error) {
+func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry, palette *costs.Palette) (passed bool, err error) {
 	show := func(verdict, name, note string) {
 		fmt.Fprintf(a.Stdout, "%-5s %-16s %s\n", verdict, name, safetext.Terminal(note))
 	}
@@ -91,26 +101,38 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry) (passed boo
 		return false, nil
 	}
 	show("ok", "handshake", fmt.Sprintf("%s, %s division", entry.Name, entry.Division))
-	return check.Run(ctx, entry, runtime.GOMAXPROCS(0), func(f check.Finding) {
+	return check.Run(ctx, entry, palette, runtime.GOMAXPROCS(0), func(f check.Finding) {
 		if f.Failure == nil {
 			show("ok", f.Name, f.Note)
 			return
 		}
 		show("FAIL", f.Name, f.Note)
 		terminal.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
-		line := string(joinItems(f.Failure.Items))
-		replay := slices.Concat([]string{"rbm", "run", "-", "-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
+		line, w := spellItems(f.Failure.Instance), madeUp("-", f.Failure.K, palette)
+		replay := slices.Concat([]string{"rbm", "run"}, w.Arguments(), []string{"-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
 		if len(f.Failure.Items) <= maxTraceItems {
 			replay = append(replay, "--trace")
 		}
-		fmt.Fprintf(a.Stdout, "  input:  %s at k = %d, the smallest found\n  replay: echo %[1]s | %[3]s\n", line, f.Failure.K, safetext.Command(replay...))
+		echo := safetext.Command("echo", line)
+		if strings.ContainsAny(line, `\-`) {
+			echo = safetext.Command("printf", `%s\n`, line)
+		}
+		fmt.Fprintf(a.Stdout, "  input:  %s at k = %d, the smallest found\n  replay: %s | %s\n", safetext.Terminal(line), f.Failure.K, echo, safetext.Command(replay...))
 	})
 }
 
-func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entry) error {
+func (a *Arena) compareWithYardstick(ctx context.Context, entries []*roster.Entry, palette *costs.Palette) error {
 	sample := &suite.Suite{Trials: 3}
 	for _, name := range []string{"uniform:n=200:colors=10", "zipf:a=1.1:n=200:colors=20", "geometric:p=0.3:n=200:colors=10"} {
-		sample.Workloads = append(sample.Workloads, suite.Workload{Name: name, Buffers: []int{5, 10}, Sequences: 4, Items: 200})
+		spec, err := workload.Parse(name)
+		if err != nil {
+			return err
+		}
+		w, sequences := suite.Workload{Name: name, Buffers: []int{5, 10}, Model: palette.Model()}, make([]game.Instance, 4)
+		for i := range sequences {
+			sequences[i] = palette.Instance(spec.Generate(DefaultSeed, i+1))
+		}
+		sample.Workloads = append(sample.Workloads, suite.Holding(w, sequences...).Workloads...)
 	}
 	c, err := newContest(sample, entries, DefaultSeed, runtime.GOMAXPROCS(0))
 	if err != nil {

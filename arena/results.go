@@ -30,9 +30,9 @@ type Record struct {
 	// Sequence and Trial count from 1.
 	Sequence, Buffer, Trial      int
 	Items, Colors, InputSwitches int
-	// Optimum brackets the offline optimum.
-	Optimum     Range
-	Lemma1Bound float64
+	// Optimum brackets the offline optimum. Like Lemma1Bound and the ratios it is in cost, which is 1 a switch by default.
+	Optimum                Range
+	Lemma1Bound, InputCost float64
 
 	Strategy, Division string
 	// Played is "ahead" or "lockstep".
@@ -41,6 +41,7 @@ type Record struct {
 	Status, Detail string
 
 	Switches                            int
+	Cost                                float64
 	Ratio                               Range
 	Lemma1Ratio, SwitchRatio, ExcessRun float64
 	// Output holds the labels in their new order, if RunOptions.ShowOutput asked for them.
@@ -54,11 +55,12 @@ func (r *Results) Records() (records []Record) {
 		record := Record{
 			Workload: in.Workload, Sequence: in.Sequence, Buffer: in.Buffer, Trial: p.Trial,
 			Items: in.Items, Colors: in.Colors, InputSwitches: in.InputSwitches,
-			Optimum: Range{float64(in.OptLower), float64(in.OptUpper)}, Lemma1Bound: float64(in.Lemma1Bound),
+			Optimum:     Range{in.Amount(in.OptLower).Float(), in.Amount(in.OptUpper).Float()},
+			Lemma1Bound: in.Amount(in.Lemma1Bound).Float(), InputCost: in.Amount(in.CostOfInput()).Float(),
 			Strategy: p.Entrant.Name, Division: p.Entrant.Division, Played: score.Played(p.Ahead), Status: p.Status, Detail: p.Detail,
 		}
 		if s := p.Score(); !p.Forfeit() {
-			record.Switches, record.Ratio = p.Switches, Range{s.RatioLower, s.RatioUpper}
+			record.Switches, record.Cost, record.Ratio = p.Switches, s.Cost, Range{s.RatioLower, s.RatioUpper}
 			record.Lemma1Ratio, record.SwitchRatio, record.ExcessRun = s.Lemma1Ratio, s.SwitchRatio, s.ExcessRun
 			if p.Transcript != nil {
 				record.Output = p.Transcript.Name(p.Transcript.Output)

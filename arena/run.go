@@ -10,6 +10,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
@@ -40,6 +41,8 @@ type RunOptions struct {
 	Format     string
 	// Sequences, if set, are played in place of a file. Two labels are one color only if they are equal.
 	Sequences [][]string
+	// Costs is a cost file, "line" or a seeded model such as "random-weights". docs/costs.md has the details.
+	Costs string
 }
 
 // Run plays strategies on the sequences of one file and scores them.
@@ -62,12 +65,19 @@ func (a *Arena) Games(ctx context.Context, opts RunOptions) (*Results, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	h, entries, err := a.enter(ctx, opts.Players)
+	model, err := a.loadCosts(opts.Costs, opts.Input)
+	if err != nil {
+		return nil, err
+	}
+	h, entries, err := a.enter(ctx, opts.Players, model.Kind())
 	if err != nil {
 		return nil, err
 	}
 	defer h.Close()
-	s, err := a.load(ctx, opts)
+	s, err := a.load(ctx, opts, model)
+	if err == nil {
+		err = a.price(s, opts.Seed)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -99,16 +109,14 @@ func (o *RunOptions) check() error {
 }
 
 // load returns the suite of a file's sequences, or of one that is generated.
-func (a *Arena) load(ctx context.Context, opts RunOptions) (*suite.Suite, error) {
-	w := suite.Workload{
-		Name: opts.Workload, Path: opts.Input.Path, Input: opts.Input.options(), Buffers: []int{opts.K}, Skipped: max(1, opts.Input.Sequence) - 1,
-	}
+func (a *Arena) load(ctx context.Context, opts RunOptions, model *costs.Model) (*suite.Suite, error) {
+	w := opts.Input.workload(model, []int{opts.K})
+	w.Name = opts.Workload
 	if len(opts.Sequences) > 0 {
 		return holdLabels(w, opts.Sequences)
 	}
 	if w.Path != "" {
-		sequences, err := a.read(ctx, opts.Input, opts.K)
-		return suite.Holding(w, sequences...), err
+		return a.read(ctx, opts.Input, w)
 	}
 	spec, err := workload.Parse(opts.Workload)
 	if err != nil {

@@ -12,9 +12,10 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -38,6 +39,9 @@ type SolveOptions struct {
 	// ExportLP names a file for the block model, which is written instead of solving.
 	ExportLP string
 	Format   string
+	// Costs is as in RunOptions, and Seed matters only to seeded costs.
+	Costs string
+	Seed  uint64
 }
 
 // Solve brackets the offline optimum. When ctx ends, it reports the best bracket
@@ -48,11 +52,7 @@ func (a *Arena) Solve(ctx context.Context, opts SolveOptions) error {
 		return err
 	}
 	s := &solver{SolveOptions: opts, arena: a, effort: effort}
-	smallest := 1
-	if len(opts.Buffers) > 0 {
-		smallest = slices.Min(opts.Buffers)
-	}
-	if s.sequences, err = a.read(ctx, opts.Input, smallest); err != nil {
+	if err := s.load(ctx); err != nil {
 		return err
 	}
 	if opts.ExportLP != "" {
@@ -93,7 +93,7 @@ func (o *SolveOptions) check() error {
 		return usagef("--export-lp writes one model and solves nothing; give one -k, and no --certificate or --smallest-buffer")
 	}
 	return cmp.Or(checkFormat(&o.Format), checkJobs(&o.Jobs),
-		checkNotInput("--certificate", o.Certificate, o.Input), checkNotInput("--export-lp", o.ExportLP, o.Input))
+		checkNotInput("--certificate", o.Certificate, o.Input.Path, o.Costs), checkNotInput("--export-lp", o.ExportLP, o.Input.Path, o.Costs))
 }
 
 // solver is the state of one Solve.
@@ -102,39 +102,56 @@ type solver struct {
 	arena        *Arena
 	effort       offline.Effort
 	memo         *offline.Memo
-	sequences    []game.Instance
+	workload     *suite.Workload
+	sequenceAt   func(number int) game.Instance
 	certificates io.Writer
 	skipped      bool
 }
 
-func (s *solver) exportLP() error {
-	if len(s.sequences) > 1 {
-		return usagef("--export-lp writes one model and the input has %d sequences; pick one with --sequence", len(s.sequences))
+func (s *solver) load(ctx context.Context) error {
+	model, err := s.arena.loadCosts(s.Costs, s.Input)
+	if err != nil {
+		return err
 	}
-	return s.arena.writeTo("--export-lp", s.ExportLP, func(w io.Writer) error {
-		return offline.WriteLP(w, s.sequences[0].Items, s.Buffers[0])
-	})
+	read, err := s.arena.read(ctx, s.Input, s.Input.workload(model, s.Buffers))
+	if err != nil {
+		return err
+	}
+	s.workload = &read.Workloads[0]
+	s.sequenceAt, err = s.workload.Open(s.Seed)
+	return cmp.Or(err, s.arena.price(read, s.Seed))
+}
+
+func (s *solver) exportLP() error {
+	if s.workload.Sequences > 1 {
+		return usagef("--export-lp writes one model and the input has %d sequences; pick one with --sequence", s.workload.Sequences)
+	}
+	in := s.sequenceAt(s.workload.Skipped + 1)
+	return s.arena.writeTo("--export-lp", s.ExportLP, func(w io.Writer) error { return in.Costs.WriteLP(w, in.Items, s.Buffers[0]) })
 }
 
 func (s *solver) solveAll(ctx context.Context) error {
-	out := newSolveOutput(s.arena.Stdout, s.SolveOptions)
-	for i, sequence := range s.sequences {
-		buffers, sorting := slices.Clone(s.Buffers), 0
+	out := newSolveOutput(s.arena.Stdout, s.SolveOptions, s.workload.Model != nil)
+	for number, last := s.workload.Skipped+1, s.workload.Skipped+s.workload.Sequences; number <= last; number++ {
+		sequence, buffers, sorting := s.sequenceAt(number), slices.Clone(s.Buffers), 0
 		if s.SmallestBuffer || len(buffers) > 1 {
-			sorting = offline.SmallestSortingBuffer(sequence.Items)
+			sorting, _ = sequence.Costs.SmallestSortingBuffer(sequence.Items) // bound costs are valid
+		}
+		if s.SmallestBuffer && sorting == 0 {
+			return usagef("--smallest-buffer cannot be found under a table or weights of 0; sweep with -k FIRST..LAST to see where the optimum levels off")
 		}
 		if s.SmallestBuffer {
 			buffers = append(buffers, sorting)
 		}
 		slices.Sort(buffers)
-		sweep, err := s.sweep(ctx, max(1, s.Input.Sequence)+i, sequence, slices.Compact(buffers))
+		sweep, err := s.sweep(ctx, number, sequence, slices.Compact(buffers))
 		if err != nil {
 			return err
 		}
 		if err := out.add(sweep, sorting); err != nil {
 			return err
 		}
-		if s.skipped = s.skipped || ctx.Err() != nil && i+1 < len(s.sequences); s.skipped {
+		if s.skipped = s.skipped || ctx.Err() != nil && number < last; s.skipped {
 			break
 		}
 	}
@@ -143,6 +160,7 @@ func (s *solver) solveAll(ctx context.Context) error {
 
 // sweep solves a sequence at rising buffer sizes. A larger buffer can do all that a
 // smaller one can, so schedules carry over to larger sizes and bounds to smaller ones.
+// Only a shortcut in a table can make a larger buffer dearer.
 func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, buffers []int) (sweep []solved, err error) {
 	var schedule []int
 	for i, k := range buffers {
@@ -155,7 +173,8 @@ func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, 
 		}
 		sweep = append(sweep, one)
 	}
-	for i := len(sweep) - 2; i >= 0; i-- {
+	monotone := len(sweep) > 1 && sequence.Shortcut() == nil
+	for i := len(sweep) - 2; i >= 0 && monotone; i-- {
 		if larger := sweep[i+1]; larger.OptLower > sweep[i].OptLower {
 			sweep[i].OptLower, sweep[i].Method = larger.OptLower, larger.Method
 		}
@@ -175,12 +194,12 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	stop := progress.Start(s.arena.Stderr, func() string {
 		line := fmt.Sprintf("sequence %d, k = %d, %.1fs", key.Sequence, key.Buffer, time.Since(began).Seconds())
 		if p := latest.Load(); p != nil {
-			line += fmt.Sprintf(": optimum %s, gap %.2f%%", tabular.Bracket(float64(p.Lower), float64(p.Upper), 0), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
+			line += fmt.Sprintf(": optimum %s, gap %.2f%%", terminal.Bounds(score.Pricing{Decimals: sequence.Amount(0).Decimals}, p.Lower, p.Upper), 100*float64(p.Upper-p.Lower)/float64(max(1, p.Lower)))
 		}
 		return line
 	})
 	result, err := offline.Solve(ctx, sequence.Items, key.Buffer, offline.Options{
-		Effort: s.effort, TimeLimit: s.TimeLimit, MemoryLimit: s.MemoryLimit, Workers: s.Jobs, Memo: s.memo,
+		Effort: s.effort, TimeLimit: s.TimeLimit, MemoryLimit: s.MemoryLimit, Workers: s.Jobs, Memo: s.memo, Costs: sequence.Costs,
 		Progress: func(p offline.Progress) { latest.Store(&p) },
 	})
 	stop()
@@ -188,8 +207,8 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 		return solved{}, nil, usage(err)
 	}
 	if known != nil && !result.Exact() {
-		if widened := referee.Widen(sequence.At(key.Buffer), known); len(widened) < len(result.Schedule) {
-			result.Schedule, result.Upper = widened, len(widened)-1
+		if widened := referee.Widen(sequence.At(key.Buffer), known); sequence.Total(widened) < result.Upper {
+			result.Schedule, result.Upper = widened, sequence.Total(widened)
 		}
 	}
 	one := solved{

@@ -7,7 +7,6 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -31,7 +30,7 @@ type solveOutput struct {
 	held    []solved
 }
 
-func newSolveOutput(w io.Writer, opts SolveOptions) *solveOutput {
+func newSolveOutput(w io.Writer, opts SolveOptions, priced bool) *solveOutput {
 	out := &solveOutput{SolveOptions: opts, w: w}
 	if opts.Format == tabular.FormatTable {
 		return out
@@ -42,6 +41,9 @@ func newSolveOutput(w io.Writer, opts SolveOptions) *solveOutput {
 	}
 	if opts.ShowOutput {
 		fields = append(fields, "output")
+	}
+	if priced {
+		fields = append(fields, "input_cost")
 	}
 	out.records = tabular.NewRecords(w, opts.Format, fields...)
 	return out
@@ -59,12 +61,15 @@ func (o *solveOutput) add(sweep []solved, sorting int) error {
 		return terminal.Sweep(o.w, instances(sweep), sorting)
 	}
 	for _, one := range sweep {
-		values := append(records.InstanceValues(one.Instance), one.certified)
+		values := append(records.InstanceValues(one.Instance), one.Amount(one.certified))
 		if o.SmallestBuffer {
 			values = append(values, sorting)
 		}
 		if o.ShowOutput {
 			values = append(values, one.sequence.Name(one.output))
+		}
+		if one.Priced() {
+			values = append(values, one.Amount(one.InputCost))
 		}
 		o.records.Write(values...)
 	}
@@ -85,12 +90,16 @@ func instances(all []solved) (list []score.Instance) {
 func (o *solveOutput) finish() (err error) {
 	if o.records == nil && !o.isSweep() {
 		if err = terminal.Solved(o.w, instances(o.held)); o.SmallestBuffer {
-			fmt.Fprintln(o.w, "\nk is the smallest buffer with which every color leaves in one block.")
+			goal := "every color leaves in one block"
+			if o.held[0].Priced() {
+				goal = "the optimum reaches the Lemma 1 bound"
+			}
+			fmt.Fprintf(o.w, "\nk is the smallest buffer with which %s.\n", goal)
 		}
 	}
 	for _, one := range o.held {
 		if o.ShowOutput {
-			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, safetext.Count(one.OptUpper, "switch"), terminal.Items(one.sequence, one.output))
+			fmt.Fprintf(o.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, one.Spell(one.OptUpper), terminal.Items(one.sequence, one.output))
 		}
 	}
 	return err

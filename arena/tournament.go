@@ -57,7 +57,7 @@ func (a *Arena) Hold(ctx context.Context, opts TournamentOptions) (*Results, err
 	if err != nil {
 		return nil, err
 	}
-	h, entries, err := a.enter(ctx, opts.Players)
+	h, entries, err := a.enter(ctx, opts.Players, s.CostKinds()...)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +123,7 @@ func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error)
 	a.notify(s.Notices...)
 	s.Reference, s.Trials = cmp.Or(opts.Reference, s.Reference), cmp.Or(opts.Trials, s.Trials)
 	_, err = checkEffort("--reference", &s.Reference, offline.Standard)
-	return s, shard, cmp.Or(err, checkCount("--trials", &s.Trials, 1, maxTrials))
+	return s, shard, cmp.Or(err, checkCount("--trials", &s.Trials, 1, maxTrials), a.price(s, opts.Seed))
 }
 
 // ownBuild tells builds of rbm apart where the version does not, as in a clone that is being edited.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -47,7 +48,8 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 	}
 	records := tabular.NewRecords(a.Stdout, opts.Format, "certificate", "items", "colors", "buffer", "certified_lower", "opt_lower", "opt_upper")
 	for i, v := range verdicts {
-		records.Write(i+1, v.Items, v.Colors, v.Buffer, v.Certified, v.Lower, v.Upper)
+		p := score.Pricing{Decimals: v.Decimals}
+		records.Write(i+1, v.Items, v.Colors, v.Buffer, p.Amount(v.Certified), p.Amount(v.Lower), p.Amount(v.Upper))
 	}
 	return records.Flush()
 }

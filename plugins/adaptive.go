@@ -20,7 +20,7 @@ var adaptiveRates = sdk.Definition{
 			Description: "1 lets colors with nearby labels inform each other's rates; 0 ignores labels"},
 	},
 	New: func(g sdk.Game) sdk.Strategy {
-		return adaptive.New(g.K, adaptive.Options{
+		return adaptive.New(g, adaptive.Options{
 			Guard:     g.Param("guard"),
 			Memory:    g.Param("memory"),
 			Lookahead: int(g.Param("lookahead")),

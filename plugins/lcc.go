@@ -1,28 +1,27 @@
 package plugins
 
 import (
-	"math/bits"
+	"math"
 
 	"github.com/rbm-arena/rbm/sdk"
 )
 
 // Largest Color Class, a reconstruction of the strategy of Adamaszek, Czumaj,
 // Englert and Räcke (STOC 2011). A budget drains into the colors' penalties in
-// proportion to their counts. A color whose penalty reaches 1 first is served;
+// proportion to their counts. A color whose penalty reaches its weight first is served;
 // if the budget runs out first, a marked color is served and the budget refills.
 var largestColorClass = sdk.Definition{
 	Name:        "lcc",
 	Description: "Largest Color Class: serve colors of the size class that fills the most slots",
-	New:         func(sdk.Game) sdk.Strategy { return &lcc{} },
+	New:         func(g sdk.Game) sdk.Strategy { return &lcc{game: g} },
 }
 
-// lccTolerance makes values that are equal on paper equal in floating point.
-const lccTolerance = 1e-9
-
 type lcc struct {
-	budget float64
-	colors sdk.PerColor[lccColor]
-	marked int
+	game sdk.Game
+	// budget is what is left of refill.
+	budget, refill float64
+	colors         sdk.PerColor[lccColor]
+	marked         int
 }
 
 type lccColor struct {
@@ -32,17 +31,21 @@ type lccColor struct {
 
 func (s *lcc) Decide(v *sdk.View) sdk.Move {
 	s.drainBudget(v)
-	eligible := func(c *lccColor) bool { return c.penalty >= 1-lccTolerance }
-	if s.budget <= lccTolerance {
+	eligible := func(c sdk.Color) bool { return s.colors.At(c).penalty >= s.game.Weight(c)*(1-tolerance) }
+	spent := s.budget <= tolerance*s.refill
+	if spent {
 		if s.marked == 0 {
 			s.markLargestClass(v)
 		}
-		s.budget = 1
-		eligible = func(c *lccColor) bool { return c.marked }
+		eligible = func(c sdk.Color) bool { return s.colors.At(c).marked }
 	}
 	colors := v.Colors()
-	for !eligible(s.colors.At(colors[0])) {
+	for !eligible(colors[0]) {
 		colors = colors[1:]
+	}
+	if spent {
+		s.refill = s.game.Weight(colors[0])
+		s.budget = s.refill
 	}
 	served := s.colors.At(colors[0])
 	if served.marked {
@@ -55,7 +58,7 @@ func (s *lcc) Decide(v *sdk.View) sdk.Move {
 func (s *lcc) drainBudget(v *sdk.View) {
 	k, spent := float64(v.K()), s.budget
 	for _, c := range v.Colors() {
-		spent = min(spent, max(0, 1-s.colors.At(c).penalty)*k/float64(v.Count(c)))
+		spent = min(spent, max(0, s.game.Weight(c)-s.colors.At(c).penalty)*k/float64(v.Count(c)))
 	}
 	s.budget -= spent
 	for _, c := range v.Colors() {
@@ -63,10 +66,13 @@ func (s *lcc) drainBudget(v *sdk.View) {
 	}
 }
 
-// markLargestClass marks the colors whose counts share the binary length that fills the most slots.
+// markLargestClass marks the class that fills the most slots. A class is the binary exponent of count / weight.
 func (s *lcc) markLargestClass(v *sdk.View) {
-	class := func(c sdk.Color) int { return bits.Len(uint(v.Count(c))) }
-	var slots [bits.UintSize + 1]int
+	const reach = 100 // beyond all exponents but that of a weight of 0
+	class := func(c sdk.Color) int {
+		return reach + min(max(math.Ilogb(float64(v.Count(c))/s.game.Weight(c)), -reach), reach)
+	}
+	var slots [2*reach + 1]int
 	for _, c := range v.Colors() {
 		slots[class(c)] += v.Count(c)
 	}

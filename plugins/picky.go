@@ -3,27 +3,32 @@ package plugins
 import "github.com/rbm-arena/rbm/sdk"
 
 // Picky as the text of Filiz and Külekci's paper gives it. The paper's tables
-// come from another algorithm, pickyPublished.
+// come from another algorithm, pickyPublished. The paper leaves costs to future
+// work; ranking colors by their items per weight is this project's form of that.
 var picky = sdk.Definition{
 	Name:        "picky",
 	Description: "Picky as described: while one color dominates, requeue an item of the rarest",
 	Division:    sdk.Requeue,
-	New:         func(sdk.Game) sdk.Strategy { return &pickyText{} },
+	New:         func(g sdk.Game) sdk.Strategy { return &pickyText{game: g} },
 }
 
-type pickyText struct{ skipped int }
+type pickyText struct {
+	game    sdk.Game
+	skipped int
+}
 
 func (s *pickyText) Decide(v *sdk.View) sdk.Move {
-	common := v.MostCommon()
-	if skewed(v, common) && s.skipped < v.Waiting() {
+	worth := func(c sdk.Color) float64 { return float64(v.Count(c)) / s.game.Weight(c) }
+	chosen := best(v, worth)
+	if skewed(v, chosen) && s.skipped < v.Waiting() {
 		s.skipped++
-		return v.Requeue(v.Best(func(c sdk.Color) float64 { return -float64(v.Count(c)) }))
+		return v.Requeue(best(v, func(c sdk.Color) float64 { return -worth(c) }))
 	}
 	s.skipped = 0
-	return v.Serve(common)
+	return v.Serve(chosen)
 }
 
-// skewed reports whether the buffer's most common color fails the first condition of Lemma 1.
+// skewed reports whether the color to be served fails the first condition of Lemma 1.
 func skewed(v *sdk.View, common sdk.Color) bool {
 	colors := len(v.Colors())
 	fairShare := (v.K() + colors - 1) / colors

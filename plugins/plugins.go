@@ -14,8 +14,11 @@ func All() []sdk.Definition {
 		leastRecentlyUsed,
 		maximumAdjustedPenalty,
 		mostCommonFirst,
+		nearest,
 		randomChoice,
 		roundRobin,
+		scan,
+		thresholdOrLowestCost,
 		picky,
 		pickyPublished,
 	}

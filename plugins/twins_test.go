@@ -2,7 +2,6 @@ package plugins
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 	"testing"
 
@@ -81,26 +80,27 @@ func plainRoundRobin() func(*table) int {
 }
 
 // plainLCC computes in exact fractions.
-func plainLCC() func(*table) int {
-	one, budget := big.NewRat(1, 1), new(big.Rat)
+func plainLCC(weights []float64) func(*table) int {
+	weight := func(c int) *big.Rat { return big.NewRat(int64(weights[c]), 1) }
+	budget := new(big.Rat)
 	var penalty [9]big.Rat
 	marked := map[int]bool{}
 	return func(b *table) int {
 		share := func(c int) *big.Rat { return big.NewRat(int64(b.count(c)), int64(len(b.slots))) }
 		spent := new(big.Rat).Set(budget)
 		for _, c := range b.colors() {
-			if room := new(big.Rat).Sub(one, &penalty[c]); room.Quo(room, share(c)).Cmp(spent) < 0 {
+			if room := new(big.Rat).Sub(weight(c), &penalty[c]); room.Quo(room, share(c)).Cmp(spent) < 0 {
 				spent = room
 			}
 		}
 		budget.Sub(budget, spent)
 		slots := map[int]int{}
-		class := func(c int) int { return bits.Len(uint(b.count(c))) }
+		class := func(c int) int { return binaryClass(big.NewRat(int64(b.count(c)), int64(weights[c]))) }
 		for _, c := range b.colors() {
 			penalty[c].Add(&penalty[c], new(big.Rat).Mul(spent, share(c)))
 			slots[class(c)] += b.count(c)
 		}
-		eligible := func(c int) bool { return penalty[c].Cmp(one) == 0 }
+		eligible := func(c int) bool { return penalty[c].Cmp(weight(c)) == 0 }
 		if budget.Sign() == 0 {
 			if len(marked) == 0 {
 				largest := class(b.best(func(c int) int { return slots[class(c)] }))
@@ -110,10 +110,12 @@ func plainLCC() func(*table) int {
 					}
 				}
 			}
-			budget.Set(one)
 			eligible = func(c int) bool { return marked[c] }
 		}
 		chosen := b.items[slices.IndexFunc(b.items, eligible)]
+		if budget.Sign() == 0 {
+			budget.Set(weight(chosen))
+		}
 		penalty[chosen].SetInt64(0)
 		delete(marked, chosen)
 		return chosen
@@ -137,7 +139,7 @@ func TestBuiltinsEqualTheirPlainTwins(t *testing.T) {
 			{boundedWaste, plainPenalties(true)},
 			{maximumAdjustedPenalty, plainPenalties(false)},
 			{roundRobin, plainRoundRobin()},
-			{largestColorClass, plainLCC()},
+			{largestColorClass, plainLCC(slices.Repeat([]float64{1}, pricedColors))},
 		} {
 			if got, want := mustPlay(t, twin.strategy, input, k).Output, playPlainly(input, k, twin.choose); !slices.Equal(got, want) {
 				t.Fatalf("%s:\n got %v\nwant %v", twin.strategy.Name, got, want)

@@ -11,7 +11,7 @@ func adversaryCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "adversary --strategy A -k K --length N --out FILE",
 		Short: "Search for an input on which a strategy does worst",
-		Long: `Search for an input of at most N items that maximizes a strategy's switches over the optimum. The
+		Long: `Search for an input of at most N items that maximizes a strategy's cost over the optimum. The
 strategy is a black box, so a --plugin will do. The witness is an ordinary input file.`,
 		Example: `  rbm adversary --strategy mcf -k 4 --length 40 --budget 2000 --out witness.txt
   rbm adversary --plugin ./my-strategy -k 8 --length 200 --min-optimum 10 --time-limit 1m --out witness.txt`,
@@ -25,6 +25,7 @@ strategy is a black box, so a --plugin will do. The witness is an ordinary input
 	flags.StringVar(&opts.Out, "out", "", "the `file` for the witness")
 	requireFlags(command, "length", "out")
 	addPlayers(command, a, &opts.Players, "the built-in strategy to attack, as `NAME` or NAME:PARAM=VALUE")
+	addCosts(command, &opts.Costs)
 	flags.Var((*count)(&opts.Colors), "colors", "the most colors that the input may have (default no limit)")
 	flags.Var((*count)(&opts.MinOptimum), "min-optimum", "the least optimum that the input may have; tiny optima inflate ratios (default 1)")
 	flags.Var((*count)(&opts.Budget), "budget", "how many inputs to try (default 50000, or no limit with --time-limit)")

@@ -43,7 +43,7 @@ func pluginCheckCommand(a *arena.Arena) *cobra.Command {
 		Use:   "check PATH",
 		Short: "Test a plugin for legal, repeatable and timely moves",
 		Long: `Test the plugin at PATH (an executable, a Go source folder, a Python file or a folder of plugins):
-its handshake, edge cases, repeatability, shared state and speed. It ends with its ratio beside bw's.`,
+its handshake, edge cases, repeatability, shared state and speed. It ends with its ratio beside a built-in's.`,
 		Example: `  rbm plugin check my-strategy`,
 		Args:    arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -51,6 +51,7 @@ its handshake, edge cases, repeatability, shared state and speed. It ends with i
 			return a.CheckPlugin(command.Context(), opts)
 		},
 	}
+	addCosts(command, &opts.Costs)
 	addLimits(command, &opts.Players)
 	return command
 }

@@ -14,7 +14,7 @@ func runCommand(a *arena.Arena) *cobra.Command {
 		Long: `Play strategies on the sequences in FILE (- for standard input) and score them against the offline
 optimum. FILE holds a sequence per line, an item per line, or a table with a color column.`,
 		Example: `  echo 1,2,2,1,3,3,3,2,3,2,2 | rbm run - -k 5 --strategy mcf --trace
-  rbm run schedule.csv --column "Paint Color" -k 10
+  rbm run testdata/inputs/paint-line.csv --column "Paint Color" -k 4 --costs testdata/costs/paint-changes.csv
   rbm run --workload zipf:n=500:colors=20 -k 10 --format jsonl`,
 		Args: arguments(0, 1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -27,6 +27,7 @@ optimum. FILE holds a sequence per line, an item per line, or a table with a col
 	flags := command.Flags()
 	flags.SortFlags = false
 	addBuffer(command, &opts.K)
+	addCosts(command, &opts.Costs)
 	addPlayers(command, a, &opts.Players, allStrategies)
 	addEffort(command, "reference", &opts.Reference, "standard")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print each output sequence")

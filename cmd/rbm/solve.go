@@ -14,11 +14,11 @@ func solveCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "solve FILE -k K",
 		Short: "Find the offline optimum, or a certified bracket around it",
-		Long: `Find the fewest switches that any schedule makes on each sequence in FILE (- for standard input).
+		Long: `Find the fewest switches, or the lowest cost, of any schedule for each sequence in FILE (- for standard input).
 At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --show-output
   echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 1..6
-  rbm solve schedule.csv --column "Paint Color" -k 10 --certificate proof.json`,
+  rbm solve testdata/inputs/paint-line.csv --column "Paint Color" -k 4 --certificate proof.json`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			opts.Input.Path = args[0]
@@ -32,6 +32,7 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.VarP((*buffers)(&opts.Buffers), "buffer", "k", "the number of buffer slots; 5,10,20 or 2..20 or 10..100:10 sweeps")
+	addCosts(command, &opts.Costs)
 	flags.BoolVar(&opts.SmallestBuffer, "smallest-buffer", false, "find the smallest k with which every color leaves in one block")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 10*time.Second, "time for each sequence and k; 0, or --effort alone, means no limit")
 	addEffort(command, "effort", &opts.Effort, "proven")
@@ -41,6 +42,7 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 	flags.StringVar(&opts.ExportLP, "export-lp", "", "write the block model to this LP `file` instead of solving")
 	addFormat(command, &opts.Format)
 	addInput(command, &opts.Input)
+	addSeed(command, &opts.Seed)
 	addJobs(command, &opts.Jobs)
 	return command
 }

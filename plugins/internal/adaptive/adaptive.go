@@ -8,6 +8,7 @@
 //
 // The rest supplies p (longrun.go, recent.go), settles close calls among few
 // colors (lookahead.go), and limits the harm of a wrong p (the guard, below).
+// Costs change the index (costs.go), except on a line, which has a rule of its own (line.go).
 //
 // Moves are the same on every CPU: the only inexact function used is the
 // square root, which IEEE 754 fixes, and float64(x*y) forbids fused sums.
@@ -55,6 +56,7 @@ type strategy struct {
 	options Options
 	longRun longRun
 	recent  recent
+	tariff  *tariff // nil at unit costs
 	// waste is the penalty of Bounded Waste: a color's buffered items, summed
 	// over the decisions since it was last served. Each decision adds k in all,
 	// so under any strategy the average served color has a waste of about k.
@@ -71,9 +73,16 @@ type candidate struct {
 	score float64
 }
 
-// New returns the strategy for one game with k slots.
-func New(k int, options Options) sdk.Strategy {
-	return &strategy{options: options, recent: newRecent(options.Memory * float64(k))}
+// New returns the strategy for one game.
+func New(g sdk.Game, options Options) sdk.Strategy {
+	s := &strategy{options: options, recent: newRecent(options.Memory * float64(g.K))}
+	switch g.Costs.Kind() {
+	case sdk.LineCosts:
+		return &walker{line: g.Costs.Line, direction: 1}
+	case sdk.WeightCosts, sdk.TableCosts:
+		s.tariff = &tariff{game: g}
+	}
+	return s
 }
 
 func (s *strategy) Decide(v *sdk.View) sdk.Move {
@@ -90,6 +99,9 @@ func (s *strategy) Decide(v *sdk.View) sdk.Move {
 	color := s.plan[0].color
 	s.plan = s.plan[1:]
 	*s.waste.At(color) = 0
+	if s.tariff != nil {
+		s.tariff.serve(color)
+	}
 	return v.Serve(color)
 }
 
@@ -101,7 +113,7 @@ func (s *strategy) choose(v *sdk.View) []candidate {
 		return top(s.candidates, moves)
 	}
 	best := s.score(v, 1)
-	if s.options.Lookahead > 0 && !s.recent.trusted() && s.candidates[best].score < overdue {
+	if s.options.Lookahead > 0 && s.tariff == nil && !s.recent.trusted() && s.candidates[best].score < overdue {
 		best = s.lookAhead(v, best)
 	}
 	return s.candidates[best : best+1]
@@ -119,15 +131,19 @@ func (s *strategy) score(v *sdk.View, moves int) (best int) {
 	for i, c := range v.Colors() {
 		n, waste := float64(v.Count(c)), s.waste.At(c)
 		*waste += float64(n * float64(moves))
+		price, patience := 1.0, 1.0
+		if s.tariff != nil {
+			price, patience = s.tariff.price(v, c), s.tariff.patience(c)
+		}
 		var score float64
 		switch {
-		case *waste > s.options.Guard*k:
-			score = overdue * *waste
+		case *waste > s.options.Guard*k*patience:
+			score = overdue * *waste / max(patience, tiny)
 		case changing:
 			// A changing rate is never known well, so waste gets a say too.
-			score = index(n, s.recent.rate(c, s.longRun.frequency(c)), arrived) * math.Sqrt(*waste)
+			score = index(n, s.recent.rate(c, s.longRun.frequency(c)), arrived) * math.Sqrt(*waste/price) / price
 		default:
-			score = index(n, s.longRun.rate(c), arrived)
+			score = index(n, s.longRun.rate(c), arrived) / price
 		}
 		s.candidates = append(s.candidates, candidate{c, i, score})
 		if score > s.candidates[best].score {

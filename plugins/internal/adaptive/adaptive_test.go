@@ -25,7 +25,7 @@ func playWith(t rapid.TB, start func(sdk.Game) sdk.Strategy, input []int, k int)
 
 func play(t rapid.TB, options Options, input []int, k int) sdk.Outcome {
 	t.Helper()
-	return playWith(t, func(g sdk.Game) sdk.Strategy { return New(g.K, options) }, input, k)
+	return playWith(t, func(g sdk.Game) sdk.Strategy { return New(g, options) }, input, k)
 }
 
 func plainBoundedWaste(sdk.Game) sdk.Strategy {

@@ -45,6 +45,8 @@ type Contest struct {
 	solverWorkers  int
 	meter          *meter
 	knownDemotions map[string]bool
+	// unpriced maps the name of a workload with costs to the name that seeds its games.
+	unpriced map[string]string
 }
 
 // instance is an instance with its place in the contest.
@@ -171,7 +173,7 @@ func (c *Contest) loadChunks(ctx context.Context, submit func([]instance)) error
 					return context.Cause(ctx)
 				}
 				sequence = sequenceAt(key.Sequence)
-				items += len(sequence.Items)
+				items += len(sequence.Items) + sequence.CostCells()
 			}
 			chunk = append(chunk, instance{sequence.At(key.Buffer), key, w})
 		}

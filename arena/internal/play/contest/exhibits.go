@@ -34,7 +34,7 @@ func (c *Contest) KeepExhibits(ctx context.Context, results *score.Results) (uns
 		}
 		row := results.Rows[worst]
 		costliest := slices.MaxFunc(row.Games[e], func(a, b score.Game) int {
-			return cmp.Compare(row.Score(entry.Division, a).Switches, row.Score(entry.Division, b).Switches)
+			return cmp.Compare(row.Score(entry.Division, a).Units, row.Score(entry.Division, b).Units)
 		})
 		workers.Go(func() error {
 			differs, err := c.keepExhibit(ctx, entry, row.Key, costliest)
@@ -61,7 +61,7 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 		if err := entry.Player.Play(ctx, []*host.Job{job}); err != nil {
 			return false, err
 		}
-		if job.Result.Forfeit() || job.Result.Switches != game.Switches {
+		if job.Result.Forfeit() || job.Result.Switches != game.Switches || job.Result.Cost != game.Cost {
 			return job.Result.Status != host.Retired, nil
 		}
 		output, limits = job.Result.Transcript.Output, entry.Limits().Flags()

@@ -25,15 +25,18 @@ func GameSeed(master uint64, key score.Key, trial int) uint64 {
 	return seed.Derive(master, "game", key.Workload, strconv.Itoa(key.Sequence), strconv.Itoa(key.Buffer), strconv.Itoa(trial))
 }
 
-// New returns the contest of a suite, whose Reference and Trials are set, with a store in memory and no entries yet.
+// New returns the contest of a suite, which is priced and has its Reference and Trials, with a store in memory and no entries yet.
 func New(s *suite.Suite, seed uint64, jobs int) (*Contest, error) {
 	effort, err := offline.ParseEffort(s.Reference)
 	if err != nil {
 		return nil, err
 	}
 	c := &Contest{jobs: jobs, effort: effort, workloads: slices.Clone(s.Workloads), moves: make([]int, len(s.Workloads))}
-	c.knownDemotions = map[string]bool{}
+	c.knownDemotions, c.unpriced = map[string]bool{}, map[string]string{}
 	for i, w := range c.workloads {
+		if w.Costs != "" {
+			c.unpriced[w.Name] = suite.Unpriced(w.Name, w.Costs)
+		}
 		if w.Digest == "" {
 			// The first sequence shows whether two builds of rbm generate alike.
 			sequenceAt, err := w.Open(seed)

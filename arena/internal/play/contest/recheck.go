@@ -80,13 +80,13 @@ func (a *admission) jobsOf(games []store.Game) (jobs []*host.Job, err error) {
 			}
 		}
 		sequence := sequenceAt(games[i].Sequence).At(games[i].Buffer)
-		jobs, items = append(jobs, a.job(games[i].Key, sequence, games[i].Trial)), items+len(sequence.Items)
+		jobs, items = append(jobs, a.job(games[i].Key, sequence, games[i].Trial)), items+len(sequence.Items)+sequence.CostCells()
 	}
 	return jobs, nil
 }
 
 func sameGame(a, b score.Game) bool {
-	return a.Status == b.Status && a.Switches == b.Switches && a.Requeued == b.Requeued && a.Decisions == b.Decisions
+	return a.Status == b.Status && a.Switches == b.Switches && a.Cost == b.Cost && a.Requeued == b.Requeued && a.Decisions == b.Decisions
 }
 
 // confirm tells changed code, which keeps to its new moves, from code that never repeats itself.

@@ -69,6 +69,9 @@ func (c *Contest) playTasks(entry *roster.Entry, chunk []instance) []task {
 }
 
 func (c *Contest) job(key score.Key, in game.Instance, trial int) *host.Job {
+	if name, priced := c.unpriced[key.Workload]; priced {
+		key.Workload = name
+	}
 	return &host.Job{Instance: in, Seed: GameSeed(c.Store.Manifest.Seed, key, trial), Result: score.Game{Trial: trial}}
 }
 
@@ -115,7 +118,7 @@ func (c *Contest) reference(ctx context.Context, in game.Instance) (offline.Resu
 	if ctx.Err() != nil {
 		return offline.Result{}, context.Cause(ctx)
 	}
-	result, err := offline.Solve(ctx, in.Items, in.K, offline.Options{Effort: c.effort, Workers: c.solverWorkers, Memo: c.Memo})
+	result, err := offline.Solve(ctx, in.Items, in.K, offline.Options{Effort: c.effort, Workers: c.solverWorkers, Memo: c.Memo, Costs: in.Costs})
 	if err == nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}

@@ -82,6 +82,7 @@ func (a *ahead) compose() {
 		if len(a.ready) == 0 {
 			game := &aheadGame{liveGame: a.session.start(a.unstarted[0], a.started, &a.turn), cuts: a.unstarted[0].cuts}
 			game.Fill()
+			items += game.job.CostCells()
 			a.ready, a.unstarted, a.started = append(a.ready, game), a.unstarted[1:], a.started+1
 		}
 		game := a.ready[0]

@@ -47,7 +47,7 @@ func (f *Fault) Error() string { return f.Cause + ": " + f.Detail }
 // Forfeit ends a job with this fault.
 func (f *Fault) Forfeit(job *Job) {
 	job.Result.Status, job.Result.Detail, job.Result.Stderr = f.Cause, f.Detail, f.Stderr
-	job.Result.Switches, job.Result.Requeued = 0, 0
+	job.Result.Switches, job.Result.Requeued, job.Result.Cost = 0, 0, 0
 }
 
 // DependsOnLimits reports whether a cause may be due to the machine or the limits, and not to the plugin's moves.

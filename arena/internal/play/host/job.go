@@ -50,6 +50,14 @@ type Job struct {
 // Progress returns the share of the input that has been played. It may be called during the game.
 func (job *Job) Progress() float64 { return float64(job.read.Load()) / float64(len(job.Items)) }
 
+// Paid returns what a finished game cost, in units.
+func (job *Job) Paid() int {
+	if job.Costs == nil {
+		return job.Result.Switches
+	}
+	return job.Result.Cost
+}
+
 // Batches splits jobs into groups that one process may play. No group holds a
 // sequence twice: a plugin could learn its future from the other game.
 func Batches(jobs []*Job) [][]*Job {

@@ -1,8 +1,10 @@
 package host
 
 import (
+	"slices"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/sdk/wire"
@@ -25,8 +27,26 @@ func (s *Session) start(job *Job, id uint32, turn *wire.Turn) liveGame {
 		job.Result.Transcript = &referee.Transcript{Instance: job.Instance}
 		game.Transcript = job.Result.Transcript
 	}
-	turn.Started = append(turn.Started, &wire.Start{Game: id, K: uint64(job.K), Seed: job.Seed, Params: s.player.params})
+	start := &wire.Start{Game: id, K: uint64(job.K), Seed: job.Seed, Params: s.player.params}
+	if job.Costs != nil && s.player.takesCosts {
+		start.Costs = wireCosts(job.Instance)
+	}
+	turn.Started = append(turn.Started, start)
 	return game
+}
+
+// wireCosts starts a line at 0, so that large addresses lose no distance in floating point.
+func wireCosts(in game.Instance) *wire.Costs {
+	floats := func(units []int64, origin int64) (values []float64) {
+		for _, n := range units {
+			values = append(values, in.Amount(int(n-origin)).Float())
+		}
+		return values
+	}
+	if line := in.Costs.Line; line != nil {
+		return &wire.Costs{Line: floats(line, slices.Min(line))}
+	}
+	return &wire.Costs{Weights: floats(in.Costs.Weights, 0), Table: floats(slices.Concat(in.Costs.Table...), 0)}
 }
 
 // report tells the job how far its game has come.
@@ -38,7 +58,7 @@ func (g *liveGame) report() {
 func (g *liveGame) finish() {
 	g.report()
 	result := &g.job.Result
-	result.Status, result.Switches, result.Requeued, g.job.digest = score.OK, g.Switches, g.Requeued, g.Digest
+	result.Status, result.Switches, result.Requeued, result.Cost, g.job.digest = score.OK, g.Switches, g.Requeued, g.Cost, g.Digest
 	g.job.read.Store(int64(len(g.job.Items)))
 }
 

@@ -15,6 +15,8 @@ const (
 	// maxArrivals bounds one game's arrivals in a turn, and ends a turn that has
 	// collected as many, which keeps it below the 4 MiB that a gRPC server accepts.
 	maxArrivals = 128 << 10
+	// maxLiveCosts bounds the costs of the games under way. With one more game's, they fit a turn of 64 MiB.
+	maxLiveCosts = 4 << 20
 	// turnsPerLimit is how many turns should fit in the time limit for one move.
 	turnsPerLimit = 32
 )
@@ -30,6 +32,7 @@ type lockstep struct {
 	ready, asked []*liveGame
 	turn         wire.Turn
 	runs         []int32
+	liveCosts    int
 	// width is the most games in a turn. It follows the plugin's speed, so that a
 	// whole turn takes far less than one move may, however slow the plugin is.
 	width int
@@ -84,7 +87,7 @@ func (l *lockstep) compose() error {
 	t.Games, t.ArrivalCounts, t.Arrivals, t.Waiting = t.Games[:0], t.ArrivalCounts[:0], t.Arrivals[:0], t.Waiting[:0]
 	l.asked = l.asked[:0]
 	for len(l.asked) < l.width && len(t.Arrivals) < maxArrivals {
-		if len(l.unstarted) > 0 && len(l.ready)+len(l.asked) < min(l.width, maxLive) {
+		if len(l.unstarted) > 0 && len(l.ready)+len(l.asked) < min(l.width, maxLive) && l.liveCosts < maxLiveCosts {
 			l.start()
 		}
 		if len(l.ready) == 0 {
@@ -110,6 +113,11 @@ func (l *lockstep) compose() error {
 func (l *lockstep) start() {
 	game := l.session.start(l.unstarted[0], l.started, &l.turn)
 	l.unstarted, l.started, l.ready = l.unstarted[1:], l.started+1, append(l.ready, &game)
+	l.liveCosts += game.job.CostCells()
+}
+
+func (l *lockstep) end(game *liveGame) {
+	l.turn.Ended, l.liveCosts = append(l.turn.Ended, game.id), l.liveCosts-game.job.CostCells()
 }
 
 // ask refills a game's buffer and adds the game to the turn, unless it is over.
@@ -132,7 +140,7 @@ func (l *lockstep) ask(game *liveGame) error {
 	if game.Over() {
 		t.Arrivals = t.Arrivals[:first]
 		game.finish()
-		t.Ended = append(t.Ended, game.id)
+		l.end(game)
 		return nil
 	}
 	if game.decisions++; game.decisions%16 == 0 {
@@ -195,7 +203,7 @@ func (l *lockstep) apply(reply *wire.Reply) *Fault {
 		}
 		game.report()
 		(&Fault{Cause: foul.Cause, Detail: foul.Detail}).Forfeit(game.job)
-		l.turn.Ended = append(l.turn.Ended, game.id)
+		l.end(game)
 	}
 	return nil
 }

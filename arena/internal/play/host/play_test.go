@@ -8,6 +8,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/plugins"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -22,7 +23,7 @@ func randomItems(random *rand.Rand, n, colors int) []int {
 
 func assertSameAsInProcess(t *testing.T, d sdk.Definition, items []int, job *host.Job) {
 	t.Helper()
-	want, err := sdk.Play(d, items, job.K, sdk.PlayOptions{Seed: job.Seed})
+	want, err := sdk.Play(d, items, job.K, sdk.PlayOptions{Seed: job.Seed, Costs: floatCosts(job.Costs)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,9 +32,44 @@ func assertSameAsInProcess(t *testing.T, d sdk.Definition, items []int, job *hos
 		t.Fatalf("%d items at k = %d: the plugin gave %+v, but in-process it makes %d switches and requeues %d",
 			len(items), job.K, got, want.Switches, want.Requeued)
 	}
+	if paid := job.Total(want.Output); job.Paid() != paid || float64(paid) != want.Cost {
+		t.Fatalf("the referee counted a cost of %d and the SDK %v, for an output that costs %d", job.Paid(), want.Cost, paid)
+	}
 	if counted := game.Switches(job.Result.Transcript.Output); counted != got.Switches {
 		t.Fatalf("the referee counted %d switches in an output that has %d", got.Switches, counted)
 	}
+}
+
+// randomCosts are of any kind, with zeros.
+func randomCosts(random *rand.Rand, colors int) *offline.Costs {
+	row := func() (numbers []int64) {
+		for range colors {
+			numbers = append(numbers, random.Int64N(9))
+		}
+		return numbers
+	}
+	costs := []*offline.Costs{{Weights: row()}, {Line: row()}, {Table: make([][]int64, colors)}}[random.IntN(3)]
+	for i := range costs.Table {
+		costs.Table[i] = row()
+		costs.Table[i][i] = 0
+	}
+	return costs
+}
+
+func floatCosts(c *offline.Costs) (costs sdk.Costs) {
+	floats := func(numbers []int64) (values []float64) {
+		for _, n := range numbers {
+			values = append(values, float64(n))
+		}
+		return values
+	}
+	if c != nil {
+		costs.Weights, costs.Line = floats(c.Weights), floats(c.Line)
+		for _, row := range c.Table {
+			costs.Table = append(costs.Table, floats(row))
+		}
+	}
+	return costs
 }
 
 func builtin(name string) sdk.Definition {
@@ -46,7 +82,13 @@ func TestAGameGoesTheSameAheadInLockstepAloneInABatchAndInProcess(t *testing.T) 
 			t.Run(d.Name+"/"+score.Played(!lockstep), func(t *testing.T) {
 				t.Parallel()
 				player := newPlayer(t, newHost(t, host.Limits{Lockstep: lockstep}), d.Name)
-				batch := randomJobs(rand.New(rand.NewPCG(7, 8)))
+				random := rand.New(rand.NewPCG(7, 8))
+				batch := randomJobs(random)
+				for i, job := range batch {
+					if i%2 == 1 && len(job.Labels) < 100 {
+						job.Costs = randomCosts(random, len(job.Labels))
+					}
+				}
 				for _, jobs := range [][]*host.Job{batch, batch[:1], batch[1:2], batch[2:3]} {
 					play(t, player, jobs...)
 					for _, job := range jobs {
@@ -86,6 +128,26 @@ func TestArrivalsBeyondOneMessage(t *testing.T) {
 			play(t, newPlayer(t, newHost(t, limits), name), jobs...)
 			assertSameAsInProcess(t, builtin(name), longRun, jobs[0])
 			assertSameAsInProcess(t, builtin(name), wide, jobs[1])
+		}
+	}
+}
+
+func TestTheLargestTablesFitTheTurns(t *testing.T) {
+	random, costs := rand.New(rand.NewPCG(1, 1)), &offline.Costs{}
+	for from := range offline.MaxTableColors {
+		costs.Table = append(costs.Table, slices.Repeat([]int64{int64(from)}, offline.MaxTableColors))
+	}
+	for _, lockstep := range []bool{false, true} {
+		jobs := make([]*host.Job, 10)
+		for i := range jobs {
+			jobs[i] = newJob(random.Perm(offline.MaxTableColors)[:30], 3)
+			jobs[i].Costs, jobs[i].Labels = costs, make([]string, offline.MaxTableColors)
+		}
+		play(t, newPlayer(t, newHost(t, host.Limits{Lockstep: lockstep}), "nearest"), jobs...)
+		for _, job := range jobs {
+			if job.Result.Forfeit() || job.Result.Ahead == lockstep {
+				t.Fatalf("%+v", job.Result)
+			}
 		}
 	}
 }

@@ -35,11 +35,11 @@ func (p Program) checkUnchanged() error {
 
 // Player is a plugin with its parameters set. It is safe for concurrent use.
 type Player struct {
-	host                    *Host
-	program                 Program
-	params                  map[string]float64
-	mayRequeue, offersAhead bool
-	demotion                atomic.Pointer[string]
+	host                                *Host
+	program                             Program
+	params                              map[string]float64
+	mayRequeue, offersAhead, takesCosts bool
+	demotion                            atomic.Pointer[string]
 	// broken, if set, is why the plugin cannot be started at all.
 	broken *Fault
 	record trackRecord
@@ -47,7 +47,10 @@ type Player struct {
 
 // NewPlayer returns a player for a program that has described itself.
 func (h *Host) NewPlayer(program Program, d *wire.Description, params map[string]float64) *Player {
-	return &Player{host: h, program: program, params: params, mayRequeue: d.Division == wire.Division_DIVISION_REQUEUE, offersAhead: d.PlaysAhead}
+	return &Player{
+		host: h, program: program, params: params,
+		mayRequeue: d.Division == wire.Division_DIVISION_REQUEUE, offersAhead: d.PlaysAhead, takesCosts: d.TakesCosts,
+	}
 }
 
 // BrokenPlayer returns a player that forfeits every game with fault.

@@ -28,7 +28,11 @@ func builtinCandidates(request Request) ([]candidate, error) {
 		case i >= 0:
 			candidates = append(candidates, all[i].with(settings))
 		case argument == "all":
-			candidates = append(candidates, all...)
+			for i, d := range request.Builtins {
+				if !slices.ContainsFunc(request.Costs, func(kind sdk.CostKind) bool { return d.Suits != nil && !slices.Contains(d.Suits, kind) }) {
+					candidates = append(candidates, all[i])
+				}
+			}
 		case argument != "none":
 			return nil, fmt.Errorf("unknown strategy %q; choose from %s, or enter your own with --plugin PATH", name, strings.Join(names, ", "))
 		}

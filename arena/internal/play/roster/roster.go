@@ -27,6 +27,8 @@ type Request struct {
 	// Strategies holds built-in names, "all" or "none". Empty means all.
 	Strategies []string
 	Plugins    []string
+	// Costs are the kinds that will be played. "all" leaves out a built-in that does not suit them all.
+	Costs []sdk.CostKind
 	// Notify is told what the user should know.
 	Notify func(string)
 }

@@ -69,11 +69,11 @@ func bandKey(a axis, all ...standings.Slice) string {
 }
 
 // ratioTitle names the unit of a ratioAxis.
-func ratioTitle(all ...standings.Slice) string {
+func ratioTitle(m measure, all ...standings.Slice) string {
 	if lowestFloor(all) < 1 {
-		return "switches ÷ best offline (log scale)"
+		return m.name + " ÷ best offline (log scale)"
 	}
-	return "switches ÷ optimum (log scale)"
+	return m.name + " ÷ optimum (log scale)"
 }
 
 // ticks returns round values that lie at least gap apart.

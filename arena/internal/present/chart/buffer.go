@@ -40,7 +40,7 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	title := sweepTitle(sweep)
 	c.heading(title, sweepDetails(sweep)...)
 	c.xAxis(x, x.spaced(buffers, textWidth(tickLabel(x.high))+6), top, bottom, "buffer size k (log scale)")
-	c.yAxis(y, left, right, ratioTitle(sweep.Slices...))
+	c.yAxis(y, left, right, ratioTitle(all[0].measure, sweep.Slices...))
 	c.sweepBand(sweep, x, y)
 	ends := make([]point, len(all))
 	for i, s := range slices.Backward(all) { // the leaders are drawn on top

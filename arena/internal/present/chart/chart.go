@@ -42,7 +42,7 @@ type Panel struct {
 func Draw(s *standings.Standings) Set {
 	var set Set
 	if s.Instances > 0 {
-		all := newSeries(s.Entries())
+		all := newSeries(s)
 		set = Set{byBuffer(s.Sweeps, all), byWorkload(s.Groups, all), headToHead(s, all), pareto(all), worstGames(all)}
 	}
 	for _, c := range []*Chart{&set.ByBuffer, &set.ByWorkload, &set.HeadToHead, &set.Pareto, &set.WorstGames} {

@@ -34,7 +34,7 @@ func TestSpreadSeparatesLabelsWithinBounds(t *testing.T) {
 func TestClippedLabelsStayDistinct(t *testing.T) {
 	entries := make([]standings.Entry, 2)
 	entries[0].Name, entries[1].Name = "a-long-name-1-with-a-long-end", "a-long-name-2-with-a-long-end"
-	if all := newSeries(entries); all[0].label == all[1].label || cells.StringWidth(all[0].label) > longestLabel {
+	if all := seriesOf(entries); all[0].label == all[1].label || cells.StringWidth(all[0].label) > longestLabel {
 		t.Errorf("labels %q and %q", all[0].label, all[1].label)
 	}
 }
@@ -56,7 +56,7 @@ func TestBandThatIsCutOffSaysWhereItEnds(t *testing.T) {
 }
 
 func TestOnlyPairedSweepsAreJoined(t *testing.T) {
-	all := newSeries([]standings.Entry{{Entrant: score.Entrant{Name: "a", Division: score.Strict}}})
+	all := seriesOf([]standings.Entry{{Entrant: score.Entrant{Name: "a", Division: score.Strict}}})
 	points := []standings.Point{{VsOffline: 1.5}}
 	for _, paired := range []bool{true, false} {
 		sweep := standings.Sweep{Paired: paired, Slices: []standings.Slice{{Buffer: 2, Floor: 1, Points: points}, {Buffer: 4, Floor: 1, Points: points}}}
@@ -75,4 +75,8 @@ func TestStripDrawsOneBarForEachRun(t *testing.T) {
 			t.Errorf("%s lacks %s", c.String(), want)
 		}
 	}
+}
+
+func seriesOf(entries []standings.Entry) []series {
+	return newSeries(&standings.Standings{Divisions: []standings.Division{{Entries: entries}}})
 }

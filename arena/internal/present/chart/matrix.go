@@ -35,7 +35,7 @@ func matrixPanel(d standings.Division, all []series, instances int) Panel {
 		c.heading(title, all[0].label+" has no opponent")
 		return c.panel(title, narrowest, 34)
 	}
-	c.heading(title, "Switches of row against column; ≈ is a tie")
+	c.heading(title, all[0].measure.title+" of row against column; ≈ is a tie")
 	for i, s := range all {
 		y := top + float64(i*cellHeight)
 		c.text(left-8, y+16, s.label, toTheEnd)

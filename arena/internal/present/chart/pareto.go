@@ -31,10 +31,10 @@ func pareto(all []series) Chart {
 	}
 
 	var c canvas
-	const title = "Switches against excess run"
+	title := all[0].measure.title + " against excess run"
 	c.heading(title, "Means; the gray step line is the requeue Pareto front")
 	c.xAxis(x, x.ticks(32), top, bottom, "excess run (items requeued ÷ n)")
-	c.yAxis(y, left, right, "switch ratio (output ÷ input)")
+	c.yAxis(y, left, right, all[0].measure.singular+" ratio (output ÷ input)")
 	if len(front) > 0 {
 		c.line(bandColor, `stroke-width="3"`, staircase(front, top, right)...)
 	}

@@ -28,13 +28,15 @@ const (
 type series struct {
 	standings.Entry
 	label, color, shape string
+	measure             measure
 }
 
-func newSeries(entries []standings.Entry) []series {
+func newSeries(s *standings.Standings) []series {
+	entries, m := s.Entries(), measure{s.Word("switches", "cost"), s.Word("Switches", "Cost"), s.Word("switch", "cost")}
 	all := make([]series, len(entries))
 	uses := map[string]int{}
 	for i, e := range entries {
-		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)]}
+		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)], m}
 		uses[all[i].label]++
 	}
 	for i := range all {
@@ -126,3 +128,6 @@ func spread(wanted []float64, top, bottom float64) []float64 {
 	}
 	return placed
 }
+
+// measure is what the ratios count, in the forms that titles need.
+type measure struct{ name, title, singular string }

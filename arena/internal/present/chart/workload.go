@@ -42,7 +42,7 @@ func groupPanel(group standings.Slice, all []series) Panel {
 
 	var c canvas
 	c.heading(group.Group)
-	c.xAxis(x, x.ticks(26), top, bottom, ratioTitle(group))
+	c.xAxis(x, x.ticks(26), top, bottom, ratioTitle(all[0].measure, group))
 	c.rect(x.at(group.Floor), top, x.at(1)-x.at(group.Floor), bottom-top, bandColor)
 	c.line(softInk, "", point{x.at(1), top}, point{x.at(1), bottom})
 	for i, s := range all {

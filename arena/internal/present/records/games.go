@@ -21,7 +21,7 @@ var InstanceFields = []string{
 func InstanceValues(in score.Instance) []any {
 	return []any{
 		in.Sequence, in.Items, in.Colors, in.Buffer, in.InputSwitches,
-		in.OptLower, in.OptUpper, in.Exact(), in.Lemma1Bound, in.Lemma1Buffer, in.Method,
+		in.Amount(in.OptLower), in.Amount(in.OptUpper), in.Exact(), in.Amount(in.Lemma1Bound), in.Lemma1Buffer, in.Method,
 	}
 }
 
@@ -34,6 +34,12 @@ func gameValues(p score.Play) []any {
 	s := p.Score()
 	return slices.Concat(InstanceValues(p.Row.Instance), []any{p.Entrant.Name, p.Entrant.Division, p.Trial, p.Status},
 		measured(p, p.Switches, s.SwitchRatio, s.ExcessRun, s.RatioLower, s.RatioUpper, s.Lemma1Ratio))
+}
+
+var costFields = []string{"cost", "input_cost"}
+
+func costValues(p score.Play) []any {
+	return append(measured(p, p.Row.Amount(p.Row.CostOf(p.Game))), p.Row.Amount(p.Row.CostOfInput()))
 }
 
 // measured blanks the values of a forfeit, which measured nothing.
@@ -50,7 +56,7 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 	if output {
 		fields = append(fields, "output")
 	}
-	records := tabular.NewRecords(w, format, append(fields, "played")...)
+	records := tabular.NewRecords(w, format, slices.Concat(fields, costFields, []string{"played"})...)
 	for p := range r.Plays(entrants) {
 		values := gameValues(p)
 		if t := p.Transcript; output && p.Forfeit() {
@@ -58,14 +64,14 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 		} else if output {
 			values = append(values, t.Name(t.Output))
 		}
-		records.Write(append(values, score.Played(p.Ahead))...)
+		records.Write(slices.Concat(values, costValues(p), []any{score.Played(p.Ahead)})...)
 	}
 	return records.Flush()
 }
 
 // Games writes games.csv.
 func Games(w io.Writer, r *score.Results) error {
-	fields, parameters := slices.Concat([]string{"workload"}, gameFields, []string{"family"}), workload.ParameterNames()
+	fields, parameters := slices.Concat([]string{"workload"}, gameFields, costFields, []string{"costs", "family"}), workload.ParameterNames()
 	for _, name := range parameters {
 		fields = append(fields, "param_"+name)
 	}
@@ -75,7 +81,7 @@ func Games(w io.Writer, r *score.Results) error {
 		if origins[p.Row.Workload] == nil {
 			origins[p.Row.Workload] = origin(p.Row, parameters)
 		}
-		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p), origins[p.Row.Workload])...)
+		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p), costValues(p), []any{p.Row.Model}, origins[p.Row.Workload])...)
 	}
 	return records.Flush()
 }
@@ -83,8 +89,8 @@ func Games(w io.Writer, r *score.Results) error {
 // origin returns the family and the parameters of a generated workload, whose name and group both spell its spec.
 func origin(row *score.Row, parameters []string) []any {
 	values := make([]any, 1+len(parameters))
-	spec, err := workload.Parse(row.Workload)
-	if err != nil || spec.String() != row.Workload || spec.Group() != row.Group {
+	spec, err := workload.Parse(row.Unpriced(row.Workload))
+	if err != nil || spec.String() != row.Unpriced(row.Workload) || spec.Group() != row.Unpriced(row.Group) {
 		return values
 	}
 	values[0] = spec.Family()

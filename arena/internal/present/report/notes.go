@@ -24,6 +24,9 @@ func summary(s *standings.Standings) []string {
 		lines[0] += fmt.Sprintf(" Optimum proven on %d (%d%%).", s.Exact, 100*s.Exact/s.Instances)
 		lines = append(lines, "Lower bounds by "+counts(s.Methods)+".")
 	}
+	if len(s.Costs) > 0 {
+		lines = append(lines, "All figures go by cost: "+strings.Join(s.Costs, ", ")+".")
+	}
 	return lines
 }
 
@@ -45,7 +48,7 @@ func legend(s *standings.Standings) []string {
 		return nil
 	}
 	lines := []string{
-		"A ratio is the geometric mean of switches over the optimum, and a range where that is not proven.",
+		"A ratio is the geometric mean of " + s.Word("switches", "cost") + " over the optimum, and a range where that is not proven.",
 		"Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.",
 	}
 	if slices.ContainsFunc(s.Entries(), func(e standings.Entry) bool {
@@ -53,6 +56,9 @@ func legend(s *standings.Standings) []string {
 			e.Interval != nil && tabular.Loose(e.Interval.Lower, e.Interval.Upper)
 	}) {
 		lines = append(lines, tabular.LooseNote)
+	}
+	if s.Free {
+		lines = append(lines, tabular.FreeNote)
 	}
 	lines = append(lines, terminal.Played(s.Entries())...)
 	if s.Sequences > 1 && s.Sequences < fewSequences {
@@ -71,14 +77,14 @@ func divisionNotes(s *standings.Standings, d standings.Division) []string {
 	} else if ties := unmarkedTies(d); len(ties) > 0 {
 		lead := "Also tied, across ranks: "
 		if d.Name == score.Requeue {
-			lead = "Tied on switches: "
+			lead = "Tied on " + s.Word("switches", "cost") + ": "
 		}
 		notes = append(notes, lead+strings.Join(ties, "; ")+".")
 	}
 	for _, e := range d.Entries {
 		if e.Forfeits > 0 {
-			notes = append(notes, fmt.Sprintf("Forfeits of %s, each charged the input's switches: %d of %s, by %s.",
-				e.Name, e.Forfeits, safetext.Count(e.Games, "game"), counts(e.Causes)))
+			notes = append(notes, fmt.Sprintf("Forfeits of %s, each charged the input's %s: %d of %s, by %s.",
+				e.Name, s.Word("switches", "cost"), e.Forfeits, safetext.Count(e.Games, "game"), counts(e.Causes)))
 		}
 	}
 	return notes

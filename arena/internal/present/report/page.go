@@ -7,7 +7,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
@@ -78,25 +77,28 @@ func vsFirstInterval(e standings.Entry) string {
 
 // measures holds the figures of the chart of switches against excess run.
 func measures(s *standings.Standings) table {
-	return table{Title: "Switch ratio and excess run", Entries: s.Entries(), Columns: []column{
+	return table{Title: s.Word("Switch", "Cost") + " ratio and excess run", Entries: s.Entries(), Columns: []column{
 		strategyColumn,
 		number("division", func(e standings.Entry) string { return e.Division }),
-		switchRatioColumn, excessRunColumn,
+		switchRatioColumn(s), excessRunColumn,
 	}}
 }
 
 func describeWorst(e standings.Entry) string {
 	w := e.Worst
-	switches := safetext.Count(math.Round(10*w.Switches)/10, "switch")
+	switches := safetext.Count(math.Round(10*w.Cost)/10, "switch")
+	if w.Priced() {
+		switches = fmt.Sprintf("%.*f in cost", w.Decimals+min(1, w.Trials-1), w.Cost)
+	}
 	if w.Trials > 1 {
 		switches += fmt.Sprintf(" (mean of %d trials)", w.Trials)
 	}
 	if w.Forfeit {
 		switches = "Charged " + switches + " after a forfeit"
 	}
-	optimum := fmt.Sprintf("between %d and %d", w.OptLower, w.BestKnown)
+	optimum := fmt.Sprintf("between %v and %v", w.Amount(w.OptLower), w.Amount(w.BestKnown))
 	if w.OptLower == w.BestKnown {
-		optimum = strconv.Itoa(w.OptLower)
+		optimum = w.Amount(w.OptLower).String()
 	}
 	return fmt.Sprintf("%s. The optimum is %s (%s); the Lemma 1 ratio is %s.",
 		switches, optimum, w.Method, decimal(w.Lemma1Ratio))

@@ -3,6 +3,7 @@ package report
 import (
 	"io"
 	"math"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -54,6 +55,7 @@ func record(s *standings.Standings, e standings.Entry) []field {
 		{"complete", s.Complete()},
 		{"nanos_per_decision", when(e.NanosPerDecision > 0, math.Round(e.NanosPerDecision))},
 		{"played", measured(score.Played(e.Ahead))},
+		{"costs", when(len(s.Costs) > 0, strings.Join(s.Costs, ","))},
 	}
 }
 

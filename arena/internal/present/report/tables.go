@@ -60,10 +60,13 @@ func number(heading string, cell func(standings.Entry) string) column {
 const absent = "-"
 
 var (
-	strategyColumn    = column{Heading: "strategy", Text: true, cell: func(e standings.Entry) string { return e.Name }}
-	switchRatioColumn = number("switch ratio", func(e standings.Entry) string { return decimal(e.SwitchRatio) })
-	excessRunColumn   = number("excess run", func(e standings.Entry) string { return decimal(e.ExcessRun) })
+	strategyColumn  = column{Heading: "strategy", Text: true, cell: func(e standings.Entry) string { return e.Name }}
+	excessRunColumn = number("excess run", func(e standings.Entry) string { return decimal(e.ExcessRun) })
 )
+
+func switchRatioColumn(s *standings.Standings) column {
+	return number(s.Word("switch", "cost")+" ratio", func(e standings.Entry) string { return decimal(e.SwitchRatio) })
+}
 
 // tables returns the leaderboards, then the worst instances; nothing if nothing was played.
 func tables(s *standings.Standings) []table {
@@ -80,9 +83,9 @@ func leaderboards(s *standings.Standings) []table {
 	}
 	var boards []table
 	for _, d := range s.Divisions {
-		t := strictBoard(d)
+		t := strictBoard(s, d)
 		if d.Name == score.Requeue {
-			t = requeueBoard()
+			t = requeueBoard(s)
 		}
 		t.Columns = append(t.Columns,
 			number("wins", func(e standings.Entry) string { return strconv.Itoa(e.Wins) }),
@@ -95,9 +98,9 @@ func leaderboards(s *standings.Standings) []table {
 	return boards
 }
 
-func strictBoard(d standings.Division) table {
+func strictBoard(s *standings.Standings, d standings.Division) table {
 	return table{
-		Title: "Strict division, ranked by competitive ratio",
+		Title: "Strict division, ranked by competitive ratio" + s.Word("", " in cost"),
 		Columns: slices.Concat(
 			[]column{number("rank", func(e standings.Entry) string { return rank(d, e) }), strategyColumn},
 			ratioColumns(score.Strict),
@@ -106,13 +109,13 @@ func strictBoard(d standings.Division) table {
 	}
 }
 
-func requeueBoard() table {
+func requeueBoard(s *standings.Standings) table {
 	return table{
-		Title: "Requeue division, by Pareto front of switch ratio and excess run",
+		Title: "Requeue division, by Pareto front of " + s.Word("switch", "cost") + " ratio and excess run",
 		Columns: append([]column{
 			number("front", func(e standings.Entry) string { return place(e.Front) }),
 			strategyColumn,
-			switchRatioColumn,
+			switchRatioColumn(s),
 			excessRunColumn,
 		}, ratioColumns(score.Requeue)...),
 	}

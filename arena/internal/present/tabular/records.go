@@ -10,6 +10,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 )
 
@@ -97,6 +98,8 @@ func (r *Records) cell(value any) string {
 		return safetext.CSV(value)
 	case int:
 		return strconv.Itoa(value)
+	case game.Amount:
+		return value.String()
 	case float64:
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	default:

@@ -83,6 +83,9 @@ func Bracket(lower, upper float64, decimals int) string {
 // LooseNote explains the ratios that Ratio shows with one end only.
 const LooseNote = `"x or more": the lower bound on the optimum is too weak to cap the ratio; a higher --reference gives both ends.`
 
+// FreeNote explains ratios under costs of 0.
+const FreeNote = "Where a side of a ratio is 0, both sides gain the cheapest switch that is not free."
+
 // Loose reports whether the upper end of a ratio is so far off that it says nothing.
 func Loose(lower, upper float64) bool { return upper > 2*lower }
 

@@ -26,9 +26,34 @@ func Items(in game.Instance, items []int) string {
 // Optimum says what is known about the optimum of an instance.
 func Optimum(in score.Instance) string {
 	if in.Exact() {
-		return fmt.Sprintf("optimum %d (proven by %s)", in.OptLower, in.Method)
+		return fmt.Sprintf("optimum %v (proven by %s)", in.Amount(in.OptLower), in.Method)
 	}
-	return fmt.Sprintf("optimum between %d and %d (not proven; lower bound by %s)", in.OptLower, in.OptUpper, in.Method)
+	return fmt.Sprintf("optimum between %v and %v (not proven; lower bound by %s)", in.Amount(in.OptLower), in.Amount(in.OptUpper), in.Method)
+}
+
+// Bounds shows the optimum as one number or a range.
+func Bounds(p score.Pricing, lower, upper int) string {
+	if lower == upper {
+		return p.Amount(lower).String()
+	}
+	return fmt.Sprintf("%v-%v", p.Amount(lower), p.Amount(upper))
+}
+
+// size describes an input.
+func size(in score.Instance) string {
+	text := fmt.Sprintf("%s, %s, %s", safetext.Count(in.Items, "item"), safetext.Count(in.Colors, "color"), safetext.Count(in.InputSwitches, "input switch"))
+	if in.Priced() {
+		text += " at " + in.Spell(in.InputCost)
+	}
+	return text
+}
+
+// lemma1 leaves out lemma1_buffer under costs, where it does not promise the bound.
+func lemma1(in score.Instance, between string) string {
+	if in.Priced() {
+		return fmt.Sprintf("Lemma 1 bound %v%s", in.Amount(in.Lemma1Bound), strings.TrimRight(between, ",; "))
+	}
+	return fmt.Sprintf("Lemma 1 bound %d%slemma1_buffer %d", in.Lemma1Bound, between, in.Lemma1Buffer)
 }
 
 // Indent writes text of several lines, each made safe and put after prefix.

@@ -15,15 +15,27 @@ import (
 
 // Run writes the ranking of the entrants on one file at one buffer size.
 func Run(w io.Writer, s standings.Summary) error {
-	table := tabular.NewTable(">#", "strategy", "division", ">switches", ">ratio", ">Lemma 1 ratio", ">switch ratio", ">excess run", "status")
+	measure, singular := []string{">switches"}, "switch"
+	if s.First.Priced() {
+		measure, singular = []string{">cost", ">switches"}, "cost"
+	}
+	table := tabular.NewTable(slices.Concat([]string{">#", "strategy", "division"}, measure,
+		[]string{">ratio", ">Lemma 1 ratio", ">" + singular + " ratio", ">excess run", "status"})...)
 	for _, e := range s.Entries {
-		table.Add(runCells(e)...)
+		cells := runCells(e)
+		if s.First.Priced() {
+			cells = slices.Insert(cells, 3, costCell(e, s.Decimals))
+		}
+		table.Add(cells...)
 	}
 	fmt.Fprintf(w, "%s\n\n", heading(s))
 	if err := table.Write(w); err != nil {
 		return err
 	}
-	fmt.Fprintln(w, "\nratio = switches / optimum; switch ratio = output / input switches.")
+	fmt.Fprintf(w, "\nratio = %s / optimum; %s ratio = output / input %[1]s.\n", measure[0][1:], singular)
+	if s.Free {
+		fmt.Fprintln(w, tabular.FreeNote)
+	}
 	note := func(text string, applies func(standings.Entry) bool) {
 		if slices.ContainsFunc(s.Entries, applies) {
 			fmt.Fprintln(w, text)
@@ -34,7 +46,7 @@ func Run(w io.Writer, s standings.Summary) error {
 		func(standings.Entry) bool { return s.Instances > 1 })
 	note("* Relaxed: requeueing is outside the problem's rules, so it is not ranked and may beat the optimum.",
 		func(e standings.Entry) bool { return e.Division == score.Requeue })
-	note("A forfeited game counts with the switches of its input.",
+	note("A forfeited game counts with the "+measure[0][1:]+" of its input.",
 		func(e standings.Entry) bool { return 0 < e.Forfeits && e.Forfeits < e.Games })
 	for _, line := range Played(s.Entries) {
 		Indent(w, "", safetext.Terminal(line))
@@ -83,24 +95,37 @@ func runCells(e standings.Entry) []any {
 	}
 }
 
+func costCell(e standings.Entry, decimals int) any {
+	switch e.Games {
+	case e.Forfeits:
+		return nil
+	case 1:
+		return e.Paid.Padded(decimals)
+	}
+	return fmt.Sprintf("%.*f", decimals+1, e.Cost)
+}
+
 func heading(s standings.Summary) string {
 	in := s.First
 	if s.Instances == 1 {
-		return fmt.Sprintf("%s, %s, %s, k = %d\n%s; Lemma 1 bound %d, lemma1_buffer %d", safetext.Count(in.Items, "item"),
-			safetext.Count(in.Colors, "color"), safetext.Count(in.InputSwitches, "input switch"), in.Buffer, Optimum(in), in.Lemma1Bound, in.Lemma1Buffer)
+		return fmt.Sprintf("%s, k = %d\n%s; %s", size(in), in.Buffer, Optimum(in), lemma1(in, ", "))
 	}
 	var methods []string
 	for _, method := range s.Methods {
 		methods = append(methods, method.Name)
 	}
 	slices.Sort(methods)
-	return fmt.Sprintf("%d sequences, k = %d\nmean optimum %s (%d proven; lower bounds by %s); mean Lemma 1 bound %.1f",
-		s.Instances, in.Buffer, tabular.Bracket(s.Optimum.Lower, s.Optimum.Upper, 1), s.Exact, strings.Join(methods, ", "), s.Lemma1Bound)
+	return fmt.Sprintf("%d sequences, k = %d\nmean optimum %s (%d proven; lower bounds by %s); mean Lemma 1 bound %.*f",
+		s.Instances, in.Buffer, tabular.Bracket(s.Optimum.Lower, s.Optimum.Upper, s.Decimals+1), s.Exact, strings.Join(methods, ", "), s.Decimals+1, s.Lemma1Bound)
 }
 
 // Yardstick writes the ratios of checked plugins beside that of a built-in, in the order of entrants.
 func Yardstick(w io.Writer, s standings.Summary, entrants []score.Entrant) error {
-	fmt.Fprintf(w, "Switches / optimum on %d random inputs of %d items (geometric mean; lower is better):\n", s.Instances, s.First.Items)
+	measure := "Switches"
+	if s.First.Priced() {
+		measure = "Cost"
+	}
+	fmt.Fprintf(w, "%s / optimum on %d random inputs of %d items (geometric mean; lower is better):\n", measure, s.Instances, s.First.Items)
 	table := tabular.NewTable("strategy", "division", ">ratio", "")
 	for _, entrant := range entrants {
 		e, remark := s.Entries[slices.IndexFunc(s.Entries, func(e standings.Entry) bool { return e.Name == entrant.Name })], ""

@@ -3,6 +3,7 @@ package terminal
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,23 +15,32 @@ import (
 
 // Solved writes a table of solved instances.
 func Solved(w io.Writer, instances []score.Instance) error {
-	table := tabular.NewTable(">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", "method", ">Lemma 1 bound", ">lemma1_buffer")
+	headings := []string{">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", "method", ">Lemma 1 bound", ">lemma1_buffer"}
+	if len(instances) > 0 && instances[0].Priced() {
+		headings[4], headings[5], headings = ">input cost", ">optimum cost", headings[:len(headings)-1]
+	}
+	table := tabular.NewTable(headings...)
 	for _, in := range instances {
-		table.Add(in.Sequence, in.Items, in.Colors, in.Buffer, in.InputSwitches,
-			tabular.Bracket(float64(in.OptLower), float64(in.OptUpper), 0), yesNo(in.Exact()), in.Method, in.Lemma1Bound, in.Lemma1Buffer)
+		table.Add([]any{
+			in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
+			Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Method, in.Amount(in.Lemma1Bound), in.Lemma1Buffer,
+		}[:len(headings)]...)
 	}
 	return table.Write(w)
 }
 
 // Sweep draws the optimum of one sequence against rising buffer sizes.
-// sorting is the smallest buffer that reaches the Lemma 1 bound.
+// sorting is the smallest buffer that reaches the Lemma 1 bound, or 0 if that is not known.
 func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 	const barWidth = 30
 	first := instances[0]
-	fmt.Fprintf(w, "sequence %d: %s, %s, %s\n",
-		first.Sequence, safetext.Count(first.Items, "item"), safetext.Count(first.Colors, "color"), safetext.Count(first.InputSwitches, "input switch"))
-	fmt.Fprintf(w, "Lemma 1 bound %d, first reached at k = %d; lemma1_buffer %d\n\n", first.Lemma1Bound, sorting, first.Lemma1Buffer)
+	reached := ""
+	if sorting > 0 {
+		reached = fmt.Sprintf(", first reached at k = %d; ", sorting)
+	}
+	fmt.Fprintf(w, "sequence %d: %s\n%s\n\n", first.Sequence, size(first), lemma1(first, reached))
 	highest := max(1, slices.MaxFunc(instances, func(a, b score.Instance) int { return a.OptUpper - b.OptUpper }).OptUpper)
+	bar := func(cost int) int { return int(math.Ceil(barWidth * float64(cost) / float64(highest))) }
 	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
 	previous := 0
 	for _, in := range instances {
@@ -38,11 +48,11 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 		if previous < sorting && sorting <= in.Buffer {
 			marks = append(marks, "<- reaches the bound")
 		}
-		if previous < in.Lemma1Buffer && in.Lemma1Buffer <= in.Buffer {
+		if !in.Priced() && previous < in.Lemma1Buffer && in.Lemma1Buffer <= in.Buffer {
 			marks = append(marks, fmt.Sprintf("<- lemma1_buffer (%d)", in.Lemma1Buffer))
 		}
-		sure, possible := (barWidth*in.OptLower+highest-1)/highest, (barWidth*in.OptUpper+highest-1)/highest
-		table.Add(in.Buffer, tabular.Bracket(float64(in.OptLower), float64(in.OptUpper), 0), yesNo(in.Exact()),
+		sure, possible := bar(in.OptLower), bar(in.OptUpper)
+		table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
 			strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), strings.Join(marks, " "))
 		previous = in.Buffer
 	}
@@ -52,12 +62,17 @@ func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
 // Verdict says which part of a certificate was checked and which was not.
 func Verdict(w io.Writer, number int, v offline.Verdict) {
 	fmt.Fprintf(w, "certificate %d is valid: %s, %s, k = %d\n", number, safetext.Count(v.Items, "item"), safetext.Count(v.Colors, "color"), v.Buffer)
-	fmt.Fprintf(w, "  certified: the schedule makes %s, and none makes fewer than %d\n", safetext.Count(v.Upper, "switch"), v.Certified)
+	p := score.Pricing{Costs: v.Costs, Decimals: v.Decimals}
+	if p.Priced() {
+		fmt.Fprintf(w, "  certified: under its costs (%s) the schedule costs %v, and none less than %v\n", v.Costs, p.Amount(v.Upper), p.Amount(v.Certified))
+	} else {
+		fmt.Fprintf(w, "  certified: the schedule makes %s, and none makes fewer than %d\n", p.Spell(v.Upper), v.Certified)
+	}
 	switch {
 	case v.Certified == v.Upper:
-		fmt.Fprintf(w, "  so the optimum is %d, with nothing taken on trust\n", v.Upper)
+		fmt.Fprintf(w, "  so the optimum is %v, with nothing taken on trust\n", p.Amount(v.Upper))
 	case v.Lower > v.Certified:
-		fmt.Fprintf(w, "  not checked: the solver's higher lower bound of %d rests on its exhaustive search\n", v.Lower)
+		fmt.Fprintf(w, "  not checked: the solver's higher lower bound of %v rests on its exhaustive search\n", p.Amount(v.Lower))
 	}
 }
 

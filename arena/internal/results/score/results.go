@@ -3,6 +3,8 @@ package score
 import (
 	"iter"
 	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 )
 
 // Header says which contest results are of.
@@ -34,9 +36,14 @@ type Row struct {
 	Instance
 	// Group is the workload's family, for charts.
 	Group string
+	// Model names the workload's costs as its suite does; it ends both the workload's name and Group.
+	Model string
 	// Games holds the trials of each entrant, in the order of Results.Entrants.
 	Games [][]Game
 }
+
+// Unpriced returns a workload's name or group without the model.
+func (r *Row) Unpriced(name string) string { return suite.Unpriced(name, r.Model) }
 
 // Entrant returns the index of the entrant with this name, or -1.
 func (r *Results) Entrant(name string) int {
@@ -76,13 +83,13 @@ type Exhibit struct {
 	Replay []string `json:"replay"`
 }
 
-// BestKnown returns the fewest switches of the solver's schedule and of the strict games on a row. Each game is a schedule too.
+// BestKnown returns the lowest cost of the solver's schedule and of the strict games on a row. Each game is a schedule too.
 func (r *Results) BestKnown(row int) int {
 	best := r.Rows[row].OptUpper
 	for e, games := range r.Rows[row].Games {
 		for _, game := range games {
 			if r.Entrants[e].Division == Strict && !game.Forfeit() {
-				best = min(best, game.Switches)
+				best = min(best, r.Rows[row].CostOf(game))
 			}
 		}
 	}

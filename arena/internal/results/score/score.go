@@ -4,10 +4,10 @@ package score
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -34,21 +34,26 @@ type Instance struct {
 	Items         int `json:"items"`
 	Colors        int `json:"colors"`
 	InputSwitches int `json:"input_switches"`
-	// OptLower and OptUpper bracket the offline optimum.
+	// OptLower and OptUpper bracket the offline optimum. Like Lemma1Bound they are in the units of Pricing.
 	OptLower int `json:"opt_lower"`
 	OptUpper int `json:"opt_upper"`
 	// Method names what gave OptLower.
 	Method       string `json:"method"`
 	Lemma1Bound  int    `json:"lemma1_bound"`
 	Lemma1Buffer int    `json:"lemma1_buffer"`
+	Pricing
 }
 
 // Describe returns the record of a solved instance.
 func Describe(key Key, in game.Instance, result offline.Result) Instance {
 	bound, buffer := offline.Lemma1(in.Items)
+	if in.Costs != nil {
+		bound, _ = in.Costs.Lemma1(in.Items) // the solver has accepted them
+	}
 	return Instance{
 		Key: key, Items: len(in.Items), Colors: len(in.Labels), InputSwitches: game.Switches(in.Items),
 		OptLower: result.Lower, OptUpper: result.Upper, Method: result.Method, Lemma1Bound: bound, Lemma1Buffer: buffer,
+		Pricing: pricingOf(in),
 	}
 }
 
@@ -68,8 +73,9 @@ type Game struct {
 	// Trial counts from 1. Only a randomized strategy has more than one.
 	Trial  int    `json:"trial"`
 	Status string `json:"status"`
-	// Switches and Requeued mean nothing in a forfeit.
+	// Switches, Cost and Requeued mean nothing in a forfeit. Read Cost through Instance.CostOf.
 	Switches int `json:"switches"`
+	Cost     int `json:"cost,omitempty"`
 	Requeued int `json:"requeued,omitempty"`
 	// Decisions counts the moves asked for, so in a forfeit it is the failing step.
 	Decisions int `json:"decisions"`
@@ -91,8 +97,9 @@ func (g Game) Forfeit() bool { return g.Status != OK }
 
 // Score is a cost set against the references of its instance.
 type Score struct {
-	// Switches is a mean where there were several trials.
-	Switches    float64
+	// Switches, Cost and Units, which is Cost in the instance's units, are means where there were several trials.
+	Switches, Cost, Units float64
+	// SwitchRatio sets the output's cost against the input's.
 	SwitchRatio float64
 	ExcessRun   float64
 	// RatioLower and RatioUpper bracket the ratio to the optimum.
@@ -101,26 +108,24 @@ type Score struct {
 	Lemma1Ratio float64
 }
 
-// Score returns the mean score of one strategy's games on the instance. A
-// forfeit is charged the input's own switches, which no strict strategy can exceed.
+// Score returns the mean score of one strategy's games on the instance.
 func (in Instance) Score(division string, games ...Game) Score {
-	var switches, requeued float64
+	var switches, units, requeued float64
 	for _, g := range games {
 		if g.Forfeit() {
-			switches += float64(in.InputSwitches)
-			continue
+			g = in.forfeitCharge()
 		}
-		switches += float64(g.Switches)
-		requeued += float64(g.Requeued)
+		switches, units, requeued = switches+float64(g.Switches), units+float64(in.CostOf(g)), requeued+float64(g.Requeued)
 	}
-	switches /= float64(len(games))
+	trials := float64(len(games))
+	units /= trials
 	s := Score{
-		Switches:    switches,
-		SwitchRatio: ratio(switches, in.InputSwitches),
-		ExcessRun:   requeued / float64(len(games)) / float64(in.Items),
-		RatioLower:  ratio(switches, in.OptUpper),
-		RatioUpper:  ratio(switches, in.OptLower),
-		Lemma1Ratio: ratio(switches, in.Lemma1Bound),
+		Switches: switches / trials, Cost: units / math.Pow10(in.Decimals), Units: units,
+		SwitchRatio: in.ratio(units, in.CostOfInput()),
+		ExcessRun:   requeued / trials / float64(in.Items),
+		RatioLower:  in.ratio(units, in.OptUpper),
+		RatioUpper:  in.ratio(units, in.OptLower),
+		Lemma1Ratio: in.ratio(units, in.Lemma1Bound),
 	}
 	if division == Strict {
 		s.RatioLower = max(1, s.RatioLower)
@@ -128,12 +133,9 @@ func (in Instance) Score(division string, games ...Game) Score {
 	return s
 }
 
-// ratio takes 0/0 as 1. A reference is 0 only for one color, where every cost is 0 too.
-func ratio(cost float64, reference int) float64 {
-	if reference == 0 {
-		return 1
-	}
-	return cost / float64(reference)
+// forfeitCharge is the input left as it is. Under a table that may be below the optimum, which a forfeit must not be.
+func (in Instance) forfeitCharge() Game {
+	return Game{Switches: in.InputSwitches, Cost: max(in.InputCost, in.OptUpper)}
 }
 
 // Audit returns an error if the game beat a bound that cannot be beaten, which
@@ -143,10 +145,10 @@ func (in Instance) Audit(e Entrant, g Game) error {
 	if e.Division == Strict {
 		floor = in.OptLower
 	}
-	if g.Forfeit() || g.Switches >= floor {
+	if g.Forfeit() || in.CostOf(g) >= floor {
 		return nil
 	}
-	return fmt.Errorf("INTERNAL ERROR: %q made %s on sequence %d of %q at k = %d, below the lower bound of %d; "+
+	return fmt.Errorf("INTERNAL ERROR: %q finished with %s on sequence %d of %q at k = %d, below the lower bound of %v; "+
 		"trust no number of this run, and please report it with the input",
-		e.Name, safetext.Count(g.Switches, "switch"), in.Sequence, in.Workload, in.Buffer, floor)
+		e.Name, in.Spell(in.CostOf(g)), in.Sequence, in.Workload, in.Buffer, in.Amount(floor))
 }

@@ -3,6 +3,7 @@ package standings
 import (
 	"cmp"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
 
@@ -19,13 +20,15 @@ type Entry struct {
 	// Ratio is the geometric mean ratio to the optimum, and Lemma1Ratio that to the Lemma 1 bound.
 	Ratio       Range
 	Lemma1Ratio float64
-	// VsFirst is the geometric mean ratio to the switches of the division's first entry.
+	// VsFirst is the geometric mean ratio to the cost of the division's first entry.
 	VsFirst float64
 	// Interval and VsFirstInterval are 95% intervals. They are nil with fewer than two sequences.
 	Interval, VsFirstInterval *Range
-	// Switches, SwitchRatio and ExcessRun are arithmetic means.
-	Switches, SwitchRatio, ExcessRun float64
-	Worst                            Worst
+	// Switches, Cost, SwitchRatio and ExcessRun are arithmetic means.
+	Switches, Cost, SwitchRatio, ExcessRun float64
+	// Paid is Cost without rounding, if there was just one game.
+	Paid  game.Amount
+	Worst Worst
 
 	// Wins counts the instances on which none of its division did better, and
 	// SoleWins those on which all did worse. A forfeit wins nothing.
@@ -52,9 +55,9 @@ type Worst struct {
 	BestKnown   int
 	Ratio       Range
 	Lemma1Ratio float64
-	// Switches is the cost charged: the mean of the trials.
-	Switches float64
-	Trials   int
+	// Cost is what was charged: the mean of the trials.
+	Cost   float64
+	Trials int
 	// Forfeit is set if any of the trials was forfeited.
 	Forfeit bool
 	// Exhibit is nil if the game was not kept.
@@ -77,12 +80,13 @@ func (s *sample) entry(entrant int) Entry {
 		total.add(s.cells[entrant][row].logs)
 		lemma1 += logOf(scored.Lemma1Ratio)
 		e.Switches += scored.Switches
+		e.Cost += scored.Cost
 		e.SwitchRatio += scored.SwitchRatio
 		e.ExcessRun += scored.ExcessRun
 	}
 	e.cost, e.Ratio, e.Lemma1Ratio = total.cost, total.ratio(n), lemma1.geomean(n)
 	e.SwitchRatio, e.ExcessRun = rounded(e.SwitchRatio/float64(n)), rounded(e.ExcessRun/float64(n))
-	e.Switches /= float64(n)
+	e.Switches, e.Cost = e.Switches/float64(n), e.Cost/float64(n)
 	e.Worst = s.worst(entrant)
 	e.countGames(s.Rows)
 	return e
@@ -96,7 +100,7 @@ func (s *sample) worst(entrant int) Worst {
 		BestKnown:   s.BestKnown(row),
 		Ratio:       Range{rounded(scored.RatioLower), rounded(scored.RatioUpper)},
 		Lemma1Ratio: rounded(scored.Lemma1Ratio),
-		Switches:    scored.Switches,
+		Cost:        scored.Cost,
 		Trials:      len(s.Rows[row].Games[entrant]),
 		Forfeit:     s.cells[entrant][row].forfeit,
 	}
@@ -118,7 +122,7 @@ func (e *Entry) countGames(rows []score.Row) {
 				causes[g.Status]++
 				continue
 			}
-			e.Ahead = e.Ahead || g.Ahead
+			e.Ahead, e.Paid = e.Ahead || g.Ahead, rows[i].Amount(rows[i].CostOf(g))
 			nanos += g.Nanos
 			decisions += int64(g.Decisions)
 		}
@@ -131,7 +135,7 @@ func (e *Entry) countGames(rows []score.Row) {
 
 // beats reports whether c wins an instance against other. A forfeit loses to any finished game.
 func (c cell) beats(other cell) bool {
-	return !c.forfeit && (other.forfeit || c.switches < other.switches)
+	return !c.forfeit && (other.forfeit || c.units < other.units)
 }
 
 func (s *sample) countWins(entries []Entry) {

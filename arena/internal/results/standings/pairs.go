@@ -11,7 +11,7 @@ const Alpha = 0.05
 
 // Pair sets one strategy against another of its division.
 type Pair struct {
-	// Ratio is the geometric mean ratio of its switches to the other's.
+	// Ratio is the geometric mean ratio of its cost to the other's.
 	Ratio float64
 	// Wins and Losses count instances; the rest are draws.
 	Wins, Losses int

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// byCost orders by the geometric mean of switches. On identical instances that
+// byCost orders by the geometric mean of the cost. On identical instances that
 // is the order of the ratios to the true optimum, whatever its bounds are.
 func byCost(a, b Entry) int {
 	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Forfeits, b.Forfeits), cmp.Compare(a.Name, b.Name))

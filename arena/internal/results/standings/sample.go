@@ -7,7 +7,7 @@ type sample struct {
 	*score.Results
 	// cells is indexed by entrant, then by row.
 	cells [][]cell
-	// sequences lists the rows of each input. They differ only in k, so they
+	// sequences lists the rows of each input. They differ only in k or costs, so they
 	// are not independent, and are resampled and tested together.
 	sequences [][]int
 }
@@ -15,7 +15,7 @@ type sample struct {
 // cell is one entrant's result on one instance.
 type cell struct {
 	logs
-	switches float64
+	units float64
 	// forfeit is set if any trial was forfeited.
 	forfeit bool
 }
@@ -31,25 +31,29 @@ func (l *logs) add(other logs) {
 
 func (l logs) ratio(n int) Range { return Range{l.lower.geomean(n), l.upper.geomean(n)} }
 
-// logCost takes 0 as 1. Only an input of one color costs 0, and then for everyone.
-func logCost(switches float64) logarithm { return logOf(max(1, switches)) }
+// logRatio returns that of a cost to a reference.
+func logRatio(p score.Pricing, units float64, reference int) logarithm {
+	numerator, denominator := p.Fraction(units, reference)
+	return logOf(numerator) - logOf(denominator)
+}
 
 func newSample(r *score.Results) *sample {
 	s := &sample{Results: r, cells: make([][]cell, len(r.Entrants))}
 	for entrant := range r.Entrants {
 		s.cells[entrant] = make([]cell, len(r.Rows))
 		for row := range r.Rows {
-			s.cells[entrant][row] = newCell(r.Score(row, entrant), r.Rows[row].Games[entrant])
+			s.cells[entrant][row] = newCell(r.Rows[row].Instance, r.Score(row, entrant), r.Rows[row].Games[entrant])
 		}
 	}
 	s.sequences = partition(indices(len(r.Rows)), func(row int) score.Key {
-		return score.Key{Workload: r.Rows[row].Workload, Sequence: r.Rows[row].Sequence}
+		return score.Key{Workload: r.Rows[row].Unpriced(r.Rows[row].Workload), Sequence: r.Rows[row].Sequence}
 	})
 	return s
 }
 
-func newCell(s score.Score, games []score.Game) cell {
-	c := cell{logs: logs{logCost(s.Switches), logOf(s.RatioLower), logOf(s.RatioUpper)}, switches: s.Switches}
+func newCell(in score.Instance, s score.Score, games []score.Game) cell {
+	cost, _ := in.Fraction(s.Units, in.OptLower)
+	c := cell{logs: logs{logOf(cost), logOf(s.RatioLower), logOf(s.RatioUpper)}, units: s.Units}
 	for _, g := range games {
 		c.forfeit = c.forfeit || g.Forfeit()
 	}

@@ -62,7 +62,7 @@ func (s *sample) sweeps(entries []Entry) []Sweep {
 	sweeps := []Sweep{}
 	for _, sequences := range partition(s.sequences, s.buffersPlayed) {
 		rows := slices.Concat(sequences...)
-		sweep := Sweep{Paired: len(sequences[0]) > 1, Sequences: len(sequences), MinItems: s.Rows[rows[0]].Items}
+		sweep := Sweep{Paired: s.buffersPlayed(sequences[0]) != "", Sequences: len(sequences), MinItems: s.Rows[rows[0]].Items}
 		for _, row := range rows {
 			sweep.MinItems, sweep.MaxItems = min(sweep.MinItems, s.Rows[row].Items), max(sweep.MaxItems, s.Rows[row].Items)
 		}
@@ -82,32 +82,33 @@ func (s *sample) sweeps(entries []Entry) []Sweep {
 
 // buffersPlayed identifies the values of k of a sequence's rows; every single k is the same.
 func (s *sample) buffersPlayed(rows []int) string {
-	if len(rows) == 1 {
-		return ""
-	}
 	buffers := make([]int, len(rows))
 	for i, row := range rows {
 		buffers[i] = s.buffer(row)
 	}
-	slices.Sort(buffers)
+	if slices.Sort(buffers); buffers[0] == buffers[len(buffers)-1] {
+		return ""
+	}
 	return fmt.Sprint(buffers)
 }
 
 func (s *sample) slice(rows []int, entries []Entry) Slice {
-	var lemma1, lower, upper logarithm
+	var floor logarithm
 	for _, row := range rows {
-		lemma1 += logCost(float64(s.Rows[row].Lemma1Bound))
-		lower += logCost(float64(s.Rows[row].OptLower))
-		upper += logCost(float64(s.Rows[row].OptUpper))
+		floor += logRatio(s.Rows[row].Pricing, float64(s.Rows[row].OptLower), s.Rows[row].OptUpper)
 	}
 	n := len(rows)
-	slice := Slice{Instances: n, Floor: (lower - upper).geomean(n)}
+	slice := Slice{Instances: n, Floor: floor.geomean(n)}
 	for _, e := range entries {
-		total := s.sum(e.entrant, rows)
-		ratio := total.ratio(n)
+		var lemma1, offline logarithm
+		for _, row := range rows {
+			in, units := &s.Rows[row], s.cells[e.entrant][row].units
+			lemma1, offline = lemma1+logRatio(in.Pricing, units, in.Lemma1Bound), offline+logRatio(in.Pricing, units, in.OptUpper)
+		}
+		ratio := s.sum(e.entrant, rows).ratio(n)
 		slice.Points = append(slice.Points, Point{
 			Strategy: e.Name, Division: e.Division, RatioLower: ratio.Lower, RatioUpper: ratio.Upper,
-			Lemma1Ratio: (total.cost - lemma1).geomean(n), VsOffline: (total.cost - upper).geomean(n),
+			Lemma1Ratio: lemma1.geomean(n), VsOffline: offline.geomean(n),
 		})
 	}
 	return slice

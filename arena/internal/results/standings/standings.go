@@ -20,6 +20,10 @@ type Standings struct {
 	Instances, Sequences, Exact int
 	// Methods counts the instances by what gave their lower bound.
 	Methods []Count
+	// Costs lists the kinds of cost that were played. It is empty if all switches cost 1.
+	Costs []string
+	// Free says that, under costs, some ratio is to a bound of 0.
+	Free bool
 	// Divisions holds those that have entrants, the strict one first.
 	Divisions []Division
 	// Groups has a slice for each workload group, in the suite's order.
@@ -29,6 +33,14 @@ type Standings struct {
 
 // Complete reports whether the standings cover the whole suite.
 func (s *Standings) Complete() bool { return s.Instances >= s.Planned }
+
+// Word picks the wording for switches, or that for costs.
+func (s *Standings) Word(switches, costs string) string {
+	if len(s.Costs) > 0 {
+		return costs
+	}
+	return switches
+}
 
 // Entries returns the entries of all divisions, in order.
 func (s *Standings) Entries() []Entry {
@@ -64,6 +76,7 @@ func Compute(r *score.Results) *Standings {
 	data := newSample(r)
 	s := &Standings{Header: r.Header, Instances: len(r.Rows), Sequences: len(data.sequences)}
 	s.Exact, s.Methods = references(r.Rows)
+	s.Costs, s.Free = costKinds(r.Rows), slices.ContainsFunc(r.Rows, isFree)
 	for _, name := range []string{score.Strict, score.Requeue} {
 		if d := data.division(name); len(d.Entries) > 0 {
 			s.Divisions = append(s.Divisions, d)
@@ -72,6 +85,20 @@ func Compute(r *score.Results) *Standings {
 	entries := s.Entries()
 	s.Groups, s.Sweeps = data.groups(entries), data.sweeps(entries)
 	return s
+}
+
+func isFree(row score.Row) bool { return row.Priced() && row.Lemma1Bound == 0 && row.Colors > 1 }
+
+func costKinds(rows []score.Row) (kinds []string) {
+	if !slices.ContainsFunc(rows, func(row score.Row) bool { return row.Priced() }) {
+		return nil
+	}
+	for _, row := range rows {
+		if kind := cmp.Or(row.Costs, "unit"); !slices.Contains(kinds, kind) {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
 }
 
 // references counts the proven optima, and the methods behind the lower bounds.

@@ -19,6 +19,9 @@ type Summary struct {
 	// Optimum and Lemma1Bound are arithmetic means.
 	Optimum     Range
 	Lemma1Bound float64
+	// Decimals is the most that any cost needs, and Free is as in Standings.
+	Decimals int
+	Free     bool
 }
 
 // Summarize returns the summary of results that have at least one row.
@@ -26,8 +29,11 @@ func Summarize(r *score.Results) Summary {
 	data := newSample(r)
 	s := Summary{First: r.Rows[0].Instance, Instances: len(r.Rows)}
 	s.Exact, s.Methods = references(r.Rows)
+	for _, row := range r.Rows {
+		s.Decimals, s.Free = max(s.Decimals, row.Decimals), s.Free || isFree(row)
+	}
 	mean := func(value func(score.Row) int) float64 {
-		return Mean(r.Rows, func(row score.Row) float64 { return float64(value(row)) })
+		return Mean(r.Rows, func(row score.Row) float64 { return row.Amount(value(row)).Float() })
 	}
 	s.Optimum = Range{mean(func(row score.Row) int { return row.OptLower }), mean(func(row score.Row) int { return row.OptUpper })}
 	s.Lemma1Bound = mean(func(row score.Row) int { return row.Lemma1Bound })

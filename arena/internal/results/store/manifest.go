@@ -15,9 +15,10 @@ import (
 )
 
 const (
-	// formatVersion covers the manifest and the journal. Every later release must read it.
-	formatVersion = 1
-	manifestFile  = "manifest.json"
+	// A format covers the manifest and the journal, and every later release must read it.
+	// Costs need the second, so that an older rbm refuses them; other folders stay in the first.
+	unitFormat, formatVersion = 1, 2
+	manifestFile              = "manifest.json"
 	// maxPlanned bounds a contest's games for one entrant, and so what a damaged manifest can ask for.
 	maxPlanned = 100_000_000
 )
@@ -69,6 +70,8 @@ func (m Manifest) differs(other Manifest) string {
 			return fmt.Sprintf("its suite has %d sequences of %q, not %d", w.Sequences, w.Name, o.Sequences)
 		case w.Digest != o.Digest:
 			return fmt.Sprintf("the input of %q has changed", w.Name)
+		case w.CostsDigest != o.CostsDigest:
+			return fmt.Sprintf("the costs of %q have changed", w.Name)
 		}
 	}
 	return ""

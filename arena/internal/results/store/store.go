@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 )
 
 type gameKey struct {
@@ -43,7 +44,9 @@ type Store struct {
 
 // New returns an empty store that lives in memory only.
 func New(m Manifest) *Store {
-	m.Format = formatVersion
+	if m.Format = unitFormat; slices.ContainsFunc(m.Workloads, func(w suite.Workload) bool { return w.Costs != "" }) {
+		m.Format = formatVersion
+	}
 	return &Store{
 		Manifest:  m,
 		instances: map[score.Key]score.Instance{},
@@ -140,7 +143,7 @@ func (s *Store) Results() (*score.Results, error) {
 				}
 			}
 		}
-		row.Group = m.Workloads[workload].Group
+		row.Group, row.Model = m.Workloads[workload].Group, m.Workloads[workload].Costs
 		r.Rows = append(r.Rows, row)
 	}
 	for e, entrant := range r.Entrants {

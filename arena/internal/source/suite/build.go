@@ -21,9 +21,9 @@ const (
 )
 
 var (
-	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences"}
-	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences"}
-	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case"}
+	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences", "costs"}
+	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences", "costs"}
+	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "costs"}
 )
 
 // A builder turns the sections of a suite file into a Suite.
@@ -33,6 +33,8 @@ type builder struct {
 	folder   string // that file paths start from
 	origins  map[string]origin
 	cases    int
+	// priced holds the costs of the entry being added.
+	priced []pricing
 }
 
 // An origin says where a workload was first given.
@@ -66,6 +68,9 @@ func (b *builder) build(top *section, entries []*section) {
 			buffers = entry.counts("buffers", input.MaxBuffer)
 		} else if !top.has("buffers") {
 			b.mistakes.add(entry.line, "this workload has no buffer sizes; add buffers = [10] here or at the top")
+		}
+		if !entry.has("costs") && top.has("costs") {
+			entry.settings["costs"] = top.settings["costs"]
 		}
 		b.addEntry(entry, slices.Sorted(slices.Values(buffers)), sharedSequences)
 	}

@@ -33,7 +33,7 @@ var builtins embed.FS
 
 // Names returns the names of the built-in suites, the default first.
 func Names() []string {
-	return []string{"quick", "paper", "exact", "hard", "realistic"}
+	return []string{"quick", "paper", "exact", "hard", "realistic", "weights", "line", "table"}
 }
 
 // Source returns the text of a built-in suite.
@@ -95,7 +95,10 @@ type mistake struct {
 }
 
 func (m *mistakes) add(line int, format string, args ...any) {
-	m.list = append(m.list, mistake{line, fmt.Sprintf(format, args...)})
+	// A key at the top is read for each entry.
+	if found := (mistake{line, fmt.Sprintf(format, args...)}); len(m.list) > 1000 || !slices.Contains(m.list, found) {
+		m.list = append(m.list, found)
+	}
 }
 
 func (m *mistakes) err() error {

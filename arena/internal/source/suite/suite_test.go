@@ -74,7 +74,7 @@ func TestFormatVersion1(t *testing.T) {
 }
 
 func TestBuiltins(t *testing.T) {
-	instances := map[string]int{"quick": 81, "paper": 432 * 50, "exact": 522, "hard": 12, "realistic": 150}
+	instances := map[string]int{"quick": 81, "paper": 432 * 50, "exact": 522, "hard": 12, "realistic": 150, "weights": 120, "line": 60, "table": 60}
 	files, err := fs.Glob(builtins, "builtin/*")
 	if err != nil || len(files) != len(Names()) {
 		t.Errorf("Names() = %v, but the files are %v (%v)", Names(), files, err)
@@ -84,7 +84,7 @@ func TestBuiltins(t *testing.T) {
 		for _, w := range s.Workloads {
 			total += w.Sequences * len(w.Buffers)
 		}
-		if s.Name != name || s.Description == "" || s.Trials != defaultTrials || len(s.Notices) > 0 || total != instances[name] {
+		if s.Name != name || s.Description == "" || s.Trials != defaultTrials || len(s.Notices) > 0 && s.Workloads[0].Model == nil || total != instances[name] {
 			t.Errorf("%s: name %q, %d trials, notices %q, %d instances", name, s.Name, s.Trials, s.Notices, total)
 		}
 	}

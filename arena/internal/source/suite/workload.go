@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
@@ -20,12 +21,18 @@ type Workload struct {
 	Sequences int    `json:"sequences"`
 	Items     int    `json:"items"`  // in the longest sequence
 	Digest    string `json:"digest"` // SHA-256 of a file's sequences as parsed; in a contest also of a generator's first
+	// Costs names Model as the suite does, and CostsDigest, which Price sets, identifies its values.
+	Costs       string `json:"costs,omitempty"`
+	CostsDigest string `json:"costs_digest,omitempty"`
 
+	Model   *costs.Model  `json:"-"`
 	Skipped int           `json:"-"` // sequences before the first that is played; none in a suite file
 	Path    string        `json:"-"` // usable from the current folder; empty if generated
 	Input   input.Options `json:"-"`
 
 	held []game.Instance
+	// File, if set, is where the held sequences are from.
+	File *input.File `json:"-"`
 }
 
 // Holding returns the suite that plays sequences which are already in memory, as the workload w.
@@ -45,22 +52,29 @@ func longest(sequences []game.Instance) (items int) {
 // function is safe for concurrent use. A file is read again and held for as long
 // as the function lives, so memory need hold only one file at a time.
 func (w *Workload) Open(master uint64) (func(sequence int) game.Instance, error) {
-	sequences := w.held
+	sequenceAt, _, err := w.openUnpriced(master)
+	return func(sequence int) game.Instance {
+		in, _ := w.Model.Bind(sequenceAt(sequence), master, sequence) // Price has tried it
+		return in
+	}, err
+}
+
+func (w *Workload) openUnpriced(master uint64) (_ func(sequence int) game.Instance, file *input.File, err error) {
+	sequences, file := w.held, w.File
 	switch {
 	case sequences != nil:
 	case w.Path == "":
-		spec, err := workload.Parse(w.Name)
-		return func(sequence int) game.Instance { return game.Renumber(spec.Generate(master, sequence)) }, err
+		spec, err := workload.Parse(Unpriced(w.Name, w.Costs))
+		return func(sequence int) game.Instance { return game.Renumber(spec.Generate(master, sequence)) }, nil, err
 	default:
-		file, err := input.ReadFile(w.Path, nil, w.Input)
-		if err != nil {
-			return nil, err
+		if file, err = input.ReadFile(w.Path, nil, w.Input); err != nil {
+			return nil, nil, err
 		}
 		if sequences = file.Sequences[:min(w.Sequences, len(file.Sequences))]; digest(sequences) != w.Digest {
-			return nil, fmt.Errorf("%s has changed since the suite was loaded; restore it, or start a new run", input.Place(w.Path, 0))
+			return nil, nil, fmt.Errorf("%s has changed since the suite was loaded; restore it, or start a new run", input.Place(w.Path, 0))
 		}
 	}
-	return func(sequence int) game.Instance { return sequences[sequence-w.Skipped-1] }, nil
+	return func(sequence int) game.Instance { return sequences[sequence-w.Skipped-1] }, file, nil
 }
 
 // Arguments returns those that make `rbm run` read the same workload.
@@ -72,7 +86,10 @@ func (w *Workload) Arguments() (words []string) {
 		words = append(words, w.Input.Flags()...)
 	}
 	if w.Name != "" {
-		words = append(words, "--workload", w.Name)
+		words = append(words, "--workload", Unpriced(w.Name, w.Costs))
+	}
+	if w.Model != nil {
+		words = append(words, "--costs", w.Model.Argument)
 	}
 	return words
 }

@@ -1,5 +1,5 @@
 // Package adversary searches for inputs on which a strategy, seen as a black
-// box, makes many switches and the offline optimum few. Every ratio that it
+// box, pays much and the offline optimum little. Every ratio that it
 // compares divides by the cost of a real schedule, so none is overstated.
 package adversary
 
@@ -14,6 +14,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
 	"github.com/rbm-arena/rbm/arena/internal/study/shrink"
 	"github.com/rbm-arena/rbm/offline"
@@ -42,7 +43,7 @@ const (
 type Options struct {
 	Method string
 	K      int
-	// Length and Colors are upper limits, and MinOptimum a lower one.
+	// Length and Colors are upper limits, and MinOptimum a lower one, in the units of the costs.
 	Length, Colors, MinOptimum int
 	// Budget is the number of inputs to try, and TimeLimit the time for it; 0 means no limit.
 	Budget     int
@@ -51,14 +52,16 @@ type Options struct {
 	Randomized bool
 	Jobs       int
 	Memo       *offline.Memo
+	// Palette is nil for unit costs, and otherwise has as many colors as Colors.
+	Palette *costs.Palette
 }
 
 // Witness is the worst input found.
 type Witness struct {
 	Items []int
-	// Switches is what the strategy made of it during the search; a mean if it is randomized.
-	Switches float64
-	Tried    int
+	// Cost is what the strategy paid during the search, in units; a mean if it is randomized.
+	Cost  float64
+	Tried int
 }
 
 // ErrNothingFound means that no input within the limits reached the minimum optimum.
@@ -78,11 +81,19 @@ type Adversary struct {
 	niches      []*candidate
 	rounds      int
 	searchSeeds []uint64
+	// step is the cheapest switch that is not free.
+	step int
 }
 
 // New prepares a search.
 func New(opts Options) *Adversary {
-	return &Adversary{Options: opts, began: time.Now(), random: rand.New(rand.NewPCG(seed.Derive(opts.Seed, "adversary"), 0))}
+	a := &Adversary{Options: opts, began: time.Now(), random: rand.New(rand.NewPCG(seed.Derive(opts.Seed, "adversary"), 0)), step: 1}
+	if a.Palette != nil {
+		cheapest, _ := a.Palette.All.CostRange()
+		a.step = max(1, cheapest)
+	}
+	a.MinOptimum = max(a.MinOptimum, a.step)
+	return a
 }
 
 // Status is a line on how far Run has come. It may be called from any goroutine.
@@ -149,7 +160,7 @@ func (a *Adversary) Run(ctx context.Context, player *host.Player) (Witness, erro
 		}
 		winner = slices.MaxFunc(pair, compare)
 	}
-	return Witness{Items: winner.items, Switches: winner.switches, Tried: int(a.tried.Load())}, nil
+	return Witness{Items: winner.items, Cost: winner.cost, Tried: int(a.tried.Load())}, nil
 }
 
 func (a *Adversary) within(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
@@ -172,7 +183,7 @@ func (a *Adversary) seeds(trials int) []uint64 {
 }
 
 func (a *Adversary) shrink(ctx context.Context, winner *candidate, seeds []uint64) (_ *candidate, err error) {
-	shrink.Sequence(winner.items, func(inputs [][]int) (int, bool) {
+	shrink.Sequence(winner.items, a.Palette != nil, func(inputs [][]int) (int, bool) {
 		candidates := make([]*candidate, len(inputs))
 		for i, items := range inputs {
 			candidates[i] = &candidate{items: items, floor: winner.ratio}

@@ -9,20 +9,19 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// candidate is an input, with dense color ids, and what is known about it.
+// candidate is an input, with dense color ids or those of the palette, and what is known about it.
 type candidate struct {
 	items []int
 	// floor is the ratio below which the candidate is of no interest, and need not be solved well.
 	floor float64
 	// lower and upper bracket the optimum; upper is 0 until it is solved.
 	lower, upper int
-	switches     float64
+	cost         float64
 	// ratio divides by at least the minimum optimum, which draws the search toward it.
 	ratio float64
 }
@@ -67,7 +66,7 @@ func (j *judge) evaluate(ctx context.Context, candidates []*candidate, seeds []u
 func (j *judge) play(candidates []*candidate, seeds []uint64) error {
 	var jobs []*host.Job
 	for _, c := range candidates {
-		in := game.FromInts(c.items).At(j.K)
+		in := j.Palette.Instance(c.items).At(j.K)
 		for _, seed := range seeds {
 			jobs = append(jobs, &host.Job{Instance: in, Seed: seed})
 		}
@@ -83,18 +82,18 @@ func (j *judge) play(candidates []*candidate, seeds []uint64) error {
 		return &Forfeit{Items: candidates[i/len(seeds)].items, Game: jobs[i].Result}
 	}
 	for i, c := range candidates {
-		total := 0
+		total := 0.0
 		for _, job := range jobs[i*len(seeds):][:len(seeds)] {
-			total += job.Result.Switches
+			total += float64(job.Paid())
 		}
-		c.switches = float64(total) / float64(len(seeds))
+		c.cost = total / float64(len(seeds))
 		c.ratio = j.ratio(c, c.upper)
 	}
 	return err
 }
 
 func (j *judge) ratio(c *candidate, optimum int) float64 {
-	return c.switches / float64(max(optimum, j.MinOptimum))
+	return c.cost / float64(max(optimum, j.MinOptimum))
 }
 
 // solve raises the effort only while the candidate can still reach its floor.
@@ -105,8 +104,12 @@ func (j *judge) solve(ctx context.Context, c *candidate) error {
 	if len(c.items) <= longestProven {
 		efforts = append(efforts, offline.Standard)
 	}
+	var costs *offline.Costs
+	if j.Palette != nil {
+		costs = j.Palette.All.Costs
+	}
 	for _, effort := range efforts {
-		result, err := offline.Solve(ctx, c.items, j.K, offline.Options{Effort: effort, Workers: 1, Memo: j.Memo})
+		result, err := offline.Solve(ctx, c.items, j.K, offline.Options{Effort: effort, Workers: 1, Memo: j.Memo, Costs: costs})
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,7 @@ import "slices"
 // repeat, so that random sampling is a fair baseline and the chains start far apart.
 func (a *Adversary) randomInput() []int {
 	items := make([]int, a.Length-a.random.IntN(a.Length*3/4+1))
-	colors := min(a.Colors, 1+a.MinOptimum/2+a.spread(2*a.K))
+	colors := min(a.Colors, 1+a.MinOptimum/a.step/2+a.spread(2*a.K))
 	repeat, skewed := 0.8*a.random.Float64(), a.random.IntN(2) == 0
 	for i := range items {
 		items[i] = a.random.IntN(colors)
@@ -15,6 +15,15 @@ func (a *Adversary) randomInput() []int {
 		}
 		if i > 0 && a.random.Float64() < repeat {
 			items[i] = items[i-1]
+		}
+	}
+	if a.Palette != nil {
+		chosen := make([]int, colors)
+		for i := range chosen {
+			chosen[i] = a.random.IntN(a.Colors)
+		}
+		for i, color := range items {
+			items[i] = chosen[color]
 		}
 	}
 	return items
@@ -50,7 +59,9 @@ func (a *Adversary) edit(items []int) []int {
 	near := min(n-1, max(0, start+a.spread(4*a.K)*(2*a.random.IntN(2)-1)))
 	color := items[near]
 	if a.random.IntN(6) == 0 {
-		color = unused
+		if color = unused; a.Palette != nil {
+			color = a.random.IntN(a.Colors)
+		}
 	}
 	switch a.random.IntN(12) {
 	case 0:

@@ -29,21 +29,21 @@ func (a *Adversary) residents() []*candidate {
 
 // outclassed reports whether a candidate scores below the resident of its niche.
 func (a *Adversary) outclassed(c *candidate) bool {
-	i := niche(c.upper)
+	i := niche(c.upper / a.step)
 	return i < len(a.niches) && a.niches[i] != nil && c.ratio < a.niches[i].ratio
 }
 
 // settle lets a candidate take over its niche. One that is slightly worse may
 // too, less and less often, so that the search can leave a local optimum.
 func (a *Adversary) settle(c *candidate) {
-	i := niche(c.upper)
+	i := niche(c.upper / a.step)
 	a.niches = append(a.niches, make([]*candidate, max(0, i+1-len(a.niches)))...)
 	old := a.niches[i]
 	if old == nil || c.ratio > old.ratio {
 		a.niches[i] = c
 		return
 	}
-	lost := (old.ratio - c.ratio) * float64(max(c.upper, a.MinOptimum))
+	lost := (old.ratio - c.ratio) * float64(max(c.upper, a.MinOptimum)) / float64(a.step)
 	if len(c.items) < len(old.items)+a.spread(1+a.Length/4) && lost <= drift*(1-a.spent())*a.random.ExpFloat64() {
 		a.niches[i] = c
 	}
@@ -53,7 +53,9 @@ func (a *Adversary) settle(c *candidate) {
 func (a *Adversary) parent() *candidate {
 	spent := a.spent()
 	// Early on, a handicap in the denominator takes the shine off tiny inputs.
-	promise := func(c *candidate) float64 { return c.switches / (float64(max(c.upper, a.MinOptimum)) + 1 - spent) }
+	promise := func(c *candidate) float64 {
+		return c.cost / (float64(max(c.upper, a.MinOptimum))/float64(a.step) + 1 - spent)
+	}
 	residents := a.residents()
 	best := residents[a.random.IntN(len(residents))]
 	for range 1 + int(pressure*spent) {

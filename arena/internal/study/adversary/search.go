@@ -55,9 +55,11 @@ func (a *Adversary) room() int {
 	return max(0, min(roundSize, a.Budget-int(a.tried.Load())))
 }
 
-// candidate fits items to the limits and numbers their colors as reading them from a file would.
+// candidate fits items to the limits and numbers their colors as reading them from a file would, unless they have costs.
 func (a *Adversary) candidate(items []int, floor float64) *candidate {
-	items = game.FromInts(items[:min(len(items), a.Length)]).Items
+	if items = items[:min(len(items), a.Length)]; a.Palette == nil {
+		items = game.FromInts(items).Items
+	}
 	for i := range items {
 		items[i] %= a.Colors
 	}

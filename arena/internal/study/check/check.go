@@ -18,8 +18,15 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/sdk/sdktest"
+)
+
+// The most colors and items in a game of the checks.
+const (
+	Colors = 150
+	Items  = 2000
 )
 
 // Finding is the outcome of one check.
@@ -37,11 +44,11 @@ type Failure struct {
 	Detail, Stderr string
 }
 
-// Run makes the checks in order, reports each, and stops at the first that fails.
-func Run(ctx context.Context, entry *roster.Entry, jobs int, report func(Finding)) (passed bool, err error) {
-	c := &checker{entry: entry, jobs: jobs}
+// Run makes the checks in order, reports each, and stops at the first that fails. palette is nil for unit costs.
+func Run(ctx context.Context, entry *roster.Entry, palette *costs.Palette, jobs int, report func(Finding)) (passed bool, err error) {
+	c := &checker{entry: entry, palette: palette, jobs: jobs}
 	for _, one := range sdktest.Cases() {
-		c.games = append(c.games, game.FromInts(one.Input).At(one.K))
+		c.games = append(c.games, palette.Instance(one.Input).At(one.K))
 	}
 	for _, check := range []func(context.Context) (Finding, error){c.legal, c.repeatable, c.independent, c.online, c.speed} {
 		finding, err := check(ctx)
@@ -62,9 +69,10 @@ func newJob(g game.Instance, trial int) *host.Job {
 }
 
 type checker struct {
-	entry *roster.Entry
-	jobs  int
-	games []game.Instance
+	entry   *roster.Entry
+	palette *costs.Palette
+	jobs    int
+	games   []game.Instance
 	// baseline holds each of games as a fresh process played it alone.
 	baseline []*host.Job
 }
@@ -254,7 +262,7 @@ func (c *checker) speed(ctx context.Context) (Finding, error) {
 	if err != nil {
 		return finding, err
 	}
-	g := game.FromInts(spec.Generate(contest.DefaultSeed, 1)).At(k)
+	g := c.palette.Instance(spec.Generate(contest.DefaultSeed, 1)).At(k)
 	job := newJob(g, 1)
 	if err := c.ahead(ctx, job); err != nil {
 		return finding, err

@@ -8,7 +8,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/study/shrink"
 )
 
-// minimizeFor bounds the search for a smaller game.Instance, as every try may run into a timeout.
+// minimizeFor bounds the search for a smaller game, as every try may run into a timeout.
 const minimizeFor = 10 * time.Second
 
 // minimize returns a game with fewer items and slots that still fails.
@@ -32,9 +32,13 @@ func minimize(ctx context.Context, g game.Instance, fails func(game.Instance) (b
 				continue
 			}
 		}
-		shrink.Sequence(g.Items, func(candidates [][]int) (int, bool) {
+		instanceOf := game.FromInts
+		if g.Costs != nil {
+			instanceOf = g.Playing
+		}
+		shrink.Sequence(g.Items, g.Costs != nil, func(candidates [][]int) (int, bool) {
 			for i, items := range candidates {
-				if adopt(game.FromInts(items).At(g.K)) {
+				if adopt(instanceOf(items).At(g.K)) {
 					return i, false
 				}
 			}

@@ -19,9 +19,10 @@ const (
 type Test func(candidates [][]int) (first int, stop bool)
 
 // Sequence returns an input with the property from which no single item can be
-// removed, unless the test stopped it. Candidates have dense color ids and are never empty.
-func Sequence(items []int, test Test) []int {
-	s := shrinker{items: items, test: test}
+// removed, unless the test stopped it. Candidates are never empty. They have dense
+// color ids, unless the colors have costs, which go by id.
+func Sequence(items []int, priced bool, test Test) []int {
+	s := shrinker{items: items, priced: priced, test: test}
 	for {
 		before := s.steps
 		for size := len(s.items) / 2; size >= 1; size /= 2 {
@@ -36,6 +37,7 @@ func Sequence(items []int, test Test) []int {
 
 type shrinker struct {
 	items   []int
+	priced  bool
 	test    Test
 	steps   int
 	stopped bool
@@ -44,7 +46,9 @@ type shrinker struct {
 // try adopts the first candidate that passes, and returns its index or -1.
 func (s *shrinker) try(candidates [][]int) int {
 	for i, candidate := range candidates {
-		candidates[i] = game.FromInts(candidate).Items
+		if !s.priced {
+			candidates[i] = game.FromInts(candidate).Items
+		}
 	}
 	first, stop := s.test(candidates)
 	if s.stopped = stop; first >= 0 {
@@ -71,6 +75,9 @@ func (s *shrinker) removeChunks(size int) {
 
 func (s *shrinker) mergeColors() {
 	for from := slices.Max(s.items); from > 0 && from < maxMergedColors && !s.stopped; from-- {
+		if !slices.Contains(s.items, from) {
+			continue
+		}
 		candidates := make([][]int, from)
 		for to := range candidates {
 			candidates[to] = slices.Clone(s.items)

@@ -18,7 +18,7 @@ func TestSequenceEndsAtASmallestInput(t *testing.T) {
 		for i := range items {
 			items[i] = random.IntN(12)
 		}
-		got := Sequence(items, func(candidates [][]int) (int, bool) { return slices.IndexFunc(candidates, returns), false })
+		got := Sequence(items, false, func(candidates [][]int) (int, bool) { return slices.IndexFunc(candidates, returns), false })
 		if !slices.Equal(got, []int{0, 1, 0}) && !slices.Equal(got, []int{1, 0, 1}) {
 			t.Fatalf("%v shrank to %v", items, got)
 		}

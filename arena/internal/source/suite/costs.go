@@ -1,0 +1,117 @@
+package suite
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/sdk"
+)
+
+// costsMark joins a workload's name and its costs, so that a suite may play one input under several.
+const costsMark = " @ "
+
+// Unpriced returns a workload's name or group without its costs.
+func Unpriced(name, costs string) string {
+	if costs == "" {
+		return name
+	}
+	return strings.TrimSuffix(name, costsMark+costs)
+}
+
+// A pricing is one value of a costs key. Its model is nil for unit costs.
+type pricing struct {
+	name  string
+	model *costs.Model
+}
+
+// pricings loads the values of a section's costs key.
+func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
+	if !s.has("costs") {
+		return []pricing{{}}
+	}
+	for _, v := range s.texts("costs") {
+		model, err := costs.Load(v.text, b.folder, options)
+		switch {
+		case strings.TrimSpace(v.text) == "":
+			b.mistakes.add(v.line, `costs is empty; give a file, "line", a seeded model such as "random-weights", or "unit"`)
+		case err != nil:
+			b.mistakes.add(v.line, "%s", inSuiteTerms(err.Error()))
+		case model == nil:
+			list = append(list, pricing{})
+		default:
+			list = append(list, pricing{filepath.ToSlash(v.text), model})
+			b.noteOnce(append([]string{model.Summary}, model.Notices...))
+		}
+	}
+	return list
+}
+
+func (b *builder) noteOnce(notices []string) {
+	for _, notice := range notices {
+		if notice = inSuiteTerms(notice); !slices.Contains(b.suite.Notices, notice) {
+			b.suite.Notices = append(b.suite.Notices, notice)
+		}
+	}
+}
+
+// addPriced adds a workload under each of the costs of its entry.
+func (b *builder) addPriced(w Workload, line int) error {
+	for _, p := range b.priced {
+		priced := w
+		if p.model != nil {
+			priced.Name, priced.Group, priced.Costs, priced.Model = w.Name+costsMark+p.name, w.Group+costsMark+p.name, p.name, p.model
+		}
+		if err := b.add(priced, line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// CostKinds returns the kind of cost of each workload.
+func (s *Suite) CostKinds() (kinds []sdk.CostKind) {
+	for _, w := range s.Workloads {
+		kinds = append(kinds, w.Model.Kind())
+	}
+	return kinds
+}
+
+// Price makes sure that every color has its costs, which for generated sequences depends on the seed. It returns notices on them.
+func (s *Suite) Price(master uint64) (notices []string, err error) {
+	noticed := map[string]bool{}
+	for i := range s.Workloads {
+		w := &s.Workloads[i]
+		if w.Model == nil {
+			continue
+		}
+		found, err := w.price(master)
+		if err != nil && w.Name != "" && w.Path == "" {
+			err = fmt.Errorf("workload %s, %w", quote(w.Name), err)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !noticed[w.Model.Argument] {
+			notices, noticed[w.Model.Argument] = append(notices, found...), len(found) > 0
+		}
+	}
+	return notices, nil
+}
+
+func (w *Workload) price(master uint64) (notices []string, err error) {
+	sequenceAt, file, err := w.openUnpriced(master)
+	if err != nil {
+		return nil, err
+	}
+	w.CostsDigest, notices, err = w.Model.Check(func(yield func(int, game.Instance) bool) {
+		for n := w.Skipped + 1; n <= w.Skipped+w.Sequences && yield(n, sequenceAt(n)); n++ {
+			continue
+		}
+	}, file, master)
+	return notices, err
+}
