@@ -22,6 +22,7 @@ Only serve needs grpcio and protobuf.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ._costs import Costs
 from ._errors import Error, Forfeit, Notice
 from ._play import IllegalMove, Outcome, play
 from ._serve import serve
@@ -29,8 +30,8 @@ from ._strategy import Game, Param, Strategy
 from ._view import Item, Move, View
 
 __all__ = [
-    "Error", "Forfeit", "Game", "IllegalMove", "Item", "Move", "Notice", "Outcome", "Param", "Solution", "Strategy",
-    "Tournament", "View", "generate", "play", "run", "serve", "solve", "tournament",
+    "Costs", "Error", "Forfeit", "Game", "IllegalMove", "Item", "Move", "Notice", "Outcome", "Param", "Solution",
+    "Strategy", "Tournament", "View", "generate", "play", "run", "serve", "solve", "tournament",
 ]
 
 if TYPE_CHECKING:

@@ -24,7 +24,7 @@ _SECONDS_TO_STOP = 5
 # Progress and confirmations. Any other line is passed on, so that a new notice is not lost.
 _ROUTINE = re.compile(
     r"\d+ of \d+ games?[ ,].*|sequence \d+, k = \d+, [\d.]+s.*|resuming: .*|wrote .*"
-    r"|.*: \d+ sequences?, \d+ items?, \d+ colors? \(.*\)"
+    r"|.*: \d+ sequences?, \d+ items?, \d+ colors? \(.*\)|.*: costs of \d+ colors? \(.*\)|costs: .*"
 )
 _FORFEITED = re.compile(r"^rbm: \d+ games? forfeited\Z", re.MULTILINE)
 

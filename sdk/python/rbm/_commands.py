@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+import tempfile
 from dataclasses import dataclass, field, fields
 from typing import Any, Hashable, Iterable, overload
 
-from ._binary import call
+from ._binary import Reply, call
 from ._flags import Path, duration, flags, players, whole
-from ._labels import Numbered, as_rows, number_all
+from ._labels import Numbered, number_all
+from ._prices import Prices, Spelling
 from ._records import Record, from_jsonl
 
 _FROM_STDIN = ["-", "--layout=rows", "--delimiter=comma", "--header=no", "--encoding=utf-8", "--format=jsonl"]
@@ -20,14 +22,21 @@ def without_file_advice(messages: str) -> str:
     return _ABOUT_THE_FILE.sub("", messages)
 
 
+def _call_on(command: str, sequences: list[Numbered], spelling: Spelling, options: list[str]) -> Reply:
+    with tempfile.TemporaryDirectory(prefix="rbm-") as scratch:
+        costs, labeled = spelling.argument(scratch)
+        options = options + flags(costs=costs, keep_case=spelling.keep_case or None)
+        return call([command, *_FROM_STDIN, *options], spelling.rows(sequences), lambda text: without_file_advice(labeled(text)))
+
+
 @dataclass(frozen=True)
 class Solution:
-    """A bracket around the fewest switches. The fields after output are those of `rbm solve`."""
+    """A bracket around the fewest switches, or the lowest cost. The fields after output are those of `rbm solve`."""
 
     #: A proven lower bound, which rbm calls opt_lower.
-    lower: int
-    #: The switches of output, which rbm calls opt_upper.
-    upper: int
+    lower: float
+    #: The cost of output, which rbm calls opt_upper.
+    upper: float
     #: Whether the two are equal, so that output is optimal.
     exact: bool
     #: The caller's labels in the best order found.
@@ -36,10 +45,10 @@ class Solution:
     colors: int
     buffer: int
     input_switches: int
-    lemma1_bound: int
+    lemma1_bound: float
     lemma1_buffer: int
     method: str
-    certified_lower: int
+    certified_lower: float
 
 
 def solve(
@@ -50,19 +59,25 @@ def solve(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
     jobs: int | None = None,
+    costs: Prices | None = None,
+    seed: int | None = None,
 ) -> Solution:
     """Find the fewest switches with which a buffer of k slots can output the labels, or a bracket around that.
 
     effort is "lemma1", "quick", "standard", "thorough" or "proven", the default. time_limit is in seconds,
     and 0 means none; the default is 10, or none if effort is given. memory_limit is in bytes, or such as "4GiB".
+
+    costs is a dict of weights by label; a table, as costs[before][after], costs[before, after] or a DataFrame whose rows
+    are the label before; or a value of --costs, such as "line" or a path. seed is for seeded costs.
     """
     sequence = Numbered(labels)
     options = flags(
         buffer=whole("k", k), effort=effort, time_limit=duration("time_limit", time_limit), memory_limit=memory_limit, jobs=jobs
     )
-    reply = call(["solve", *_FROM_STDIN, "--show-output", *options], as_rows([sequence]), without_file_advice)
+    spelling = Spelling([sequence], costs)
+    reply = _call_on("solve", [sequence], spelling, ["--show-output", *options, *flags(seed=seed)])
     record = from_jsonl(reply.stdout)[0]
-    record.update(lower=record["opt_lower"], upper=record["opt_upper"], output=sequence.restore(map(int, record["output"])))
+    record.update(lower=record["opt_lower"], upper=record["opt_upper"], output=spelling.restore(sequence, record["output"]))
     return reply.deliver(Solution(**{f.name: record[f.name] for f in fields(Solution)}))
 
 
@@ -100,18 +115,21 @@ def run(
     output: bool = False,
     move_timeout: float | None = None,
     jobs: int | None = None,
+    costs: Prices | None = None,
 ) -> list[Record]:
     """Play strategies on a sequence, or on a list of lists, and return a dict of `rbm run`'s fields for each game.
 
     strategies names built-ins: all by default, and none if empty. plugins are paths. Both take settings, as in
     "adaptive:guard=2". reference is the solver's effort. With output, each dict has the reordered labels.
+    costs is as in solve.
     """
     sequences = number_all(labels)
     options = flags(buffer=whole("k", k), reference=reference, seed=seed, trials=trials, show_output=bool(output), jobs=jobs)
     options += players(strategies, plugins, move_timeout)
-    reply = call(["run", *_FROM_STDIN, *options], as_rows(sequences), without_file_advice)
+    spelling = Spelling(sequences, costs)
+    reply = _call_on("run", sequences, spelling, options)
     games = from_jsonl(reply.stdout)
     for game in games:
         if game.get("output") is not None:
-            game["output"] = sequences[game["sequence"] - 1].restore(map(int, game["output"]))
+            game["output"] = spelling.restore(sequences[game["sequence"] - 1], game["output"])
     return reply.deliver(games)

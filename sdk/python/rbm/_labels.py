@@ -33,6 +33,8 @@ class Numbered:
             # The elements of a tensor are hashed by identity, which would make each a color.
             if keys[a] == keys[b] and a == b:
                 raise TypeError(f"{name}[{first_at[a]}] and {name}[{first_at[b]}] are equal but hash differently; try .tolist()")
+        #: A label for each id.
+        self.colors = colors
         id_of = {label: color for color, label in enumerate(colors)}
         self.ids = [id_of[label] for label in self._labels]
 
@@ -68,11 +70,6 @@ def number_all(given: Any, name: str = "labels") -> list[Numbered]:
     if items and _is_sequence(items[0]):
         return [Numbered(labels, f"{name}[{i}]") for i, labels in enumerate(items)]
     return [Numbered(items, name)]
-
-
-def as_rows(sequences: Iterable[Numbered]) -> bytes:
-    """A file with a line of ids for each sequence."""
-    return "".join(",".join(map(str, sequence.ids)) + "\n" for sequence in sequences).encode()
 
 
 def _is_sequence(item: object) -> bool:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from ._costs import Costs
 from ._view import View
 
 
 class Match:
-    def __init__(self, k: int, requeues: bool) -> None:
-        self.view = View(k)
+    def __init__(self, k: int, requeues: bool, costs: Costs) -> None:
+        self.view = View(k, costs)
         self.requeues = requeues
         #: Whether the view has been fed all the input, and how much it lacks, if the division may know.
         self.ended, self.unsent = False, 0

@@ -1,4 +1,4 @@
-"""The natural order of labels. For text it is that of arena/internal/input/label.go."""
+"""The natural order of labels. For text it is that of arena/internal/source/input/label.go."""
 
 from __future__ import annotations
 

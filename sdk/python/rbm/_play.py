@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import operator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import AbstractSet, Any, Hashable, Iterable, Mapping
 
+from ._costs import Costs
 from ._match import Match
 from ._strategy import Strategy, start
 
@@ -24,16 +26,25 @@ class Outcome:
     output: list[Any]
     switches: int
     requeued: int
+    cost: float = field(default=0, compare=False)
 
 
 def play(
-    strategy: type[Strategy], colors: Iterable[Hashable], k: int, *, seed: int = 0, params: Mapping[str, float] | None = None
+    strategy: type[Strategy],
+    colors: Iterable[Hashable],
+    k: int,
+    *,
+    seed: int = 0,
+    params: Mapping[str, float] | None = None,
+    costs: Any = None,
 ) -> Outcome:
     """Play one game by the arena's rules.
 
     The strategy sees integers as they are, and other labels as the arena's ids, from 0 in natural order.
+    costs is "line", or a dict by label as in rbm.solve; the strategy then sees ids for integers too.
     """
     from ._labels import Numbered, listed  # a plugin process has no use for these
+    from ._prices import for_play
 
     if not (isinstance(strategy, type) and hasattr(strategy, "decide")):
         raise TypeError(f"play takes a subclass of rbm.Strategy, not {strategy!r}; rbm.run plays built-ins and plugin files")
@@ -42,10 +53,11 @@ def play(
     for name in (params or {}).keys() - {p.name for p in strategy.params}:
         raise ValueError(f"{getattr(strategy, 'name', strategy.__name__)} declares no parameter {name!r}")
     labels = list(colors) if isinstance(colors, (bytes, AbstractSet, Mapping)) else listed(colors)
-    if all(map(_is_id, labels)):
-        return _play_ids(strategy, labels, k, seed, params or {})
+    if not labels or costs is None and all(map(_is_id, labels)):
+        return _play_ids(strategy, labels, k, seed, params or {}, Costs())
     numbered = Numbered(labels)
-    outcome = _play_ids(strategy, numbered.ids, k, seed, params or {})
+    priced = Costs() if costs is None else for_play(costs, numbered.colors)
+    outcome = _play_ids(strategy, numbered.ids, k, seed, params or {}, priced)
     return replace(outcome, output=numbered.restore(outcome.output))
 
 
@@ -56,8 +68,10 @@ def _is_id(label: Any) -> bool:
         return False
 
 
-def _play_ids(strategy: type[Strategy], colors: Iterable[int], k: int, seed: int, params: Mapping[str, float]) -> Outcome:
-    player, match = start(strategy, k, seed, params), Match(k, strategy.division == "requeue")
+def _play_ids(
+    strategy: type[Strategy], colors: Iterable[int], k: int, seed: int, params: Mapping[str, float], costs: Costs
+) -> Outcome:
+    player, match = start(strategy, k, seed, params, costs), Match(k, strategy.division == "requeue", costs)
     view, match.ended = match.view, True
     view._feed(list(colors))
     output: list[int] = []
@@ -67,7 +81,8 @@ def _play_ids(strategy: type[Strategy], colors: Iterable[int], k: int, seed: int
         if view.passed:
             output += output[-1:] * view.passed
         if not due:
-            return Outcome(output, switches, requeued)
+            cost = switches if costs.kind == "unit" else math.fsum(map(costs._between, output, output[1:]))
+            return Outcome(output, switches, requeued, cost)
         step, before = step + 1, view._size
         move, legal = view._apply(player.decide(view))
         if move.is_requeue and strategy.division != "requeue":

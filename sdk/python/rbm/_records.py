@@ -13,7 +13,7 @@ Record = dict[str, Any]
 
 # rbm writes the float 1.0 as 1.
 _FLOAT_FIELD = re.compile(r"(\w+_)?ratio(_lower|_upper)?|(interval|vs_first)(_lower|_upper)?|excess_run|exact_share")
-_TEXT_FIELDS = {"workload", "family", "strategy", "division", "status", "method"}
+_TEXT_FIELDS = {"workload", "family", "strategy", "division", "status", "method", "costs"}
 _JSON_CELL = re.compile(r"true|false|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
 _ESCAPED_FORMULA = re.compile(r"'\s*[-=+@＝＋－＠]")
 

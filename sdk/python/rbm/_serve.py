@@ -47,7 +47,8 @@ def serve(strategy: type[Strategy]) -> None:
         "plugin.GRPCController": {"Shutdown": unary(shutdown)},
     }
     handlers = [grpc.method_handlers_generic_handler(name, methods) for name, methods in services.items()]
-    server = grpc.server(ThreadPoolExecutor(max_workers=4), handlers=handlers)
+    room_for_costs = ("grpc.max_receive_message_length", 64 << 20)
+    server = grpc.server(ThreadPoolExecutor(max_workers=4), handlers=handlers, options=[room_for_costs])
     if sys.platform == "win32":
         address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
     else:

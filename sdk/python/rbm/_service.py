@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 import traceback
 from array import array
@@ -11,6 +12,7 @@ from time import perf_counter_ns
 from typing import Iterator
 
 from . import strategy_pb2 as wire
+from ._costs import Costs
 from ._match import Match
 from ._strategy import Strategy, start
 from ._view import Move
@@ -21,16 +23,21 @@ _MAX_FAILURE_CHARS = 1500
 _IGNORED_MOVE = Move((0,), False)
 
 
+def _costs_of(costs: wire.Costs) -> Costs:
+    cells, side = costs.table, math.isqrt(len(costs.table))
+    return Costs(tuple(costs.weights), tuple(costs.line), tuple(cells[row * side:(row + 1) * side] for row in range(side)))
+
+
 class _Game(Match):
     def __init__(self, strategy: type[Strategy], opening: wire.Start) -> None:
-        super().__init__(opening.k, strategy.division == "requeue")
+        super().__init__(opening.k, strategy.division == "requeue", _costs_of(opening.costs))
         self._strategy, self._opening = strategy, opening
         self._player: Strategy | None = None
 
     def player(self) -> Strategy:
         """Made at the first decision, where an error in __init__ is caught too."""
         if self._player is None:
-            self._player = start(self._strategy, self._opening.k, self._opening.seed, self._opening.params)
+            self._player = start(self._strategy, self._opening.k, self._opening.seed, self._opening.params, self.view._costs)
         return self._player
 
     def take(self, stretch: wire.Stretch) -> None:
@@ -80,6 +87,7 @@ class Service:
             division=wire.DIVISION_REQUEUE if strategy.division == "requeue" else wire.DIVISION_STRICT,
             randomized=strategy.randomized,
             plays_ahead=True,
+            takes_costs=True,
             params=[wire.Param(**vars(param)) for param in strategy.params],
         ).SerializeToString()
         return encoded

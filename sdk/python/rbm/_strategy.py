@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import ClassVar, Literal, Mapping, Sequence
 
+from ._costs import Costs
 from ._view import Move, View
 
 
@@ -31,6 +32,17 @@ class Game:
     k: int
     seed: int
     params: Mapping[str, float]
+    #: Those of all colors. cost and weight read it, whatever its kind.
+    costs: Costs = Costs()
+
+    def cost(self, before: int, after: int) -> float:
+        """The cost of a switch between two colors."""
+        return self.costs._between(before, after)
+
+    def weight(self, color: int) -> float:
+        """The mean cost of a switch to a color, from any other."""
+        means = self.costs._means
+        return means[color] if means else 1
 
     @cached_property
     def random(self) -> random.Random:
@@ -60,10 +72,10 @@ class Strategy(abc.ABC):
         """Return view.serve(color) or view.requeue(*items). The buffer is never empty."""
 
 
-def start(strategy: type[Strategy], k: int, seed: int, params: Mapping[str, float]) -> Strategy:
+def start(strategy: type[Strategy], k: int, seed: int, params: Mapping[str, float], costs: Costs) -> Strategy:
     """Make the strategy for one game. Parameters that params lacks take their defaults."""
     values = {p.name: params.get(p.name, p.default) for p in strategy.params}
-    game, player = Game(k, seed, values), strategy.__new__(strategy)
+    game, player = Game(k, seed, values, costs), strategy.__new__(strategy)
     object.__setattr__(player, "game", game)  # a frozen dataclass refuses plain assignment
     if _takes_game(strategy):
         strategy.__init__(player, game)

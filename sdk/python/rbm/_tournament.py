@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import shutil
 import tempfile
 from functools import partial
 from typing import Any, Callable, Hashable, Iterable, Mapping, Union
@@ -12,7 +13,8 @@ from typing import Any, Callable, Hashable, Iterable, Mapping, Union
 from ._binary import call
 from ._commands import without_file_advice
 from ._flags import Path, flags, players, repeated, whole
-from ._labels import as_rows, number_all
+from ._labels import Numbered, number_all
+from ._prices import Prices, Spelling
 from ._records import Record, from_csv, from_jsonl
 
 _Sequences = Union[Iterable[Hashable], Iterable[Iterable[Hashable]]]
@@ -45,6 +47,7 @@ def tournament(
     drop: str | Iterable[str] = (),
     move_timeout: float | None = None,
     jobs: int | None = None,
+    costs: Prices | None = None,
 ) -> Tournament:
     """Rank strategies on a built-in suite, a suite file, or your own sequences at the buffer sizes in buffers.
 
@@ -56,22 +59,31 @@ def tournament(
     if drop and not out:
         raise TypeError("drop removes results from a folder; name it with out")
     with tempfile.TemporaryDirectory(prefix="rbm-") as scratch:
-        reword: Callable[[str], str] = str
+        rewords: list[Callable[[str], str]] = []
         if isinstance(suite, (str, os.PathLike)):
-            if buffers is not None:
-                raise TypeError(f"the suite {suite!r} sets its own buffer sizes; buffers goes with lists of labels")
+            if buffers is not None or costs is not None:
+                raise TypeError(f"the suite {suite!r} sets its own buffer sizes; buffers and costs go with lists of labels")
             path = os.fspath(suite)
         else:
-            workloads = suite if isinstance(suite, Mapping) else {"sequences": suite}
-            path = _write_suite(scratch, workloads, _sizes(buffers))
-            reword = partial(_name_workloads, scratch, list(workloads))
+            given = suite if isinstance(suite, Mapping) else {"sequences": suite}
+            workloads = {name: number_all(sequences, str(name)) for name, sequences in given.items()}
+            spelling = Spelling([sequence for sequences in workloads.values() for sequence in sequences], costs)
+            argument, labeled = spelling.argument(scratch)
+            path = _write_suite(scratch, workloads, _sizes(buffers), spelling, argument)
+            rewords = [labeled, partial(_name_workloads, scratch, list(workloads))]
         # Only a folder has the games.
         folder = os.fspath(out) if out else os.path.join(scratch, "results")
-        reply = call(["tournament", *flags(suite=path, out=folder), *options], reword=reword)
+        reply = call(["tournament", *flags(suite=path, out=folder), *options], reword=partial(_apply, rewords))
         standings = from_jsonl(reply.stdout)
         with open(os.path.join(folder, "manifest.json"), encoding="utf-8") as manifest:
             names = {w["name"] for w in json.load(manifest)["workloads"]} | {s["strategy"] for s in standings}
         return reply.deliver(Tournament(standings, from_csv(os.path.join(folder, "games.csv"), names)))
+
+
+def _apply(rewords: list[Callable[[str], str]], messages: str) -> str:
+    for reword in rewords:
+        messages = reword(messages)
+    return messages
 
 
 def _sizes(buffers: int | Iterable[int] | None) -> list[int]:
@@ -81,17 +93,27 @@ def _sizes(buffers: int | Iterable[int] | None) -> list[int]:
     return [whole("a size in buffers", k) for k in given]
 
 
-def _write_suite(folder: str, workloads: Mapping[Any, Any], buffers: list[int]) -> str:
+def _write_suite(
+    folder: str, workloads: Mapping[Any, list[Numbered]], buffers: list[int], spelling: Spelling, costs: str | None
+) -> str:
     if not workloads:
         raise ValueError("the dict of workloads is empty")
     lines = ["version = 1", 'name = "python"', f"buffers = {buffers}"]
+    if costs is not None:
+        # A file goes by its name alone, which ends the workloads' names: the same call must resume from anywhere.
+        if os.path.isfile(costs) and costs != "line":
+            if os.path.dirname(costs) != folder:
+                shutil.copy(costs, os.path.join(folder, "costs.csv"))
+            costs = "costs.csv"
+        lines.append(f"costs = {json.dumps(costs, ensure_ascii=False)}")
     for i, (name, sequences) in enumerate(workloads.items()):
         if not str(name).strip():
             raise ValueError(f"a workload is called {name!r}; give it a name")
         with open(os.path.join(folder, f"{i}.csv"), "wb") as file:
-            file.write(as_rows(number_all(sequences, str(name))))
+            file.write(spelling.rows(sequences))
         lines += ["[[workload]]", f"name = {json.dumps(str(name), ensure_ascii=False)}", f'file = "{i}.csv"']
         lines += ['layout = "rows"', 'delimiter = "comma"', 'header = "no"', 'encoding = "utf-8"']
+        lines.append(f"keep_case = {json.dumps(spelling.keep_case)}")
     path = os.path.join(folder, "suite.toml")
     with open(path, "wb") as file:
         file.write("\n".join(lines).encode())

@@ -7,6 +7,8 @@ from collections import deque
 from itertools import groupby
 from typing import Callable, NamedTuple
 
+from ._costs import Costs
+
 
 class Item(NamedTuple):
     """A buffered item. Arrivals are numbered from 0; a requeued item arrives anew."""
@@ -29,7 +31,8 @@ _new = tuple.__new__
 class View:
     """The buffer and its history. Colors are numbered from 0. Treat all of it as read-only."""
 
-    def __init__(self, k: int) -> None:
+    def __init__(self, k: int, costs: Costs = Costs()) -> None:
+        self._costs = costs
         #: The number of slots.
         self.k = k
         #: The color served last.
@@ -77,6 +80,10 @@ class View:
     def count(self, color: int) -> int:
         """The number of buffered items of a color."""
         return len(self._held[color]) if color in self._held else 0
+
+    def cost(self, color: int) -> float:
+        """What serving a color would cost now. The first block is free."""
+        return self._costs._between(self.current, color)
 
     def age(self, color: int) -> int:
         """How many items have arrived after the color's oldest buffered item; -1 if it has none."""

@@ -1,0 +1,110 @@
+import os
+import random
+import tempfile
+from decimal import Decimal
+
+import rbm
+from support import Case, needs_binary, needs_grpc, needs_pandas
+
+WORDS = ["white", "red", "blue", "red", "white", "blue", "red", "white"]
+WEIGHTS = {"white": 4, "red": 0.1, "blue": Decimal("0.2"), "unused": 9}
+TABLE = {"white": {"red": 1, "blue": 2}, "red": {"white": 5, "blue": 1.5}, "blue": {"white": 6, "red": 2}}
+
+
+class Nearest(rbm.Strategy):
+    name = "py-nearest"
+
+    def decide(self, view):
+        return view.serve(view.best(lambda color: -view.cost(color)))
+
+
+# Its moves depend on both ways to ask for a cost, and on the mean costs.
+TWIN = """
+import rbm
+
+class Twin(rbm.Strategy):
+    name = "twin"
+
+    def decide(self, view):
+        before = view.colors[0] if view.current is None else view.current
+        return view.serve(view.best(lambda c: self.game.weight(c) * view.count(c) - view.cost(c) - self.game.cost(c, before)))
+"""
+
+
+class Play(Case):
+    def test_the_first_block_is_free(self):
+        outcome = rbm.play(Nearest, ["white", "blue", "red"], 3, costs=TABLE)
+        self.assertEqual((outcome.output, outcome.cost), (["white", "red", "blue"], 2.5))
+        self.assertEqual(rbm.play(Nearest, [10, -5, 11], 3, costs="line").cost, 17)
+        self.assertEqual(rbm.play(Nearest, [10, -5, 11], 3).cost, 2)
+
+    def test_a_weight_is_the_mean_cost_of_a_switch_to_the_color(self):
+        draw = random.Random(1)
+        line = [draw.randint(-9, 9) for _ in range(12)]
+        for costs in rbm.Costs(), rbm.Costs(line=line), rbm.Costs(table=[draw.sample(range(30), 12) for _ in line]):
+            game = rbm.Game(1, 0, {}, costs)
+            for color in range(12):
+                self.assertAlmostEqual(game.weight(color), sum(game.cost(other, color) for other in range(12)) / 11)
+
+    def test_mistakes(self):
+        for costs, message in [
+            ({"white": 1}, "none for 'blue'"),
+            ({**WEIGHTS, "red": -1}, "the cost of 'red' is -1"),
+            ({**WEIGHTS, "red": float("nan")}, "the cost of 'red' is nan"),
+            ({**TABLE, "red": {"white": 5}}, "none for 'red' to 'blue'"),
+            ("line", "a label is 'blue'"),
+            ("costs.csv", "rbm.run also takes files"),
+            ([1, 2, 3], "give a dict by label"),
+        ]:
+            with self.assertRaisesRegex((ValueError, TypeError), message):
+                rbm.play(Nearest, WORDS, 2, costs=costs)
+
+
+@needs_binary
+class Commands(Case):
+    def test_decimals_are_exact(self):
+        best = rbm.solve(["white", "red", "blue", "red"], 3, costs=WEIGHTS)
+        self.assertEqual((best.lower, best.upper, best.output[0]), (0.3, 0.3, "white"))
+
+    @needs_pandas
+    def test_every_form_of_a_table_is_the_same(self):
+        import pandas
+
+        pairs = {(a, b): cost for a, row in TABLE.items() for b, cost in row.items()}
+        frame = pandas.DataFrame.from_dict(TABLE, orient="index")
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "costs.csv")
+            frame.to_csv(path)
+            for costs in pairs, frame, path:
+                self.assertEqual(rbm.solve(WORDS, 2, costs=costs), rbm.solve(WORDS, 2, costs=TABLE))
+                games = rbm.tournament(WORDS, 2, strategies="nearest", costs=costs).games
+                self.assertEqual(games[0]["cost"], rbm.play(Nearest, WORDS, 2, costs=TABLE).cost)
+
+    def test_sequences_may_have_different_labels(self):
+        games = rbm.run([["blue", "white"], ["white", "red"]], 1, strategies="fifo", costs=WEIGHTS, output=True)
+        self.assertEqual([(g["cost"], g["output"]) for g in games], [(4, ["blue", "white"]), (0.1, ["white", "red"])])
+
+    def test_a_line_keeps_the_callers_numbers(self):
+        best = rbm.solve([2.0, -1, 1e-3, 2.0], 3, costs="line")
+        self.assertEqual((best.upper, sorted(best.output)), (3, [-1, 1e-3, 2, 2]))
+
+    def test_messages_name_the_callers_labels(self):
+        with self.assertWarnsRegex(rbm.Notice, "^'white' to 'blue' costs 9, but only 2.5 by way of 'red'"):
+            rbm.solve(WORDS, 2, costs={**TABLE, "white": {"red": 1, "blue": 9}})
+        with self.assertRaisesRegex(rbm.Error, "^the cost of 'red', .* more than 9 decimals"):
+            rbm.solve(WORDS, 2, costs={**WEIGHTS, "red": 1 / 3})
+
+    @needs_grpc
+    def test_a_plugin_is_told_the_costs_that_play_gives(self):
+        scope, draw = {}, random.Random(2)
+        exec(TWIN, scope)
+        labels = [draw.randrange(3, 40, 4) for _ in range(200)]
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "twin.py")
+            with open(path, "w") as file:
+                file.write(TWIN + "\nrbm.serve(Twin)\n")
+            weights = {label: draw.randrange(40) / 4 for label in set(labels)}
+            for costs in "line", weights, {(a, b): 10 + draw.randrange(10) for a in weights for b in weights}:
+                game = rbm.run(labels, 5, strategies=[], plugins=path, costs=costs, output=True, reference="lemma1")[0]
+                outcome = rbm.play(scope["Twin"], labels, 5, costs=costs)
+                self.assertEqual((game["output"], game["cost"]), (outcome.output, outcome.cost))
