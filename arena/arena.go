@@ -124,6 +124,24 @@ func (a *Arena) enter(ctx context.Context, p Players, kinds ...sdk.CostKind) (*h
 	return h, entries, nil
 }
 
+// wantOne makes no built-in the default, for a command that takes one strategy.
+func (p *Players) wantOne(command string) error {
+	if len(p.Strategies)+len(p.Plugins) == 0 {
+		return usagef("%s takes one strategy; name a --strategy or a --plugin", command)
+	}
+	if len(p.Strategies) == 0 {
+		p.Strategies = []string{"none"}
+	}
+	return nil
+}
+
+func checkOne(command string, entries []*roster.Entry) error {
+	if len(entries) != 1 {
+		return usagef("%s takes one strategy, not %d; name one --strategy or one --plugin", command, len(entries))
+	}
+	return nil
+}
+
 func checkFormat(format *string) error {
 	switch *format = cmp.Or(*format, tabular.FormatTable); *format {
 	case tabular.FormatTable, tabular.FormatJSONL, tabular.FormatCSV:

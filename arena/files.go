@@ -5,8 +5,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/chart"
+	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
@@ -66,7 +71,7 @@ func (a *Arena) read(ctx context.Context, in Input, w suite.Workload) (*suite.Su
 	// Reading may wait on a terminal or a pipe for good, and must not hold up Ctrl-C.
 	go func() {
 		var err error
-		file, err = input.ReadFile(in.Path, a.Stdin, in.options())
+		file, err = input.ReadFile(in.Path, a.Stdin, w.Input)
 		done <- err
 	}()
 	select {
@@ -125,5 +130,31 @@ func checkNotInput(flag, path string, inputs ...string) error {
 			return usagef("%s %s would overwrite the input; choose another name", flag, path)
 		}
 	}
+	return nil
+}
+
+// checkSheet spares the work for a sheet that cannot be written.
+func checkSheet(path string) error {
+	if path == "" {
+		return nil
+	}
+	folder := path
+	if report.IsSheetFile(path) {
+		folder = filepath.Dir(path)
+	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() {
+		return usagef("--out %s: name a .html, .svg or .pdf file, or a folder", path)
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return usagef("--out: %w", err)
+	}
+	return nil
+}
+
+func (a *Arena) writeSheet(path, name string, sheet terminal.Sheet, figure chart.Chart) error {
+	written, err := report.WriteSheet(path, name, sheet, figure)
+	if err != nil {
+		return fmt.Errorf("--out: %w", err)
+	}
+	a.notify("wrote " + strings.Join(written, ", "))
 	return nil
 }

@@ -23,6 +23,8 @@ type ReportOptions struct {
 	// Out is where the files go, if not into Dir.
 	Out    string
 	Format string
+	// Strategies and Workloads select by name, with * for any text. A selection's files go only to Out.
+	Strategies, Workloads []string
 }
 
 // Report writes a result folder's tables and page again, and prints its standings.
@@ -33,6 +35,18 @@ func (a *Arena) Report(opts ReportOptions) error {
 	kept, err := store.Read(opts.Dir)
 	if err != nil {
 		return usage(err)
+	}
+	if len(opts.Strategies)+len(opts.Workloads) > 0 {
+		if err := kept.Select(opts.Strategies, opts.Workloads); err != nil {
+			return usage(err)
+		}
+		if opts.Out == "" {
+			a.notify("--out DIR writes the files of a selection")
+			return a.conclude(kept, "", opts.Format)
+		}
+		if _, err := store.Read(opts.Out); err == nil {
+			return usagef("--out %s is a result folder, whose report a selection must not replace; choose a new folder", opts.Out)
+		}
 	}
 	out := cmp.Or(opts.Out, opts.Dir)
 	if err := os.MkdirAll(out, 0o777); err != nil {
@@ -139,7 +153,7 @@ func (a *Arena) conclude(kept *store.Store, dir, format string) error {
 	return cmp.Or(err, a.explainForfeits(r), unfinished(kept))
 }
 
-// restate publishes and prints stored results.
+// restate prints stored results, and publishes them unless dir is "".
 func (a *Arena) restate(kept *store.Store, dir, format string) (*Results, error) {
 	a.notify(kept.Notices...)
 	scores, err := kept.Results()
@@ -147,7 +161,10 @@ func (a *Arena) restate(kept *store.Store, dir, format string) (*Results, error)
 		return nil, err
 	}
 	r := newResults(nil, scores)
-	return r, cmp.Or(a.publish(dir, r), report.Print(a.Stdout, r.ranked(), format))
+	if dir != "" {
+		err = a.publish(dir, r)
+	}
+	return r, cmp.Or(err, report.Print(a.Stdout, r.ranked(), format))
 }
 
 // publish writes everything in a result folder that derives from its journal.

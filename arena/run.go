@@ -3,9 +3,12 @@ package arena
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
@@ -30,6 +33,8 @@ type RunOptions struct {
 	// seeds derive. Without Input.Path, the sequence is generated from it.
 	Workload string
 	K        int
+	// Buffers, if set, are several values of k in place of K.
+	Buffers []int
 	// Reference is the solver's effort, by name.
 	Reference string
 	Seed      uint64
@@ -43,60 +48,116 @@ type RunOptions struct {
 	Sequences [][]string
 	// Costs is a cost file, "line" or a seeded model such as "random-weights". docs/costs.md has the details.
 	Costs string
+	// Schedule is as in SolveOptions, for one strategy. Like Out, it applies to Run alone.
+	Schedule string
+	// Out is a .html, .svg or .pdf file, or a folder for all three, for the chart of cost against k.
+	Out string
 }
+
+// ParseBuffers reads buffer sizes as -k takes them, such as "5,10" or "10..100:10".
+func ParseBuffers(text string) ([]int, error) { return input.ParseBuffers(text) }
 
 // Run plays strategies on the sequences of one file and scores them.
 func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
-	r, err := a.Games(ctx, opts)
-	if err != nil {
+	if opts.Schedule != "" {
+		if err := opts.Players.wantOne("--schedule"); err != nil {
+			return err
+		}
+	}
+	return a.withContest(ctx, &opts, func(c *contest.Contest) error {
+		if opts.Schedule != "" && (len(c.Entries) != 1 || c.Store.Manifest.TrialsOf(c.Entries[0].Entrant) > 1) {
+			return usagef("--schedule writes one game per sequence; name one --strategy or one --plugin, and leave out --trials")
+		}
+		return a.withSchedule(opts.Schedule, opts.Format, &c.Store.Manifest.Workloads[0], func(add addOutput) error {
+			r, err := a.play(ctx, c)
+			if err != nil {
+				return err
+			}
+			if err := cmp.Or(a.printRun(r, opts), a.explainForfeits(r)); err != nil || opts.Schedule == "" {
+				return err
+			}
+			for p := range r.scores.Plays(r.scores.Entrants) {
+				err = cmp.Or(err, add(p.Row.Sequence, p.Transcript.Instance, p.Transcript.Output))
+			}
+			return err
+		})
+	})
+}
+
+func (a *Arena) printRun(r *Results, opts RunOptions) (err error) {
+	var summaries []standings.Summary
+	if opts.Format != tabular.FormatTable {
+		err = records.Run(a.Stdout, opts.Format, r.scores, roster.Entrants(r.contest.Entries), opts.ShowOutput)
+	} else if opts.Trace || opts.ShowOutput {
+		err = terminal.Transcripts(a.Stdout, r.scores, opts.Trace, opts.ShowOutput)
+	}
+	if opts.Format == tabular.FormatTable || opts.Out != "" {
+		summaries = standings.SummarizeEachBuffer(r.scores.Tightened())
+	}
+	switch {
+	case opts.Format != tabular.FormatTable:
+	case len(summaries) == 1:
+		err = cmp.Or(err, terminal.Run(a.Stdout, summaries[0]))
+	default:
+		err = cmp.Or(err, terminal.CostByBuffer(summaries).Write(a.Stdout))
+	}
+	if opts.Out == "" {
 		return err
 	}
-	if cmp.Or(opts.Format, tabular.FormatTable) == tabular.FormatTable {
-		err = cmp.Or(terminal.Transcripts(a.Stdout, r.scores, opts.Trace, opts.ShowOutput), terminal.Run(a.Stdout, standings.Summarize(r.scores.Tightened())))
-	} else {
-		err = records.Run(a.Stdout, opts.Format, r.scores, roster.Entrants(r.contest.Entries), opts.ShowOutput)
-	}
-	return cmp.Or(err, a.explainForfeits(r))
+	return cmp.Or(err, a.writeSheet(opts.Out, "cost-by-k", terminal.CostByBuffer(summaries), chart.CostByBuffer(summaries)))
 }
 
 // Games is Run without the printing: a tournament on one file.
-func (a *Arena) Games(ctx context.Context, opts RunOptions) (*Results, error) {
-	a = a.quiet()
+func (a *Arena) Games(ctx context.Context, opts RunOptions) (r *Results, err error) {
+	a, opts.Schedule, opts.Out = a.quiet(), "", ""
+	err = a.withContest(ctx, &opts, func(c *contest.Contest) (err error) {
+		r, err = a.play(ctx, c)
+		return err
+	})
+	return r, err
+}
+
+// withContest settles the options, and calls use with their contest while its players are there.
+func (a *Arena) withContest(ctx context.Context, opts *RunOptions, use func(*contest.Contest) error) error {
 	if err := opts.check(); err != nil {
-		return nil, err
+		return err
 	}
 	model, err := a.loadCosts(opts.Costs, opts.Input)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	h, entries, err := a.enter(ctx, opts.Players, model.Kind())
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer h.Close()
-	s, err := a.load(ctx, opts, model)
+	s, err := a.load(ctx, *opts, model)
 	if err == nil {
 		err = a.price(s, opts.Seed)
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if items := s.Workloads[0].Items; opts.Trace && items > maxTraceItems {
-		return nil, usagef("--trace shows games of at most %d items and this input has %d; use --show-output", maxTraceItems, items)
+		return usagef("--trace shows games of at most %d items and this input has %d; use --show-output", maxTraceItems, items)
 	}
 	s.Reference, s.Trials = opts.Reference, opts.Trials
 	c, err := newContest(s, entries, opts.Seed, opts.Jobs)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	c.Record = opts.ShowOutput || opts.Trace
-	return a.play(ctx, c)
+	c.Record = opts.ShowOutput || opts.Trace || opts.Schedule != ""
+	return use(c)
 }
 
 func (o *RunOptions) check() error {
 	_, err := checkEffort("--reference", &o.Reference, offline.Standard)
-	if err := cmp.Or(usage(input.CheckBuffer(o.K)), err, checkFormat(&o.Format), checkJobs(&o.Jobs),
-		checkCount("--trials", &o.Trials, 1, maxTrials)); err != nil {
+	if o.Buffers = slices.Compact(slices.Sorted(slices.Values(o.Buffers))); len(o.Buffers) == 0 {
+		o.Buffers = []int{o.K}
+	}
+	if err := cmp.Or(usage(input.CheckBuffer(o.Buffers[0])), usage(input.CheckBuffer(slices.Max(o.Buffers))), err, checkFormat(&o.Format),
+		checkJobs(&o.Jobs), checkCount("--trials", &o.Trials, 1, maxTrials),
+		checkSchedule(o.Schedule, len(o.Buffers), o.Input.Path, o.Costs), checkSheet(o.Out)); err != nil {
 		return err
 	}
 	if o.Input.Path == "" && o.Workload == "" && len(o.Sequences) == 0 {
@@ -110,8 +171,8 @@ func (o *RunOptions) check() error {
 
 // load returns the suite of a file's sequences, or of one that is generated.
 func (a *Arena) load(ctx context.Context, opts RunOptions, model *costs.Model) (*suite.Suite, error) {
-	w := opts.Input.workload(model, []int{opts.K})
-	w.Name = opts.Workload
+	w := opts.Input.workload(model, opts.Buffers)
+	w.Name, w.Input.KeepRows = opts.Workload, opts.Schedule != ""
 	if len(opts.Sequences) > 0 {
 		return holdLabels(w, opts.Sequences)
 	}

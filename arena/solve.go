@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -42,6 +43,8 @@ type SolveOptions struct {
 	// Costs is as in RunOptions, and Seed matters only to seeded costs.
 	Costs string
 	Seed  uint64
+	// Schedule names a file for the input's rows in their new order.
+	Schedule string
 }
 
 // Solve brackets the offline optimum. When ctx ends, it reports the best bracket
@@ -62,10 +65,17 @@ func (a *Arena) Solve(ctx context.Context, opts SolveOptions) error {
 		return err
 	}
 	defer s.memo.Close()
-	if opts.Certificate == "" {
+	return a.withSchedule(opts.Schedule, opts.Format, s.workload, func(add addOutput) error {
+		s.addOutput = add
+		return s.certifyAll(ctx)
+	})
+}
+
+func (s *solver) certifyAll(ctx context.Context) (err error) {
+	if s.Certificate == "" {
 		err = s.solveAll(ctx)
 	} else {
-		err = a.writeTo("--certificate", opts.Certificate, func(w io.Writer) error {
+		err = s.arena.writeTo("--certificate", s.Certificate, func(w io.Writer) error {
 			s.certificates = w
 			return s.solveAll(ctx)
 		})
@@ -89,10 +99,16 @@ func (o *SolveOptions) check() error {
 		return usagef("--time-limit and --memory-limit cannot be negative")
 	case o.Certificate == "-":
 		return usagef("--certificate needs a file, as the results take standard output")
-	case o.ExportLP != "" && (len(o.Buffers) != 1 || o.SmallestBuffer || o.Certificate != ""):
-		return usagef("--export-lp writes one model and solves nothing; give one -k, and no --certificate or --smallest-buffer")
+	case o.ExportLP != "" && (len(o.Buffers) != 1 || o.SmallestBuffer || o.Certificate != "" || o.Schedule != ""):
+		return usagef("--export-lp writes one model and solves nothing; give one -k, and no --certificate, --schedule or --smallest-buffer")
+	case o.Schedule != "" && filepath.Clean(o.Schedule) == filepath.Clean(o.Certificate):
+		return usagef("--schedule and --certificate name the same file")
 	}
-	return cmp.Or(checkFormat(&o.Format), checkJobs(&o.Jobs),
+	sizes := len(o.Buffers)
+	if o.SmallestBuffer {
+		sizes++
+	}
+	return cmp.Or(checkFormat(&o.Format), checkJobs(&o.Jobs), checkSchedule(o.Schedule, sizes, o.Input.Path, o.Costs),
 		checkNotInput("--certificate", o.Certificate, o.Input.Path, o.Costs), checkNotInput("--export-lp", o.ExportLP, o.Input.Path, o.Costs))
 }
 
@@ -105,6 +121,7 @@ type solver struct {
 	workload     *suite.Workload
 	sequenceAt   func(number int) game.Instance
 	certificates io.Writer
+	addOutput    addOutput
 	skipped      bool
 }
 
@@ -113,7 +130,9 @@ func (s *solver) load(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	read, err := s.arena.read(ctx, s.Input, s.Input.workload(model, s.Buffers))
+	w := s.Input.workload(model, s.Buffers)
+	w.Input.KeepRows = s.Schedule != ""
+	read, err := s.arena.read(ctx, s.Input, w)
 	if err != nil {
 		return err
 	}
@@ -214,8 +233,10 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	one := solved{
 		Instance: score.Describe(key, sequence, result), certified: result.Certified, sequence: sequence, stopReason: stopReason(ctx, result),
 	}
-	if s.ShowOutput {
-		one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule)
+	if s.ShowOutput || s.Schedule != "" {
+		if one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule); err == nil {
+			err = s.addOutput(key.Sequence, sequence, one.output)
+		}
 	}
 	if err == nil && s.certificates != nil {
 		err = offline.WriteCertificate(s.certificates, sequence.Items, sequence.Labels, key.Buffer, result)

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -176,30 +174,35 @@ func (b *byteSize) Set(text string) error {
 func (b *byteSize) String() string { return strings.ReplaceAll(humanize.IBytes(uint64(*b)), " ", "") }
 func (*byteSize) Type() string     { return "size" }
 
-// buffers is a list of buffer sizes, each K, FIRST..LAST or FIRST..LAST:STEP.
+// buffers is a list of buffer sizes, to which each use of the flag adds.
 type buffers []int
 
-var bufferRange = regexp.MustCompile(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
-
 func (b *buffers) Set(text string) error {
-	const most = 10_000
-	for part := range strings.SplitSeq(text, ",") {
-		match := bufferRange.FindStringSubmatch(strings.TrimSpace(part))
-		if match == nil {
-			return errors.New("give a size such as 10, a list such as 5,10,20, or a range such as 2..20 or 10..100:10")
-		}
-		first, _ := strconv.Atoi(match[1])
-		last, _ := strconv.Atoi(cmp.Or(match[2], match[1]))
-		step, _ := strconv.Atoi(cmp.Or(match[3], "1"))
-		if last < first || len(*b)+(last-first)/step >= most {
-			return fmt.Errorf("a range must rise, and hold at most %d sizes; FIRST..LAST:STEP thins it out", most)
-		}
-		for k := first; k <= last; k += step {
-			*b = append(*b, k)
-		}
-	}
-	return nil
+	sizes, err := arena.ParseBuffers(text)
+	*b = append(*b, sizes...)
+	return err
 }
 
 func (*buffers) String() string { return "" }
 func (*buffers) Type() string   { return "sizes" }
+
+// lastBuffers is buffers for a flag whose last use counts, and that takes a single size in any base.
+type lastBuffers struct{ *buffers }
+
+func (b lastBuffers) Set(text string) error {
+	if k, err := strconv.ParseInt(text, 0, 32); err == nil {
+		text = strconv.Itoa(int(k))
+	}
+	*b.buffers = nil
+	return b.buffers.Set(text)
+}
+
+const buffersUsage = "the number of buffer slots, such as 10; 5,10,20 or 2..20 or 10..100:10 sweeps"
+
+func addSchedule(command *cobra.Command, path *string) {
+	command.Flags().StringVar(path, "schedule", "", "write the input's rows in their new order to this CSV `file`")
+}
+
+func addSheet(command *cobra.Command, path *string, what string) {
+	command.Flags().StringVar(path, "out", "", "draw "+what+" in this .html, .svg or .pdf `file`, or as all three in this folder")
+}

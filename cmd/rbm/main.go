@@ -79,7 +79,7 @@ color switches. rbm plays strategies as plugins and scores them against the offl
 	root.SetErr(a.Stderr)
 	root.PersistentFlags().BoolVarP(&a.Verbose, "verbose", "v", false, "show what plugins print, and how faults are handled")
 	root.AddCommand(
-		runCommand(a), solveCommand(a), verifyCommand(a),
+		runCommand(a), explainCommand(a), tuneCommand(a), solveCommand(a), verifyCommand(a),
 		tournamentCommand(a), mergeCommand(a), reportCommand(a), dropCommand(a), reproduceCommand(a),
 		adversaryCommand(a), pluginCommand(a), generateCommand(a), listCommand(a), versionCommand(a),
 	)

@@ -6,6 +6,8 @@ import (
 	"github.com/rbm-arena/rbm/arena"
 )
 
+const workloadUsage = "generate the input from this workload; with FILE, only seed the games as a tournament's workload of this name"
+
 func runCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.RunOptions
 	command := &cobra.Command{
@@ -15,7 +17,7 @@ func runCommand(a *arena.Arena) *cobra.Command {
 optimum. FILE holds a sequence per line, an item per line, or a table with a color column.`,
 		Example: `  echo 1,2,2,1,3,3,3,2,3,2,2 | rbm run - -k 5 --strategy mcf --trace
   rbm run testdata/inputs/paint-line.csv --column "Paint Color" -k 4 --costs testdata/costs/paint-changes.csv
-  rbm run --workload zipf:n=500:colors=20 -k 10 --format jsonl`,
+  rbm run --workload zipf:n=500:colors=20 -k 5..40:5 --out sweep`,
 		Args: arguments(0, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if len(args) > 0 {
@@ -26,15 +28,18 @@ optimum. FILE holds a sequence per line, an item per line, or a table with a col
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	addBuffer(command, &opts.K)
+	flags.VarP(lastBuffers{(*buffers)(&opts.Buffers)}, "buffer", "k", buffersUsage)
+	requireFlags(command, "buffer")
 	addCosts(command, &opts.Costs)
 	addPlayers(command, a, &opts.Players, allStrategies)
 	addEffort(command, "reference", &opts.Reference, "standard")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print each output sequence")
 	flags.BoolVar(&opts.Trace, "trace", false, "show a small game step by step")
+	addSchedule(command, &opts.Schedule)
+	addSheet(command, &opts.Out, "cost against k")
 	addFormat(command, &opts.Format)
 	addInput(command, &opts.Input)
-	flags.StringVar(&opts.Workload, "workload", "", "generate the input from this workload; with FILE, only seed the games as a tournament's workload of this name")
+	flags.StringVar(&opts.Workload, "workload", "", workloadUsage)
 	addSeed(command, &opts.Seed)
 	flags.Var((*count)(&opts.Trials), "trials", "games per sequence for a randomized strategy (default 1)")
 	addJobs(command, &opts.Jobs)

@@ -31,13 +31,14 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.VarP((*buffers)(&opts.Buffers), "buffer", "k", "the number of buffer slots; 5,10,20 or 2..20 or 10..100:10 sweeps")
+	flags.VarP((*buffers)(&opts.Buffers), "buffer", "k", buffersUsage)
 	addCosts(command, &opts.Costs)
 	flags.BoolVar(&opts.SmallestBuffer, "smallest-buffer", false, "find the smallest k with which every color leaves in one block")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 10*time.Second, "time for each sequence and k; 0, or --effort alone, means no limit")
 	addEffort(command, "effort", &opts.Effort, "proven")
 	flags.Var((*byteSize)(&opts.MemoryLimit), "memory-limit", "memory for the search")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print the best output found")
+	addSchedule(command, &opts.Schedule)
 	flags.StringVar(&opts.Certificate, "certificate", "", "write the input, schedule and prices to this `file`, for rbm verify")
 	flags.StringVar(&opts.ExportLP, "export-lp", "", "write the block model to this LP `file` instead of solving")
 	addFormat(command, &opts.Format)

@@ -11,6 +11,13 @@ import (
 
 const outUsage = "keep results and the report in this `folder`; the same command resumes"
 
+const trialsUsage = "games per instance for a randomized strategy (default the suite's)"
+
+func addSuite(command *cobra.Command, suite *string) {
+	command.Flags().StringVar(suite, "suite", arena.Suites()[0], "a suite file, or one of "+strings.Join(arena.Suites(), ", "))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("suite", cobra.FixedCompletions(arena.Suites(), cobra.ShellCompDirectiveDefault)))
+}
+
 func tournamentCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.TournamentOptions
 	command := &cobra.Command{
@@ -24,15 +31,14 @@ func tournamentCommand(a *arena.Arena) *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&opts.Suite, "suite", arena.Suites()[0], "a suite file, or one of "+strings.Join(arena.Suites(), ", "))
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("suite", cobra.FixedCompletions(arena.Suites(), cobra.ShellCompDirectiveDefault)))
+	addSuite(command, &opts.Suite)
 	addPlayers(command, a, &opts.Players, allStrategies)
 	addEffort(command, "reference", &opts.Reference, "the suite's, or standard")
 	flags.StringVar(&opts.Out, "out", "", outUsage)
 	flags.StringArrayVar(&opts.Drop, "drop", nil, "replace the results of this `strategy` in the folder, as after an edit; may be repeated")
 	flags.StringVar(&opts.Shard, "shard", "", "play only part `I/N` of the suite, I from 1; rbm merge joins the parts")
 	addSeed(command, &opts.Seed)
-	flags.Var((*count)(&opts.Trials), "trials", "games per instance for a randomized strategy (default the suite's)")
+	flags.Var((*count)(&opts.Trials), "trials", trialsUsage)
 	addJobs(command, &opts.Jobs)
 	addFormat(command, &opts.Format)
 	return command
@@ -59,15 +65,18 @@ func mergeCommand(a *arena.Arena) *cobra.Command {
 func reportCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.ReportOptions
 	command := &cobra.Command{
-		Use:     "report DIR",
-		Short:   "Print a result folder's standings and write its report again",
-		Example: `  rbm report results --format csv`,
-		Args:    arguments(1, 1),
+		Use:   "report DIR",
+		Short: "Print a result folder's standings and write its report again",
+		Example: `  rbm report results --format csv
+  rbm report results --strategy adaptive,bw --workload zipf --out figures`,
+		Args: arguments(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			opts.Dir = args[0]
 			return a.Report(opts)
 		},
 	}
+	command.Flags().StringSliceVar(&opts.Strategies, "strategy", nil, "only these strategies, as `A,B`; * stands for any text")
+	command.Flags().StringSliceVar(&opts.Workloads, "workload", nil, "only these workloads or families, as `A,B`; * stands for any text")
 	command.Flags().StringVar(&opts.Out, "out", "", "write the report to this `folder` instead of DIR")
 	addFormat(command, &opts.Format)
 	return command

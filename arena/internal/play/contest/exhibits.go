@@ -16,8 +16,8 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// exhibitItems is how much of a game a report can draw.
-const exhibitItems = 400
+// An exhibit aims at so many blocks of output, within bounds on its items.
+const exhibitBlocks, fewestExhibitItems, mostExhibitItems = 40, 200, 2000
 
 // KeepExhibits plays each entry's worst game again and stores it in full, so
 // that a report needs neither plugins nor inputs. It returns the names of
@@ -76,9 +76,13 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 	}
 
 	exhibit := score.Exhibit{Key: key, Trial: game.Trial, Replay: c.Replay(entry.Entrant, key, limits)}
+	length := min(max(exhibitBlocks*len(in.Items)/(game.Switches+1), fewestExhibitItems), mostExhibitItems, len(in.Items))
+	if exhibit.Stretch = output != nil; exhibit.Stretch {
+		exhibit.Start = score.WorstStretch(in, output, best, length)
+	}
 	renamed := map[int]int{}
-	opening := func(items []int) []int {
-		items = slices.Clone(items[:min(len(items), exhibitItems)])
+	stretch := func(items []int) []int {
+		items = slices.Clone(items[exhibit.Start:min(len(items), exhibit.Start+length)])
 		for i, color := range items {
 			if _, seen := renamed[color]; !seen {
 				renamed[color] = len(exhibit.Labels)
@@ -88,7 +92,7 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 		}
 		return items
 	}
-	exhibit.Input, exhibit.Output, exhibit.Best = opening(in.Items), opening(output), opening(best)
+	exhibit.Input, exhibit.Output, exhibit.Best = stretch(in.Items), stretch(output), stretch(best)
 	return false, c.Store.Add(store.Record{Exhibit: &store.Exhibit{Strategy: entry.Name, Exhibit: exhibit}})
 }
 

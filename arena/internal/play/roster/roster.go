@@ -146,6 +146,15 @@ func (e *Entry) Variant(name string) (*Entry, error) {
 	return e.configured(settings)
 }
 
+// With returns the entry of the same code, with settings such as ":weight=2" over its own, and without an alias.
+func (e *Entry) With(settings string) (*Entry, error) {
+	_, changed := splitSettings(settings)
+	kept := slices.DeleteFunc(slices.Clone(e.candidate.settings), func(own setting) bool {
+		return own.key == renameKey || slices.ContainsFunc(changed, func(s setting) bool { return s.key == own.key })
+	})
+	return e.configured(append(kept, changed...))
+}
+
 // IsBuiltin reports whether the entry was named with --strategy.
 func (e *Entry) IsBuiltin() bool { return e.candidate.flag == "--strategy" }
 

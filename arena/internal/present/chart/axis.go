@@ -1,9 +1,11 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
@@ -35,7 +37,7 @@ func ratioAxis(all []standings.Slice, start, end float64) axis {
 	low, high := 1.0, 1.1
 	for _, slice := range all {
 		for _, p := range slice.Points {
-			low, high = min(low, p.VsOffline), max(high, p.VsOffline)
+			low, high = min(low, cmp.Or(p.IntervalLower, p.VsOffline), p.VsOffline), max(high, p.IntervalUpper, p.VsOffline)
 		}
 	}
 	if floor := lowestFloor(all); floor >= low*low/high {
@@ -91,6 +93,9 @@ func (a axis) ticks(gap float64) []float64 {
 }
 
 func (a axis) evenTicks(gap float64) []float64 {
+	if a.low == a.high {
+		return []float64{a.low}
+	}
 	least := gap * (a.high - a.low) / math.Abs(a.end-a.start)
 	step := math.Pow10(int(math.Floor(math.Log10(least))))
 	for _, factor := range []float64{2, 2.5, 2} { // through 2, 5 and 10
@@ -118,7 +123,12 @@ func (a axis) spaced(candidates []float64, gap float64) []float64 {
 }
 
 // tickLabel goes through float32 to drop the noise of products such as 3 × 0.1.
-func tickLabel(value float64) string { return strconv.FormatFloat(value, 'f', -1, 32) }
+func tickLabel(value float64) string {
+	if size := math.Abs(value); size > 1e6 || size > 0 && size < 1e-4 {
+		return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(value, 'e', -1, 32))
+	}
+	return strconv.FormatFloat(value, 'f', -1, 32)
+}
 
 // xAxis draws grid lines from top to bottom, with their values and a title below.
 func (c *canvas) xAxis(a axis, ticks []float64, top, bottom float64, title string) {

@@ -10,13 +10,17 @@ import (
 )
 
 const (
-	mostSweeps = 9
+	mostSweeps = 16
 	// mostMarkers is the number of buffer sizes beyond which a line has no markers.
 	mostMarkers = 12
 )
 
 func byBuffer(sweeps []standings.Sweep, all []series) Chart {
 	chart := Chart{columns: 3}
+	// A single k shows nothing that the chart by workload does not.
+	if curves := slices.DeleteFunc(slices.Clone(sweeps), func(s standings.Sweep) bool { return len(s.Slices) == 1 }); len(curves) > 0 {
+		sweeps = curves
+	}
 	sweeps, chart.Omitted = largest(sweeps, mostSweeps, func(s standings.Sweep) int { return s.Sequences })
 	for _, sweep := range sweeps {
 		chart.Panels = append(chart.Panels, sweepPanel(sweep, all))
@@ -37,8 +41,8 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	y := ratioAxis(sweep.Slices, bottom, top)
 
 	var c canvas
-	title := sweepTitle(sweep)
-	c.heading(title, sweepDetails(sweep)...)
+	title := strings.Join(sweep.Groups, ", ")
+	c.heading(title, sweepSize(sweep), sweepKind(sweep))
 	c.xAxis(x, x.spaced(buffers, textWidth(tickLabel(x.high))+6), top, bottom, "buffer size k (log scale)")
 	c.yAxis(y, left, right, ratioTitle(all[0].measure, sweep.Slices...))
 	c.sweepBand(sweep, x, y)
@@ -47,8 +51,11 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 		points := make([]point, len(buffers))
 		for j, slice := range sweep.Slices {
 			points[j] = point{x.at(buffers[j]), y.at(slice.Points[i].VsOffline)}
+			if p := slice.Points[i]; p.IntervalUpper > p.IntervalLower {
+				c.whisker(s.color, points[j].x, y.at(p.IntervalLower), y.at(p.IntervalUpper))
+			}
 		}
-		c.curve(s, points, sweep.Paired)
+		c.curve(s, points, joined(sweep))
 		ends[i] = points[len(points)-1]
 	}
 	for i, at := range c.callouts(all, ends, labels, top, bottom) {
@@ -59,40 +66,47 @@ func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	return c.panel("Ratio against k: "+title, panelWidth, bottom+48+lineHeight)
 }
 
-func sweepTitle(sweep standings.Sweep) string {
+func sweepSize(sweep standings.Sweep) string {
 	title := fmt.Sprintf("%s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
 	if sweep.MaxItems > sweep.MinItems {
 		title += fmt.Sprintf(" to %d", sweep.MaxItems)
 	}
+	if slices.ContainsFunc(sweep.Slices[0].Points, func(p standings.Point) bool { return p.IntervalUpper > 0 }) {
+		return title + " items; 95% intervals"
+	}
 	return title + " items"
 }
 
-func sweepDetails(sweep standings.Sweep) []string {
-	groups := strings.Join(sweep.Groups, ", ")
-	if textWidth(groups) > panelWidth && len(sweep.Groups) > 1 {
-		groups = fmt.Sprintf("%s and %d more workload groups", clip(sweep.Groups[0], 30), len(sweep.Groups)-1)
-	}
+func joined(sweep standings.Sweep) bool { return sweep.Paired || sweep.BuiltForK }
+
+func sweepKind(sweep standings.Sweep) string {
 	switch {
+	case len(sweep.Slices) == 1:
+		return ""
 	case sweep.Paired:
-		return []string{groups, "The same sequences at every k"}
-	case len(sweep.Slices) > 1:
-		return []string{groups, "Different sequences at each k, so no lines are drawn"}
+		return "The same sequences at every k"
+	case sweep.BuiltForK:
+		return "Each k has inputs that are built for it"
 	}
-	return []string{groups}
+	return "Different sequences at each k, so no lines are drawn"
 }
 
-// sweepBand shades where the optimum lies: all along a paired sweep, and otherwise at each k.
+func (c *canvas) whisker(color string, x, from, to float64) {
+	c.line(color, `stroke-width=".7"`, point{x - 2, from}, point{x + 2, from}, point{x, from}, point{x, to}, point{x - 2, to}, point{x + 2, to})
+}
+
+// sweepBand shades where the optimum lies: all along its lines, and otherwise at each k.
 func (c *canvas) sweepBand(sweep standings.Sweep, x, y axis) {
 	one := y.at(1)
 	var outline []point
 	for _, slice := range sweep.Slices {
 		floor := point{x.at(float64(slice.Buffer)), y.at(slice.Floor)}
-		if outline = append(outline, floor); !sweep.Paired {
+		if outline = append(outline, floor); !joined(sweep) {
 			c.rect(floor.x-6, one, 12, floor.y-one, bandColor)
 		}
 	}
-	if sweep.Paired {
-		c.add(`<polygon points="%s" fill="%s"/>`, coordinates(append(outline, point{x.end, one}, point{x.start, one})), bandColor)
+	if joined(sweep) {
+		c.band(outline, []point{{x.start, one}, {x.end, one}})
 	}
 	c.line(softInk, "", point{x.start - 8, one}, point{x.end + 4, one})
 }

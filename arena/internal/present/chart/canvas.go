@@ -3,6 +3,7 @@ package chart
 import (
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -58,6 +59,13 @@ func (c *canvas) rect(x, y, width, height float64, color string) {
 
 func (c *canvas) line(color, attributes string, points ...point) {
 	c.add(`<polyline points="%s" fill="none" stroke="%s" %s/>`, coordinates(points), color, attributes)
+}
+
+// band shades the area between two lines that run the same way.
+func (c *canvas) band(one, other []point) {
+	outline := slices.Concat(one, other)
+	slices.Reverse(outline[len(one):])
+	c.add(`<polygon points="%s" fill="%s"/>`, coordinates(outline), bandColor)
 }
 
 // tooltip groups what draw adds under a text that shows on hovering.

@@ -42,8 +42,8 @@ type Panel struct {
 func Draw(s *standings.Standings) Set {
 	var set Set
 	if s.Instances > 0 {
-		all := newSeries(s)
-		set = Set{byBuffer(s.Sweeps, all), byWorkload(s.Groups, all), headToHead(s, all), pareto(all), worstGames(all)}
+		all := newSeries(s.Entries(), len(s.Costs) > 0)
+		set = Set{byBuffer(s.Families(), all), byWorkload(s.Groups, all), headToHead(s, all), pareto(all), worstGames(all)}
 	}
 	for _, c := range []*Chart{&set.ByBuffer, &set.ByWorkload, &set.HeadToHead, &set.Pareto, &set.WorstGames} {
 		c.caveats = caveats(s)
@@ -68,7 +68,9 @@ func caveats(s *standings.Standings) []string {
 func (p Panel) Inline() string { return p.element(`role="img" ` + textStyle) }
 
 func (p Panel) element(attributes string) string {
-	if !p.elastic {
+	if p.elastic {
+		attributes += ` class="elastic"`
+	} else {
 		attributes += fmt.Sprintf(` viewBox="0 0 %.0f %.0f"`, p.width, p.height)
 	}
 	return fmt.Sprintf(`<svg width="%.0f" height="%.0f" aria-label="%s" %s>%s</svg>`,
@@ -117,5 +119,5 @@ func largest[T any](items []T, limit int, instances func(T) int) (kept []T, omit
 			kept = slices.Delete(kept, i, i+1)
 		}
 	}
-	return kept, fmt.Sprintf("These are the %d largest of %d panels; standings.json has the figures of all.", limit, len(items))
+	return kept, fmt.Sprintf("These are the %d largest of %d panels; standings.json has all; --workload selects.", limit, len(items))
 }

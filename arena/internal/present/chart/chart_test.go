@@ -77,6 +77,4 @@ func TestStripDrawsOneBarForEachRun(t *testing.T) {
 	}
 }
 
-func seriesOf(entries []standings.Entry) []series {
-	return newSeries(&standings.Standings{Divisions: []standings.Division{{Entries: entries}}})
-}
+func seriesOf(entries []standings.Entry) []series { return newSeries(entries, false) }

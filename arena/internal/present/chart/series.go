@@ -31,12 +31,11 @@ type series struct {
 	measure             measure
 }
 
-func newSeries(s *standings.Standings) []series {
-	entries, m := s.Entries(), measure{s.Word("switches", "cost"), s.Word("Switches", "Cost"), s.Word("switch", "cost")}
+func newSeries(entries []standings.Entry, priced bool) []series {
 	all := make([]series, len(entries))
 	uses := map[string]int{}
 	for i, e := range entries {
-		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)], m}
+		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)], measureOf(priced)}
 		uses[all[i].label]++
 	}
 	for i := range all {
@@ -131,3 +130,10 @@ func spread(wanted []float64, top, bottom float64) []float64 {
 
 // measure is what the ratios count, in the forms that titles need.
 type measure struct{ name, title, singular string }
+
+func measureOf(priced bool) measure {
+	if priced {
+		return measure{"cost", "Cost", "cost"}
+	}
+	return measure{"switches", "Switches", "switch"}
+}

@@ -60,8 +60,14 @@ func gamePanel(s series) Panel {
 func (c *canvas) exhibit(e *score.Exhibit, instance score.Instance, y float64) float64 {
 	shown := min(len(e.Input), mostItems)
 	input, output, best := "input", "output", "best offline schedule found"
+	if e.Stretch {
+		shown = len(e.Input)
+	}
 	if shown < instance.Items {
-		input = fmt.Sprintf("input, first %d of %d items", shown, instance.Items)
+		input = fmt.Sprintf("input, items %d to %d of %d", e.Start+1, e.Start+shown, instance.Items)
+	}
+	if shown < instance.Items && e.Stretch {
+		output = "output, where it loses most"
 	}
 	if len(e.Output) == 0 {
 		output = "no output: the game was forfeited"

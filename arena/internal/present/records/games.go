@@ -86,11 +86,11 @@ func Games(w io.Writer, r *score.Results) error {
 	return records.Flush()
 }
 
-// origin returns the family and the parameters of a generated workload, whose name and group both spell its spec.
+// origin returns the family and the parameters of a generated workload.
 func origin(row *score.Row, parameters []string) []any {
 	values := make([]any, 1+len(parameters))
-	spec, err := workload.Parse(row.Unpriced(row.Workload))
-	if err != nil || spec.String() != row.Unpriced(row.Workload) || spec.Group() != row.Unpriced(row.Group) {
+	spec, generated := row.Spec()
+	if !generated {
 		return values
 	}
 	values[0] = spec.Family()

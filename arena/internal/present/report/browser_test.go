@@ -13,7 +13,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
 // inspector shows a page in two frames, as a headless window cannot be as narrow as a phone.
@@ -85,7 +88,7 @@ func TestPageInChromium(t *testing.T) {
 	var names, commands []string
 	for _, name := range hostileNames {
 		names = append(names, safetext.Terminal(name))
-		commands = append(commands, safetext.Command("rbm", "run", "--strategy", name))
+		commands = append(commands, safetext.Command("rbm", "run", "--strategy", name), safetext.Command("rbm", "explain", "--strategy", name))
 	}
 	for _, f := range inspect(t, written(t, contest(hostileNames, 16, 4))["report.html"]) {
 		if f.Overflow > 0 || len(f.CutOff) > 0 {
@@ -99,6 +102,22 @@ func TestPageInChromium(t *testing.T) {
 		}
 		if want := []string{"by-k", "by-workload", "head-to-head", "excess-run", "worst-games"}; !slices.Equal(f.Charted, want) {
 			t.Errorf("charts in %q, want %q", f.Charted, want)
+		}
+	}
+}
+
+func TestSheetInChromium(t *testing.T) {
+	if os.Getenv("RBM_SLOW_TESTS") == "" {
+		t.Skip("it starts a browser; set RBM_SLOW_TESTS=1")
+	}
+	summaries, path := standings.SummarizeEachBuffer(contest(hostileNames, 1, 4)), filepath.Join(t.TempDir(), "sheet.html")
+	if _, err := WriteSheet(path, "", terminal.CostByBuffer(summaries), chart.CostByBuffer(summaries)); err != nil {
+		t.Fatal(err)
+	}
+	page, _ := os.ReadFile(path)
+	for _, f := range inspect(t, string(page)) {
+		if f.Overflow > 0 || len(f.CutOff)+len(f.Foreign) > 0 || len(f.Charted) != 1 {
+			t.Errorf("%+v", f)
 		}
 	}
 }

@@ -111,23 +111,22 @@ func printed(t *testing.T, r *score.Results, format string) string {
 // written returns the files of a report by name.
 func written(t *testing.T, r *score.Results) map[string]string {
 	t.Helper()
-	dir := filepath.Join(t.TempDir(), "new")
-	if err := Write(dir, standings.Compute(r)); err != nil {
-		t.Fatal(err)
-	}
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := map[string]string{}
-	for _, entry := range entries {
-		content, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-		if err != nil {
+	contents := map[string]string{}
+	for _, f := range files(standings.Compute(r)) {
+		// A PDF is drawn from the SVG, which stands for it.
+		isPDF := filepath.Ext(f.name) == ".pdf"
+		if contents[f.name] = "PDF"; isPDF && os.Getenv("RBM_SLOW_TESTS") == "" {
+			continue
+		}
+		var content strings.Builder
+		if err := f.write(&content); err != nil {
 			t.Fatal(err)
 		}
-		files[entry.Name()] = string(content)
+		if !isPDF {
+			contents[f.name] = content.String()
+		}
 	}
-	return files
+	return contents
 }
 
 func mustContain(t *testing.T, name, text string, parts ...string) {

@@ -48,6 +48,8 @@ func writeJSON(w io.Writer, s *standings.Standings) error {
 		{"head_to_head", pairObjects(s)},
 		{"by_workload", s.Groups},
 		{"by_buffer", s.Sweeps},
+		{"by_family", s.Families()},
+		{"selection", when(s.Selection != "", s.Selection)},
 	})
 }
 

@@ -24,6 +24,9 @@ func summary(s *standings.Standings) []string {
 		lines[0] += fmt.Sprintf(" Optimum proven on %d (%d%%).", s.Exact, 100*s.Exact/s.Instances)
 		lines = append(lines, "Lower bounds by "+counts(s.Methods)+".")
 	}
+	if s.Selection != "" {
+		lines = append(lines, "Selected: "+s.Selection+".")
+	}
 	if len(s.Costs) > 0 {
 		lines = append(lines, "All figures go by cost: "+strings.Join(s.Costs, ", ")+".")
 	}

@@ -18,6 +18,8 @@ import (
 var (
 	//go:embed page.html
 	pageTemplate string
+	//go:embed sheet.html
+	sheetTemplate string
 	//go:embed page.css
 	pageStyle string
 )
@@ -27,7 +29,6 @@ var pageNumber = strings.NewReplacer("-", "–", " us", " µs")
 
 type page struct {
 	*standings.Standings
-	Style           template.CSS
 	Warning         string
 	Summary, Legend []string
 	Boards          []table
@@ -36,21 +37,35 @@ type page struct {
 }
 
 func writePage(w io.Writer, s *standings.Standings, charts chart.Set) error {
+	return render(w, "page", page{
+		Standings: s, Warning: warning(s), Summary: summary(s), Legend: legend(s), Boards: pageBoards(s), Measures: measures(s), Charts: charts,
+	})
+}
+
+func render(w io.Writer, name string, data any) error {
 	// Parsed here, not at start-up, which every plugin process would pay for.
-	t, err := template.New("page").Funcs(template.FuncMap{
+	t := template.Must(template.New("page").Funcs(template.FuncMap{
 		"text":    safetext.Terminal,
 		"command": func(words []string) string { return safetext.Command(words...) },
 		"svg":     func(p chart.Panel) template.HTML { return template.HTML(p.Inline()) }, // chart escapes its text
+		"style":   func() template.CSS { return template.CSS(pageStyle) },
 		"number":  pageNumber.Replace,
 		"worst":   describeWorst,
-	}).Parse(pageTemplate)
-	if err != nil {
-		return err
+		"explain": explainCommand,
+	}).Parse(pageTemplate))
+	return template.Must(t.New("sheet").Parse(sheetTemplate)).ExecuteTemplate(w, name, data)
+}
+
+// explainCommand is the replay, without a reference that may be too weak for it. A forfeit has no moves to review.
+func explainCommand(w standings.Worst) []string {
+	if w.Exhibit == nil || w.Forfeit || len(w.Exhibit.Replay) < 4 {
+		return nil
 	}
-	return t.Execute(w, page{
-		Standings: s, Style: template.CSS(pageStyle), Warning: warning(s), Summary: summary(s), Legend: legend(s),
-		Boards: pageBoards(s), Measures: measures(s), Charts: charts,
-	})
+	words := slices.Concat([]string{"rbm", "explain"}, w.Exhibit.Replay[2:])
+	if last := len(words) - 2; words[last] == "--reference" {
+		return words[:last]
+	}
+	return words
 }
 
 // pageBoards adds to the leaderboards what only the page has room for.

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
@@ -31,26 +33,32 @@ func Write(dir string, s *standings.Standings) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
-	type file struct {
-		name  string
-		write func(io.Writer) error
+	var writers errgroup.Group
+	for _, f := range files(s) {
+		writers.Go(func() error { return atomicfile.Write(filepath.Join(dir, f.name), f.write) })
 	}
+	return writers.Wait()
+}
+
+type file struct {
+	name  string
+	write func(io.Writer) error
+}
+
+func files(s *standings.Standings) []file {
 	charts := chart.Draw(s)
-	for _, f := range []file{
+	files := []file{
 		{"standings.csv", func(w io.Writer) error { return writeRecords(w, s, tabular.FormatCSV) }},
 		{"standings.json", func(w io.Writer) error { return writeJSON(w, s) }},
 		{"standings.md", func(w io.Writer) error { return writeMarkdown(w, s) }},
 		{"standings.tex", func(w io.Writer) error { return writeLaTeX(w, s) }},
-		{"ratio-by-k.svg", charts.ByBuffer.Write},
-		{"ratio-by-workload.svg", charts.ByWorkload.Write},
-		{"head-to-head.svg", charts.HeadToHead.Write},
-		{"switches-by-excess-run.svg", charts.Pareto.Write},
-		{"worst-games.svg", charts.WorstGames.Write},
 		{"report.html", func(w io.Writer) error { return writePage(w, s, charts) }},
-	} {
-		if err := atomicfile.Write(filepath.Join(dir, f.name), f.write); err != nil {
-			return err
-		}
 	}
-	return nil
+	for name, c := range map[string]chart.Chart{
+		"ratio-by-k": charts.ByBuffer, "ratio-by-workload": charts.ByWorkload, "head-to-head": charts.HeadToHead,
+		"switches-by-excess-run": charts.Pareto, "worst-games": charts.WorstGames,
+	} {
+		files = append(files, file{name + ".svg", c.Write}, file{name + ".pdf", c.WritePDF})
+	}
+	return files
 }

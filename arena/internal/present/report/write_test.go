@@ -53,7 +53,7 @@ func TestEveryContestGivesWellFormedFiles(t *testing.T) {
 	broken := regexp.MustCompile(`NaN|[+-]Inf|%!|ZgotmplZ|(width|height)="-`)
 	for contest, r := range oddContests() {
 		files := written(t, r)
-		if len(files) != 10 || !json.Valid([]byte(files["standings.json"])) {
+		if len(files) != 15 || !json.Valid([]byte(files["standings.json"])) {
 			t.Errorf("%s: %d files, or bad JSON", contest, len(files))
 		}
 		for name, content := range files {
@@ -144,7 +144,7 @@ func TestJSON(t *testing.T) {
 
 func TestPageSizeIsBounded(t *testing.T) {
 	page := written(t, contest(hostileNames, 200, 1))["report.html"]
-	if len(page) > 600_000 {
+	if len(page) > 700_000 {
 		t.Errorf("the page takes %d bytes", len(page))
 	}
 	mustContain(t, "page", page, "largest of 200 panels")

@@ -51,10 +51,21 @@ var plainNumber = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 // CSV returns the content of a cell that a spreadsheet will not run: s as
 // Terminal shows it, after an apostrophe if it starts like a formula and is no
 // plain number. Quoting the cell is left to encoding/csv.
-func CSV(s string) string {
-	s = Terminal(s)
+func CSV(s string) string { return defuse(Terminal(s), s) }
+
+var withinLine = regexp.MustCompile(`[^\t\r\n]+`)
+
+// CopiedCell is CSV for a cell of the user's own table, which keeps its line breaks, tabs and decimal comma.
+func CopiedCell(s string) string {
+	if Terminal(s) != s {
+		s = withinLine.ReplaceAllStringFunc(s, Terminal)
+	}
+	return defuse(s, strings.Replace(s, ",", ".", 1))
+}
+
+func defuse(s, asNumber string) string {
 	first, _ := utf8.DecodeRuneInString(strings.TrimSpace(s))
-	if strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber.MatchString(s) {
+	if strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber.MatchString(asNumber) {
 		return "'" + s
 	}
 	return s

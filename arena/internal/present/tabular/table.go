@@ -23,7 +23,7 @@ func NewTable(headings ...string) *Table {
 	for _, heading := range headings {
 		heading, right := strings.CutPrefix(heading, ">")
 		t.right = append(t.right, right)
-		t.rows[0] = append(t.rows[0], heading)
+		t.rows[0] = append(t.rows[0], safetext.Terminal(heading))
 	}
 	return t
 }
@@ -43,6 +43,15 @@ func (t *Table) Add(cells ...any) {
 	}
 	t.rows = append(t.rows, row)
 }
+
+// Headings returns the names of the columns.
+func (t *Table) Headings() []string { return t.rows[0] }
+
+// Rows returns the cells, which are safe for a terminal.
+func (t *Table) Rows() [][]string { return t.rows[1:] }
+
+// IsText reports whether a column is aligned left.
+func (t *Table) IsText(column int) bool { return !t.right[column] }
 
 // Write prints the table, with two spaces between columns.
 func (t *Table) Write(w io.Writer) error {

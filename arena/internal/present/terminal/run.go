@@ -13,6 +13,8 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
+const relaxedNote = "* Relaxed: requeueing is outside the problem's rules, so it is not ranked and may beat the optimum."
+
 // Run writes the ranking of the entrants on one file at one buffer size.
 func Run(w io.Writer, s standings.Summary) error {
 	measure, singular := []string{">switches"}, "switch"
@@ -44,8 +46,7 @@ func Run(w io.Writer, s standings.Summary) error {
 	note(tabular.LooseNote, func(e standings.Entry) bool { return tabular.Loose(e.Ratio.Lower, e.Ratio.Upper) })
 	note("Means over the sequences, geometric for ratio and Lemma 1 ratio; --format csv gives each game.",
 		func(standings.Entry) bool { return s.Instances > 1 })
-	note("* Relaxed: requeueing is outside the problem's rules, so it is not ranked and may beat the optimum.",
-		func(e standings.Entry) bool { return e.Division == score.Requeue })
+	note(relaxedNote, func(e standings.Entry) bool { return e.Division == score.Requeue })
 	note("A forfeited game counts with the "+measure[0][1:]+" of its input.",
 		func(e standings.Entry) bool { return 0 < e.Forfeits && e.Forfeits < e.Games })
 	for _, line := range Played(s.Entries) {
@@ -128,7 +129,7 @@ func Yardstick(w io.Writer, s standings.Summary, entrants []score.Entrant) error
 	fmt.Fprintf(w, "%s / optimum on %d random inputs of %d items (geometric mean; lower is better):\n", measure, s.Instances, s.First.Items)
 	table := tabular.NewTable("strategy", "division", ">ratio", "")
 	for _, entrant := range entrants {
-		e, remark := s.Entries[slices.IndexFunc(s.Entries, func(e standings.Entry) bool { return e.Name == entrant.Name })], ""
+		e, remark := s.Entry(entrant.Name), ""
 		if e.Division == score.Requeue {
 			remark = "relaxed"
 		}

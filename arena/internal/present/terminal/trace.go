@@ -45,6 +45,9 @@ func Transcripts(w io.Writer, r *score.Results, steps, output bool) (err error) 
 			continue
 		}
 		title := fmt.Sprintf("%s (%s), sequence %d", safetext.Terminal(p.Entrant.Name), p.Entrant.Division, p.Row.Sequence)
+		if r.Rows[0].Buffer != r.Rows[len(r.Rows)-1].Buffer {
+			title += fmt.Sprintf(", k = %d", p.Row.Buffer)
+		}
 		if len(p.Row.Games[r.Entrant(p.Entrant.Name)]) > 1 {
 			title += fmt.Sprintf(", trial %d", p.Trial)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
 // Header says which contest results are of.
@@ -17,6 +18,8 @@ type Header struct {
 	Planned int
 	// Shard is "I/N" for one shard of a contest, and otherwise empty.
 	Shard string
+	// Selection says which part of the contest was picked, if not all.
+	Selection string
 }
 
 // Results is a contest with everything that standings and reports need.
@@ -45,6 +48,12 @@ type Row struct {
 // Unpriced returns a workload's name or group without the model.
 func (r *Row) Unpriced(name string) string { return suite.Unpriced(name, r.Model) }
 
+// Spec returns that of a generated workload, whose name and group both spell it.
+func (r *Row) Spec() (spec workload.Spec, generated bool) {
+	spec, err := workload.Parse(r.Unpriced(r.Workload))
+	return spec, err == nil && spec.String() == r.Unpriced(r.Workload) && spec.Group() == r.Unpriced(r.Group)
+}
+
 // Entrant returns the index of the entrant with this name, or -1.
 func (r *Results) Entrant(name string) int {
 	return slices.IndexFunc(r.Entrants, func(e Entrant) bool { return e.Name == name })
@@ -72,7 +81,10 @@ type Exhibit struct {
 	Key
 	// Trial is the costliest of the instance's trials.
 	Trial int `json:"trial"`
-	// Input, Output and Best are the first items of the input, the strategy's
+	// Stretch says that the exhibit is of the places where the strategy loses most, from Start on. Older ones are of the first.
+	Stretch bool `json:"stretch,omitempty"`
+	Start   int  `json:"start,omitempty"`
+	// Input, Output and Best are those places of the input, the strategy's
 	// output and the best known output. Output is empty after a forfeit.
 	Input  []int `json:"input"`
 	Output []int `json:"output"`

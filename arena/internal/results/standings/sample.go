@@ -45,10 +45,12 @@ func newSample(r *score.Results) *sample {
 			s.cells[entrant][row] = newCell(r.Rows[row].Instance, r.Score(row, entrant), r.Rows[row].Games[entrant])
 		}
 	}
-	s.sequences = partition(indices(len(r.Rows)), func(row int) score.Key {
-		return score.Key{Workload: r.Rows[row].Unpriced(r.Rows[row].Workload), Sequence: r.Rows[row].Sequence}
-	})
+	s.sequences = partition(indices(len(r.Rows)), s.sequence)
 	return s
+}
+
+func (s *sample) sequence(row int) score.Key {
+	return score.Key{Workload: s.Rows[row].Unpriced(s.Rows[row].Workload), Sequence: s.Rows[row].Sequence}
 }
 
 func newCell(in score.Instance, s score.Score, games []score.Game) cell {

@@ -27,6 +27,9 @@ type Point struct {
 	Lemma1Ratio float64 `json:"lemma1_ratio"`
 	// VsOffline divides by the solver's best schedule: it is RatioLower without its clamp at 1.
 	VsOffline float64 `json:"vs_offline"`
+	// IntervalLower and IntervalUpper are its 95% interval, in a family with at least two sequences.
+	IntervalLower float64 `json:"interval_lower,omitempty"`
+	IntervalUpper float64 `json:"interval_upper,omitempty"`
 }
 
 // Sweep is a set of sequences that were all played at the same values of k,
@@ -34,7 +37,9 @@ type Point struct {
 type Sweep struct {
 	// Paired is false for the one sweep that collects the sequences played at a
 	// single k. Its slices hold different inputs.
-	Paired    bool `json:"paired"`
+	Paired bool `json:"paired"`
+	// BuiltForK says that they come from one family, which builds an input for each k.
+	BuiltForK bool `json:"built_for_k,omitempty"`
 	Sequences int  `json:"sequences"`
 	// Groups names the workload groups, and MinItems and MaxItems bound the lengths.
 	Groups   []string `json:"groups"`
@@ -58,9 +63,44 @@ func (s *sample) groups(entries []Entry) []Slice {
 	return groups
 }
 
-func (s *sample) sweeps(entries []Entry) []Sweep {
+func (s *sample) families(entries []Entry) []Sweep {
+	families := []Sweep{}
+	for _, rows := range partition(indices(len(s.Rows)), s.group) {
+		first := &s.Rows[rows[0]]
+		spec, generated := first.Spec()
+		for _, sweep := range s.sweeps(partition(rows, s.sequence), entries, s.estimatedSlice) {
+			sweep.BuiltForK = !sweep.Paired && generated && spec.Takes("k")
+			families = append(families, sweep)
+		}
+	}
+	return families
+}
+
+// estimatedSlice is slice with bootstrap intervals.
+func (s *sample) estimatedSlice(rows []int, entries []Entry) Slice {
+	slice, part := s.slice(rows, entries), &sample{Results: s.Results, sequences: partition(rows, s.sequence)}
+	if len(part.sequences) < 2 || len(entries) == 0 {
+		return slice
+	}
+	sums := matrix[logs](len(part.sequences), len(entries))
+	for i, rows := range part.sequences {
+		for j, e := range entries {
+			for _, row := range rows {
+				sums[i][j].cost += logRatio(s.Rows[row].Pricing, s.cells[e.entrant][row].units, s.Rows[row].OptUpper)
+			}
+		}
+	}
+	means := part.resampledMeans(sums)
+	for j := range entries {
+		interval := part.interval(means, func(m []logs) logarithm { return m[j].cost })
+		slice.Points[j].IntervalLower, slice.Points[j].IntervalUpper = interval.Lower, interval.Upper
+	}
+	return slice
+}
+
+func (s *sample) sweeps(all [][]int, entries []Entry, sliceOf func([]int, []Entry) Slice) []Sweep {
 	sweeps := []Sweep{}
-	for _, sequences := range partition(s.sequences, s.buffersPlayed) {
+	for _, sequences := range partition(all, s.buffersPlayed) {
 		rows := slices.Concat(sequences...)
 		sweep := Sweep{Paired: s.buffersPlayed(sequences[0]) != "", Sequences: len(sequences), MinItems: s.Rows[rows[0]].Items}
 		for _, row := range rows {
@@ -70,7 +110,7 @@ func (s *sample) sweeps(entries []Entry) []Sweep {
 			sweep.Groups = append(sweep.Groups, s.group(group[0]))
 		}
 		for _, sameK := range partition(rows, s.buffer) {
-			slice := s.slice(sameK, entries)
+			slice := sliceOf(sameK, entries)
 			slice.Buffer = s.buffer(sameK[0])
 			sweep.Slices = append(sweep.Slices, slice)
 		}

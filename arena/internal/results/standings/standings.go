@@ -7,6 +7,7 @@ package standings
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
@@ -28,7 +29,10 @@ type Standings struct {
 	Divisions []Division
 	// Groups has a slice for each workload group, in the suite's order.
 	Groups []Slice
+	// Sweeps pool all workloads.
 	Sweeps []Sweep
+	// Families returns the sweeps within each group. Their intervals take time, and only files show them.
+	Families func() []Sweep `json:"-"`
 }
 
 // Complete reports whether the standings cover the whole suite.
@@ -83,7 +87,8 @@ func Compute(r *score.Results) *Standings {
 		}
 	}
 	entries := s.Entries()
-	s.Groups, s.Sweeps = data.groups(entries), data.sweeps(entries)
+	s.Groups, s.Sweeps = data.groups(entries), data.sweeps(data.sequences, entries, data.slice)
+	s.Families = sync.OnceValue(func() []Sweep { return data.families(entries) })
 	return s
 }
 

@@ -135,6 +135,29 @@ func TestSweepsKeepTheirSequences(t *testing.T) {
 	}
 }
 
+func TestAFamilyHasIntervalsAndJoinsInputsThatAreBuiltForK(t *testing.T) {
+	r := contest([]int{0})
+	r.Rows = nil
+	play := func(name, group string, sequence, k, cost int) {
+		r.Rows = append(r.Rows, newRow(score.Key{Workload: name, Sequence: sequence, Buffer: k}, cost))
+		r.Rows[len(r.Rows)-1].Group = group
+	}
+	for _, k := range []int{4, 8} {
+		play(fmt.Sprintf("planted:k=%d:n=80:blocks=5", k), "planted", 1, k, 5*k)
+		play(fmt.Sprint("day", k), "days", 1, k, 10)
+		play("file", "file", 1, k, 10)
+		play("file", "file", 2, k, 40)
+	}
+	var got []string
+	for _, f := range Compute(r).Families() {
+		p := f.Slices[1].Points[0]
+		got = append(got, fmt.Sprint(f.Groups, f.Paired, f.BuiltForK, p.IntervalLower, p.VsOffline, p.IntervalUpper))
+	}
+	if want := []string{"[planted] false true 0 4 0", "[days] false false 0 1 0", "[file] true false 1 2 4"}; !slices.Equal(got, want) {
+		t.Errorf("families = %q, want %q", got, want)
+	}
+}
+
 func TestStaleExhibitIsDropped(t *testing.T) {
 	r := contest([]int{20, 30}, []int{30, 20})
 	r.Exhibits = map[string]score.Exhibit{"a": {Key: r.Rows[0].Key}, "b": {Key: r.Rows[0].Key}}
@@ -164,7 +187,9 @@ func TestTinyContests(t *testing.T) {
 func TestFiguresDoNotDependOnOtherEntrants(t *testing.T) {
 	r := equals(rand.New(rand.NewPCG(1, 1)), 3, 40, 2)
 	before := Compute(r)
-	if !reflect.DeepEqual(before, Compute(r)) {
+	after := Compute(r)
+	sameFamilies := reflect.DeepEqual(before.Families(), after.Families())
+	if before.Families, after.Families = nil, nil; !sameFamilies || !reflect.DeepEqual(before, after) {
 		t.Error("equal results gave different standings")
 	}
 	r.Entrants = r.Entrants[1:]

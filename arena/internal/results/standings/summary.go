@@ -57,6 +57,31 @@ func Summarize(r *score.Results) Summary {
 	return s
 }
 
+// SummarizeEachBuffer returns a summary for each k of a workload, in rising order.
+func SummarizeEachBuffer(r *score.Results) (summaries []Summary) {
+	for _, rows := range partition(r.Rows, func(row score.Row) int { return row.Buffer }) {
+		part := *r
+		part.Rows = rows
+		summaries = append(summaries, Summarize(&part))
+	}
+	return summaries
+}
+
+// Entry returns that of the entrant with this name.
+func (s Summary) Entry(name string) Entry {
+	return s.Entries[slices.IndexFunc(s.Entries, func(e Entry) bool { return e.Name == name })]
+}
+
+// Against returns an entry for each name, with VsFirst and its interval against the first of them.
+func Against(r *score.Results, names []string) (entries []Entry, sequences int) {
+	data, entries := newSample(r), make([]Entry, len(names))
+	for i, name := range names {
+		entries[i] = data.entry(r.Entrant(name))
+	}
+	data.estimate(entries)
+	return entries, len(data.sequences)
+}
+
 // Mean returns the arithmetic mean of a value over items.
 func Mean[T any](items []T, value func(T) float64) float64 {
 	sum := 0.0

@@ -34,6 +34,10 @@ type Store struct {
 	unlock  func() error
 	journal *journal // nil unless a folder is open for writing
 
+	// selected holds the workloads that Select kept, and selection says so.
+	selected  map[string]bool
+	selection string
+
 	mu        sync.Mutex
 	instances map[score.Key]score.Instance
 	games     map[gameKey]score.Game
@@ -123,17 +127,19 @@ func (s *Store) Results() (*score.Results, error) {
 	defer s.mu.Unlock()
 	m := s.Manifest
 	r := &score.Results{Exhibits: map[string]score.Exhibit{}, Demotions: maps.Clone(s.demotions)}
-	r.Header = score.Header{Suite: m.Suite, Seed: m.Seed, Reference: m.Reference, Version: m.Version}
+	r.Header = score.Header{Suite: m.Suite, Seed: m.Seed, Reference: m.Reference, Version: m.Version, Selection: s.selection}
 	r.Entrants = slices.SortedFunc(slices.Values(m.Entrants), func(a, b score.Entrant) int { return cmp.Compare(a.Name, b.Name) })
 	if m.Shard != Whole {
 		r.Shard = m.Shard.String()
 	}
 	for _, w := range m.Workloads {
-		r.Planned += w.Sequences * len(w.Buffers)
+		if s.isSelected(w) {
+			r.Planned += w.Sequences * len(w.Buffers)
+		}
 	}
 	for workload, key := range m.Keys() {
 		row, complete := s.row(key, r.Entrants)
-		if !complete || len(r.Entrants) == 0 {
+		if !complete || len(r.Entrants) == 0 || !s.isSelected(m.Workloads[workload]) {
 			continue
 		}
 		for e, games := range row.Games {
@@ -177,8 +183,8 @@ func (s *Store) row(key score.Key, entrants []score.Entrant) (row score.Row, com
 func (s *Store) Unfinished() []string {
 	var names []string
 	for _, e := range s.Manifest.Entrants {
-		for _, key := range s.Manifest.Keys() {
-			if _, complete := s.row(key, []score.Entrant{e}); !complete {
+		for workload, key := range s.Manifest.Keys() {
+			if _, complete := s.row(key, []score.Entrant{e}); !complete && s.isSelected(s.Manifest.Workloads[workload]) {
 				names = append(names, e.Name)
 				break
 			}

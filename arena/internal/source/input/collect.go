@@ -15,6 +15,7 @@ type collector struct {
 	layout  layout
 	palette *palette
 	notices *notices
+	rows    *Rows // nil unless they are kept
 
 	items []int32 // colors of the palette
 	ends  []int   // of the sequences, in items
@@ -67,6 +68,8 @@ func (c *collector) readSequence(line int) error {
 		case gap:
 			return errorAt(line, "item %d is empty; fill it in or remove its separator, or pass --column if this is a table", len(c.items)-start+1)
 		default:
+			c.rows.add(c.scanner.cell)
+			c.rows.end(1)
 			if err := c.add(c.scanner.cell, line); err != nil {
 				return err
 			}
@@ -110,9 +113,10 @@ func (c *collector) scanRow() rowShape {
 	header := c.layout.header
 	row := rowShape{isHeader: header != nil && c.layout.width > 1}
 	c.held = c.held[:0]
+	c.rows.begin()
 	for ; c.scanner.nextCell(); row.cells++ {
 		cell := c.scanner.cell
-		if row.cells == c.layout.column {
+		if c.rows.add(cell); row.cells == c.layout.column {
 			c.held = append(c.held, cell...)
 		}
 		if row.cells == 0 && c.layout.column > 0 {
@@ -150,6 +154,7 @@ func (c *collector) readRow(line int) error {
 		c.notices.addOnce(line, "the row has %s where the table has %d, so its color may come from the wrong column; check its separators and quotes",
 			safetext.Count(row.width, "cell"), l.width)
 	}
+	c.rows.end(row.width)
 	return c.add(c.held, line)
 }
 

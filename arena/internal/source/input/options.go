@@ -14,6 +14,8 @@ type Options struct {
 	Delimiter string // comma, semicolon, tab, space, pipe, or one ASCII character
 	Encoding  string // such as utf-8, windows-1250 or shift_jis; a byte-order mark overrides it
 	KeepCase  bool   // labels that differ only in case are different colors
+
+	KeepRows bool // fills File.Rows; it is no flag
 }
 
 const (

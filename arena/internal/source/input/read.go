@@ -22,6 +22,7 @@ type File struct {
 	Sequences []game.Instance // at least one, and none is empty
 	Summary   string          // one line on how the file was understood
 	Notices   []string        // guesses and doubts, each with what settles it
+	Rows      *Rows           // nil without Options.KeepRows
 
 	name   string
 	inRows bool
@@ -76,11 +77,14 @@ func read(r io.Reader, name string, opts Options) (*File, error) {
 		return nil, err
 	}
 	c := collector{scanner: cells, layout: layout, palette: newPalette(opts, notes), notices: notes}
+	if opts.KeepRows {
+		c.rows = newRows(layout)
+	}
 	if err := c.collect(); err != nil {
 		return nil, err
 	}
 	file := &File{Sequences: c.palette.sequences(c.items, c.ends), name: name, inRows: layout.kind == sequencePerLine}
-	file.labels, file.lines = c.palette.labels, c.palette.lines
+	file.Rows, file.labels, file.lines = c.rows, c.palette.labels, c.palette.lines
 	details := append(layout.describe(), source.steps...)
 	if cells.comments > 0 {
 		details = append(details, safetext.Count(cells.comments, "comment line"))

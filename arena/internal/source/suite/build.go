@@ -61,11 +61,11 @@ func (b *builder) build(top *section, entries []*section) {
 	if len(entries) == 0 {
 		b.mistakes.add(1, `the suite has no workload; add a [[workload]] section with generate = "uniform" or file = "data.csv", and buffers = [10]`)
 	}
-	sharedBuffers, sharedSequences := top.counts("buffers", input.MaxBuffer), top.count("sequences", maxSequences, 1)
+	sharedBuffers, sharedSequences := top.buffers(), top.count("sequences", maxSequences, 1)
 	for _, entry := range entries {
 		buffers := sharedBuffers
 		if entry.has("buffers") {
-			buffers = entry.counts("buffers", input.MaxBuffer)
+			buffers = entry.buffers()
 		} else if !top.has("buffers") {
 			b.mistakes.add(entry.line, "this workload has no buffer sizes; add buffers = [10] here or at the top")
 		}

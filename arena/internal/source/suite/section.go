@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
 // A section is the top of a suite or one entry. Its getters record a mistake
@@ -149,4 +151,27 @@ func (s *section) counts(key string, most int) []int {
 		}
 	}
 	return counts
+}
+
+// buffers returns the sizes of that key, where text stands for a list or a range as on the command line.
+func (s *section) buffers() []int {
+	if given := s.settings["buffers"]; given != nil {
+		var values []value
+		for _, v := range given.values {
+			if v.kind != unstable.String {
+				values = append(values, v)
+				continue
+			}
+			sizes, err := input.ParseBuffers(v.text)
+			if err != nil {
+				s.mistakes.add(v.line, "buffers %s: %v", quote(v.text), err)
+				return nil
+			}
+			for _, k := range sizes {
+				values = append(values, value{unstable.Integer, strconv.Itoa(k), v.line})
+			}
+		}
+		given.values = values
+	}
+	return s.counts("buffers", input.MaxBuffer)
 }

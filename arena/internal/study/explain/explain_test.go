@@ -1,0 +1,149 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+// playRandomly requeues an item in so many of a hundred moves.
+func playRandomly(in game.Instance, seed uint64, requeues int) *referee.Transcript {
+	random, g := rand.New(rand.NewPCG(seed, 0)), referee.New(in, true)
+	g.Transcript = &referee.Transcript{Instance: in}
+	for g.Fill(); !g.Over(); g.Fill() {
+		if color := random.Int32N(int32(len(in.Labels))); random.IntN(100) < requeues {
+			g.Requeue([]int32{color, 1}) // a foul changes nothing
+		} else {
+			g.Serve(color)
+		}
+	}
+	return g.Transcript
+}
+
+type bruteForce struct {
+	*Review
+	known map[string]int
+}
+
+// least fills the buffer item by item and tries every move.
+func (b bruteForce) least(current int, buffer, waiting []int) int {
+	buffer = slices.DeleteFunc(slices.Clone(buffer), func(c int) bool { return c == current })
+	for ; len(waiting) > 0 && len(buffer) < b.K; waiting = waiting[1:] {
+		if waiting[0] != current {
+			buffer = append(buffer, waiting[0])
+		}
+	}
+	slices.Sort(buffer)
+	key := fmt.Sprint(current, buffer, waiting)
+	if cost, known := b.known[key]; known || len(buffer) == 0 {
+		return cost
+	}
+	cost := math.MaxInt
+	for _, color := range buffer {
+		cost = min(cost, b.price(current, color)+b.least(color, buffer, waiting))
+	}
+	b.known[key] = cost
+	return cost
+}
+
+func drawGame(t *rapid.T, requeues int) *referee.Transcript {
+	in := game.FromInts(rapid.SliceOfN(rapid.IntRange(0, 4), 1, 30).Draw(t, "items")).At(rapid.IntRange(1, 6).Draw(t, "k"))
+	row := rapid.SliceOfN(rapid.Int64Range(0, 9), len(in.Labels), len(in.Labels))
+	in.Costs = []*offline.Costs{
+		nil, {Weights: row.Draw(t, "weights")}, {Line: row.Draw(t, "line")}, {Table: rapid.SliceOfN(row, len(in.Labels), len(in.Labels)).Draw(t, "table")},
+	}[rapid.IntRange(0, 3).Draw(t, "kind")]
+	return playRandomly(in, rapid.Uint64().Draw(t, "seed"), requeues)
+}
+
+func TestRegretsAreThoseOfBruteForce(t *testing.T) {
+	for name, c := range map[string]struct {
+		effort         offline.Effort
+		requeues       int
+		byTable, exact bool
+	}{
+		"table": {offline.Lemma1Only, 0, true, true}, "solver": {offline.Proven, 0, false, true}, "requeue": {offline.Proven, 20, false, true},
+		"ranges": {offline.Lemma1Only, 0, false, false}, "requeue ranges": {offline.Lemma1Only, 20, false, false},
+	} {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			r, _ := New(drawGame(t, c.requeues))
+			if err := r.run(context.Background(), c.effort, 2, c.byTable); err != nil {
+				t.Fatal(err)
+			}
+			holds := func(what string, got Range, want int) {
+				if want < got.Lower || want > got.Upper || c.exact && !got.Exact() {
+					t.Fatalf("%s is %d, not %v", what, want, got)
+				}
+			}
+			brute, sum, accrued := bruteForce{r, map[string]int{}}, 0, r.Accrued()
+			for i, m := range r.Moves {
+				before := brute.least(m.Current, m.Buffer, m.waiting)
+				regret := m.Cost - before
+				if i+1 < len(r.Moves) {
+					regret += brute.least(r.Moves[i+1].Current, r.Moves[i+1].Buffer, r.Moves[i+1].waiting)
+				}
+				sum += regret
+				holds(fmt.Sprint("the regret of step ", m.Step), m.Regret, regret)
+				holds(fmt.Sprint("the regret up to step ", m.Step), accrued[i], sum)
+				for _, color := range m.Buffer {
+					best := r.price(m.Current, color)+brute.least(color, m.Buffer, m.waiting) == before
+					if slices.Contains(m.Best, color) != best && (c.exact || !slices.Contains(m.Undecided, color)) {
+						t.Fatalf("step %d: %d is best: %v; got %v, and undecided %v", m.Step, color, best, m.Best, m.Undecided)
+					}
+				}
+			}
+			holds("the optimum", r.Optimum, r.Cost-sum)
+		}))
+	}
+}
+
+func TestThePatternComparesTheServedColorWithTheBest(t *testing.T) {
+	// Serving 0 first makes it come back; serving 1 first does not.
+	in := game.FromInts([]int{0, 0, 1, 2, 2, 0}).At(3)
+	r, _ := New(&referee.Transcript{Instance: in, Output: []int{0, 0, 1, 2, 2, 0}, Moves: []referee.Move{{Serve: 0}, {Serve: 1}, {Serve: 2}, {Serve: 0}}})
+	if err := r.Run(context.Background(), offline.Proven, 1); err != nil {
+		t.Fatal(err)
+	}
+	traits, moves := r.Pattern()
+	if want := []Trait{{Items, 2, 1, 1, 0}, {Age, 2, 0, 1, 0}, {Upcoming, 1, 0, 1, 0}}; moves != 1 || !slices.Equal(traits, want) {
+		t.Errorf("%d costly moves with %v, want 1 with %v", moves, traits, want)
+	}
+}
+
+func TestAStoppedReviewGivesRanges(t *testing.T) {
+	ctx, stop := context.WithCancel(context.Background())
+	stop()
+	r, _ := New(playRandomly(uniform(300), 1, 0))
+	if err := r.Run(ctx, offline.Standard, 2); err != nil || !r.Stopped || r.Open() == 0 || r.Moves[0].Regret != (Range{0, 1}) {
+		t.Errorf("%d open moves, the first with %v; stopped: %v; %v", r.Open(), r.Moves[0].Regret, r.Stopped, err)
+	}
+}
+
+func uniform(n int) game.Instance {
+	random, items := rand.New(rand.NewPCG(1, 1)), make([]int, n)
+	for i := range items {
+		items[i] = random.IntN(10)
+	}
+	return game.FromInts(items).At(10)
+}
+
+func BenchmarkReview(b *testing.B) {
+	for _, n := range []int{200, 1000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				r, _ := New(playRandomly(uniform(n), 1, 0))
+				if err := r.Run(context.Background(), offline.Standard, 2); err != nil || r.Open() > 0 {
+					b.Fatal(err, r.Open())
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rbm-arena/rbm/arena"
+)
+
+const oneStrategy = "a built-in strategy, as `NAME` or NAME:PARAM=VALUE"
+
+func explainCommand(a *arena.Arena) *cobra.Command {
+	var opts arena.ExplainOptions
+	command := &cobra.Command{
+		Use:   "explain FILE -k K --strategy A",
+		Short: "Review a game move by move, and show where it lost",
+		Long: `Play one strategy on one sequence, and give each move its regret: the best total still reachable after
+it, less the best before it. The regrets add up to the game's cost less the optimum.`,
+		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm explain - -k 4 --strategy mcf
+  rbm explain --workload uniform:n=200 -k 10 --plugin ./my-strategy --out game.html`,
+		Args: arguments(0, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				opts.Input.Path = args[0]
+			}
+			return a.Explain(command.Context(), opts)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	addBuffer(command, &opts.K)
+	addCosts(command, &opts.Costs)
+	addPlayers(command, a, &opts.Players, oneStrategy)
+	addSheet(command, &opts.Out, "the game")
+	addEffort(command, "reference", &opts.Reference, "standard")
+	flags.DurationVar(&opts.TimeLimit, "time-limit", time.Minute, "time for the review, after which moves get ranges; 0 means no limit")
+	addFormat(command, &opts.Format)
+	addInput(command, &opts.Input)
+	flags.StringVar(&opts.Workload, "workload", "", workloadUsage)
+	addSeed(command, &opts.Seed)
+	flags.Var((*count)(&opts.Trials), "trials", "games of a randomized strategy, of which the costliest is explained (default 1)")
+	addJobs(command, &opts.Jobs)
+	return command
+}
+
+func tuneCommand(a *arena.Arena) *cobra.Command {
+	var opts arena.TuneOptions
+	command := &cobra.Command{
+		Use:   "tune --strategy A --sweep NAME=FIRST..LAST:STEP",
+		Short: "Find a strategy's best parameters, and confirm them on other sequences",
+		Example: `  rbm tune --strategy adaptive --sweep guard=0..8:2
+  rbm tune --plugin ./my-strategy --sweep weight=0..2:0.25 --sweep depth=1,2,4 --suite realistic --out tuning`,
+		Args: arguments(0, 0),
+		RunE: func(command *cobra.Command, _ []string) error { return a.Tune(command.Context(), opts) },
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVar(&opts.Sweeps, "sweep", nil, "a parameter and its values, as `NAME=0..2:0.25` or NAME=1,2,4; repeat it to combine several")
+	addSuite(command, &opts.Suite)
+	addPlayers(command, a, &opts.Players, oneStrategy)
+	addSheet(command, &opts.Out, "cost against each parameter")
+	addSeed(command, &opts.Seed)
+	flags.Var((*count)(&opts.Trials), "trials", trialsUsage)
+	addJobs(command, &opts.Jobs)
+	addFormat(command, &opts.Format)
+	return command
+}
