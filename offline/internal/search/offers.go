@@ -23,11 +23,10 @@ func (c *CostSearcher) expand() bool {
 	if !c.indexRivals() {
 		return false
 	}
-	width := s.width()
-	if c.onPace() {
-		width = int(max(s.room(), 1))
-	}
-	const batch = statesPerTask * tasksPerBatch
+	width := max(s.width(), c.pacedWidth())
+	// A state can have an offer for each column, and those of a batch all wait for narrow.
+	const columnsPerBatch = 2048
+	batch := statesPerTask * min(2+columnsPerBatch/len(s.layer.columns), tasksPerBatch)
 	for place := 0; place < len(s.layer.alive); place += batch {
 		if !c.expandBatch(place, min(batch, len(s.layer.alive)-place)) {
 			return false
@@ -42,16 +41,20 @@ func (c *CostSearcher) expand() bool {
 	return true
 }
 
-// onPace reports that a proof has dropped nothing, and is likely to end within its leeway. Bounds are weaker
-// under costs, so layers are as wide in the middle as near the start, and the pace is a fair guide.
-func (c *CostSearcher) onPace() bool {
+// pacedWidth returns the width that keeps a proof on pace to end within its leeway, or 0 once it has dropped
+// anything. Bounds are weaker under costs, so layers stay wide and the pace is a fair guide.
+func (c *CostSearcher) pacedWidth() int {
 	const headStart = 64 // parts of the input, so that one wide layer near the start decides nothing
 	s := c.base
+	if s.dropped != math.MaxInt64 {
+		return 0
+	}
 	done := float64(s.layer.lastSlot)/float64(s.problem.N) + 1.0/headStart
 	spent := s.meter.Spent() - s.spentBefore
 	// The further it has come, the more there is to lose by giving up.
 	allowed := min(float64(s.pass.Leeway)*(1+2*done), float64(spent+s.meter.Left()))
-	return s.dropped == math.MaxInt64 && float64(spent) < done*allowed
+	ahead := max(float64(done*allowed)-float64(spent), 0)
+	return int(min(ahead/float64(workPerState+workPerCell*len(s.layer.columns)), float64(s.room())))
 }
 
 // expandBatch expands the fresh states at count places in layer.alive, except those that are beaten.
