@@ -44,12 +44,13 @@ func (c *CostSearcher) expand() bool {
 // pacedWidth returns the width that keeps a proof on pace to end within its leeway, or 0 once it has dropped
 // anything. Bounds are weaker under costs, so layers stay wide and the pace is a fair guide.
 func (c *CostSearcher) pacedWidth() int {
-	const headStart = 64 // parts of the input, so that one wide layer near the start decides nothing
 	s := c.base
 	if s.dropped != math.MaxInt64 {
 		return 0
 	}
-	done := float64(s.layer.lastSlot)/float64(s.problem.N) + 1.0/headStart
+	// A head start keeps one wide layer near the beginning from deciding.
+	n, k := float64(s.problem.N), float64(s.problem.K)
+	done := (float64(s.layer.lastSlot) + min(n/64, 4*k)) / n
 	spent := s.meter.Spent() - s.spentBefore
 	// The further it has come, the more there is to lose by giving up.
 	allowed := min(float64(s.pass.Leeway)*(1+2*done), float64(spent+s.meter.Left()))
