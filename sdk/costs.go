@@ -72,17 +72,18 @@ func (v *View) Cost(c Color) float64 { return v.costs.between(v.current, c) }
 
 // Weight returns the mean cost of a switch to c, from any other color.
 func (g Game) Weight(c Color) float64 {
-	if g.weights == nil {
+	switch {
+	case g.Costs.Weights != nil:
+		return g.Costs.Weights[c]
+	case g.weights == nil:
 		return 1
 	}
 	return g.weights()[c]
 }
 
-// lazyWeights returns nil for unit costs.
+// lazyWeights returns nil where there is nothing to compute.
 func (c Costs) lazyWeights() func() []float64 {
 	switch c.Kind() {
-	case WeightCosts:
-		return func() []float64 { return c.Weights }
 	case LineCosts:
 		return sync.OnceValue(func() []float64 { return meanDistances(c.Line) })
 	case TableCosts:
