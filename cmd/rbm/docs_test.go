@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,8 +28,9 @@ func pages(t *testing.T) []string {
 }
 
 var (
-	// A "console" block is run, and its output compared. A block such as "go title=a/b.go" is written to that file.
-	fence = regexp.MustCompile("(?ms)^```(console|\\w+ title=(\\S+))\n(.*?)^```$")
+	// A "console" block is run, and its output compared. A block such as "go title=a/b.go" is written to that file,
+	// and one such as "go edit=a/b.go" replaces the line of it that it extends.
+	fence = regexp.MustCompile("(?ms)^```(console|\\w+ (?:title|edit)=(\\S+))\n(.*?)^```$")
 	// timing matches what differs from run to run.
 	timing = regexp.MustCompile(`[\d.]+ ?(ns|us|µs|ms|s)\b|\(cached\)`)
 )
@@ -45,6 +47,11 @@ func TestDocumentedCommands(t *testing.T) {
 				t.Fatal("cannot link testdata")
 			}
 			for _, block := range fence.FindAllStringSubmatch(read(t, page), -1) {
+				if strings.Contains(block[1], " edit=") {
+					lines := strings.Split(read(t, dir, block[2]), "\n")
+					lines[slices.IndexFunc(lines, func(line string) bool { return line != "" && strings.HasPrefix(block[3], line) })] = block[3]
+					block[3] = strings.Join(lines, "\n")
+				}
 				if block[2] != "" {
 					if err := os.WriteFile(filepath.Join(dir, block[2]), []byte(block[3]), 0o644); err != nil {
 						t.Fatal(err)
@@ -66,13 +73,8 @@ func runDocumented(t *testing.T, dir, line, shown string) {
 		t.Skipf("no Python with grpcio and protobuf for %q", line)
 	}
 	if line == "go run ./cmd/rbm tournament" {
-		// Only those shown play, so that a new built-in does not outdate the README.
-		line = "rbm tournament"
-		for _, d := range plugins.All() {
-			if strings.Contains(shown, " "+d.Name+" ") {
-				line += " --strategy " + d.Name
-			}
-		}
+		// Only those of the sample play, so that a new built-in does not outdate the README.
+		line = "rbm tournament --strategy adaptive,bw,fifo,lcc,lru,map,mcf,rc,rr,picky,picky-published"
 	}
 	shell := exec.Command("sh", "-c", line)
 	shell.Dir = dir
