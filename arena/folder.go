@@ -54,7 +54,7 @@ func (a *Arena) Report(opts ReportOptions) error {
 	}
 	unlock, err := store.Lock(out)
 	if err == nil {
-		defer unlock()
+		defer func() { _ = unlock() }()
 		err = a.conclude(kept, out, opts.Format)
 	}
 	if unlock == nil || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {

@@ -12,20 +12,19 @@ import (
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
-// playStretches feeds one game to a stream, and returns that and the game's moves.
-func playStretches(d Definition, k int, stretches [][]byte, last bool) (s *stream, moves []int32) {
-	s = &stream{definition: d, games: map[uint32]*streamedGame{}}
+// playStretches feeds one game to a stream, and returns that.
+func playStretches(d Definition, k int, stretches [][]byte, last bool) *stream {
+	s := &stream{definition: d, games: map[uint32]*streamedGame{}}
 	s.answer(&wire.Turn{Started: []*wire.Start{{K: uint64(k)}}, SliceNanos: 1})
 	unsent := len(slices.Concat(stretches...))
 	for _, items := range stretches {
 		unsent -= len(items)
 		turn := &wire.Turn{SliceNanos: 1, Stretches: []*wire.Stretch{{Items: items, Width: 1, Unsent: uint64(unsent), Last: last && unsent == 0}}}
 		for unfinished := true; unfinished; turn = (&wire.Turn{SliceNanos: 1}) {
-			reply := s.answer(turn)
-			moves, unfinished = append(moves, reply.Played[0].Moves...), reply.Unfinished
+			unfinished = s.answer(turn).Unfinished
 		}
 	}
-	return s, moves
+	return s
 }
 
 // Long runs and items that stay for long make the view forget input that is asked for later.
@@ -74,7 +73,7 @@ func TestAStrictGameHoldsNoMoreAfterALongerInput(t *testing.T) {
 			return stats.HeapAlloc
 		}
 		before := heap()
-		s, _ := playStretches(newest, 3, stretches, false)
+		s := playStretches(newest, 3, stretches, false)
 		if after := heap(); s.games[0].view.Arrived() < 500_000 || after > before+200_000 {
 			t.Errorf("pattern %v: %d bytes after %d arrivals", pattern, after-before, s.games[0].view.Arrived())
 		}

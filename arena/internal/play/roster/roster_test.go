@@ -65,11 +65,11 @@ func TestAVariantIsKinOfItsOrigin(t *testing.T) {
 	}
 }
 
-func write(t *testing.T, path, content string, mode os.FileMode) string {
+func write(t *testing.T, path, content string) string {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		t.Fatal(err)
 	}
-	if err := os.WriteFile(path, []byte(content), mode); err != nil {
+	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	return path
@@ -78,11 +78,11 @@ func write(t *testing.T, path, content string, mode os.FileMode) string {
 func TestDiscover(t *testing.T) {
 	dir := t.TempDir()
 	want := []string{
-		write(t, filepath.Join(dir, "a", "s.py"), "rbm.serve(S)", 0o644),
-		filepath.Dir(write(t, filepath.Join(dir, "b", "main.go"), "package main", 0o644)),
+		write(t, filepath.Join(dir, "a", "s.py"), "rbm.serve(S)"),
+		filepath.Dir(write(t, filepath.Join(dir, "b", "main.go"), "package main")),
 	}
 	for path, content := range map[string]string{"a/helper.py": "view.serve(1)", "_old/s.py": "rbm.serve(S)", "a/deep/s.py": "rbm.serve(S)", "notes.txt": ""} {
-		write(t, filepath.Join(dir, path), content, 0o644)
+		write(t, filepath.Join(dir, path), content)
 	}
 	if got, err := discover(dir); err != nil || !slices.Equal(got, want) {
 		t.Fatalf("got %v and %v, want %v", got, err, want)
@@ -91,9 +91,9 @@ func TestDiscover(t *testing.T) {
 
 func TestTheLedgerSeesAnEditBeforeItsFirstLook(t *testing.T) {
 	dir := t.TempDir()
-	script, data, log := write(t, filepath.Join(dir, "s.py"), "", 0o644), write(t, filepath.Join(dir, "w.txt"), "1", 0o644), filepath.Join(dir, "log")
+	script, data, log := write(t, filepath.Join(dir, "s.py"), ""), write(t, filepath.Join(dir, "w.txt"), "1"), filepath.Join(dir, "log")
 	read := stampOf(data)
-	write(t, log, fmt.Sprintf("reads %d %d %x\nreads -1 0 %x\nreads 1", read.size, read.nanos, data, data+".local"), 0o644)
+	write(t, log, fmt.Sprintf("reads %d %d %x\nreads -1 0 %x\nreads 1", read.size, read.nanos, data, data+".local"))
 	e := &Entry{code: &code{ledger: newLedger(script, log)}}
 	if err := e.ledger.check(); err != nil {
 		t.Fatal(err)
@@ -101,7 +101,7 @@ func TestTheLedgerSeesAnEditBeforeItsFirstLook(t *testing.T) {
 	if files := e.Files(); len(files) != 3 || files[1].Path != "w.txt" || files[2].Digest != score.Absent {
 		t.Fatalf("%+v", files)
 	}
-	write(t, data, "22", 0o644)
+	write(t, data, "22")
 	for _, l := range []*ledger{e.ledger, newLedger(script, log)} {
 		if err := l.check(); err == nil || !strings.Contains(err.Error(), "w.txt changed during the run") {
 			t.Error(err)

@@ -37,7 +37,7 @@ func bind(t testing.TB, content string, labels ...string) (costs, said string) {
 
 func TestEveryWayToSaveWeights(t *testing.T) {
 	for _, content := range []string{
-		"a,1.5\nb,20\n", "color,cost\nb,20\na,1.50\nc,7\n", "Weight;Colour\r\n1,5;A\r\n20;B\r\n", "\ufeffa\t1,5\nb\t2e1", "a 1.5\nb   20\n",
+		"a,1.5\nb,20\n", "color,cost\nb,20\na,1.50\nc,7\n", "Weight;Paint\r\n1,5;A\r\n20;B\r\n", "\ufeffa\t1,5\nb\t2e1", "a 1.5\nb   20\n",
 		"sep=;\na;1,5\nb;20\n", "\"a\",\"1,5\"\n\"b\",\"20\"\n", "# cost,color\n1.5,a\n20,b\n", "Prices\n\nname,eur\na,1.5\nb,20\n",
 		",color,cost\n0,a,1.5\n1,b,20\n", ",0\na,1.5\nb,20\n", "a,b,c\n1.5,20,3\n", "a,1.5,,\n,,,\nb,20,,\n", "color,cost\na,1.5\ncolor,cost\nb,20\n",
 		"\xff\xfea\x00,\x001\x00.\x005\x00\n\x00b\x00,\x002\x000\x00",
