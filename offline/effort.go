@@ -10,7 +10,8 @@ import (
 // [Result] on every machine. The numeric values have no order; [Efforts] lists them by cost.
 type Effort int
 
-// The efforts. Each stops as soon as the optimum is proven.
+// The efforts. Each stops as soon as the optimum is proven. For costs on a line, the bound from cuts takes
+// the place of the linear-price bound.
 const (
 	// Standard, the default, proves small inputs and gives large ones at least the linear-price bound.
 	Standard Effort = iota

@@ -18,8 +18,8 @@ import (
 //
 // The rules are sound together by induction on the slot. Call a state good if an optimal schedule can go
 // on from it. A good state has a good move that Bound, Finish and OnTheWay all spare. Memo and Dominance
-// remove that move, or the state it leads to, only for a good state in a later slot than the first. So unless
-// an offer is dropped for width, some good state serves all items.
+// remove that move, or the state it leads to, only in favor of a good state that is further on than the one
+// making the move. So unless an offer is dropped for width, some good state serves all items.
 //
 // Order holds only for weights, under which a swap costs nothing. The argument is then that of the package
 // comment, with Finish taking each move that adds nothing to what is paid, and the first block never swapped.

@@ -48,7 +48,7 @@ const (
 	Order
 	Memo
 	Dominance
-	Finish   // with weights only
+	Finish   // with weights only, see sift.go; Order needs it
 	OnTheWay // on a line only
 )
 
