@@ -3,6 +3,7 @@ package arena
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -37,6 +38,8 @@ type SolveOptions struct {
 	ShowOutput  bool
 	// Certificate names a file for the certificates.
 	Certificate string
+	// Proof adds the evidence for the whole lower bound to each certificate, unless that is too large.
+	Proof bool
 	// ExportLP names a file for the block model, which is written instead of solving.
 	ExportLP string
 	Format   string
@@ -97,6 +100,8 @@ func (o *SolveOptions) check() error {
 		return usagef("give the buffer size, as in -k 10 or -k 2..20, or ask for --smallest-buffer")
 	case o.TimeLimit < 0 || o.MemoryLimit < 0:
 		return usagef("--time-limit and --memory-limit cannot be negative")
+	case o.Proof && o.Certificate == "":
+		return usagef("--proof adds to a certificate; name its file with --certificate")
 	case o.Certificate == "-":
 		return usagef("--certificate needs a file, as the results take standard output")
 	case o.ExportLP != "" && (len(o.Buffers) != 1 || o.SmallestBuffer || o.Certificate != "" || o.Schedule != ""):
@@ -230,6 +235,9 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 			result.Schedule, result.Upper = widened, sequence.Total(widened)
 		}
 	}
+	if s.Proof {
+		result = s.prove(ctx, key, sequence, result)
+	}
 	one := solved{
 		Instance: score.Describe(key, sequence, result), certified: result.Certified, sequence: sequence, stopReason: stopReason(ctx, result),
 	}
@@ -242,6 +250,21 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 		err = offline.WriteCertificate(s.certificates, sequence.Items, sequence.Labels, key.Buffer, result)
 	}
 	return one, result.Schedule, err
+}
+
+// prove leaves a result as it is if there is no proof to be had, and says why.
+func (s *solver) prove(ctx context.Context, key score.Key, sequence game.Instance, result offline.Result) offline.Result {
+	place, began := fmt.Sprintf("sequence %d, k = %d", key.Sequence, key.Buffer), time.Now()
+	stop := progress.Start(s.arena.Stderr, func() string { return fmt.Sprintf("%s, %.1fs: finding the proof", place, time.Since(began).Seconds()) })
+	result, err := offline.Prove(ctx, sequence.Items, key.Buffer, result, s.MemoryLimit)
+	if stop(); ctx.Err() != nil && err != nil {
+		err = errors.New("the search for it was interrupted")
+	}
+	if err != nil {
+		s.arena.notify(fmt.Sprintf("%s: the certificate has no proof, as %v; it certifies %v of the lower bound of %v",
+			place, err, sequence.Amount(result.Certified), sequence.Amount(result.Lower)))
+	}
+	return result
 }
 
 func stopReason(ctx context.Context, result offline.Result) string {

@@ -12,6 +12,9 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
+// maxCertificateFile has room for the largest certificate with the largest proof.
+const maxCertificateFile = 4 << 30
+
 // VerifyOptions are the options of [Arena.Verify].
 type VerifyOptions struct {
 	// Path may be "-" for Stdin.
@@ -31,6 +34,9 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 			return usagef("%w; `rbm solve --certificate FILE` writes a certificate", err)
 		}
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Size() > maxCertificateFile {
+			return fmt.Errorf("%s is rejected: it is larger than the limit of %d GiB", opts.Path, maxCertificateFile>>30)
+		}
 		source = file
 	}
 	verdicts, err := offline.Verify(source)

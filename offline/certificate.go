@@ -1,13 +1,18 @@
 package offline
 
 import (
+	"bufio"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/rbm-arena/rbm/offline/internal/prices"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/prove"
 	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
@@ -15,10 +20,10 @@ import (
 // if Costs is set, in costs.
 type Verdict struct {
 	Items, Colors, Buffer int
-	// Certified is the lower bound that the prices, the cuts or Lemma 1 prove.
+	// Certified is the lower bound that the prices, the cuts, Lemma 1 or a proof establish.
 	Certified int
 	// Lower is the lower bound that the solver claimed. What it has above Certified rests on exhaustive
-	// search, which leaves no evidence to check.
+	// search, of which the certificate has no proof.
 	Lower int
 	// Upper is the cost of the schedule, which was replayed.
 	Upper int
@@ -26,13 +31,57 @@ type Verdict struct {
 	Costs string
 	// Decimals is that of [Costs]: divide the bounds by 10^Decimals to show them.
 	Decimals int
+	// States counts those of the proof, if there is one.
+	States int
 }
 
-// WriteCertificate writes r, the result of [Solve] for this input and k, with its evidence. labels[c]
-// names color c, and may be nil. A certificate is one line of JSON, so a file may hold several. It
-// includes the costs that r was solved with.
+// Prove returns r, the result of [Solve] for this input and k, with evidence for all of its lower bound, so that
+// Certified equals Lower. That takes a second search, within memoryLimit bytes (0 for the default) and a fixed
+// amount of work. If it would be too large, or ctx ends, the error says so and r is returned as it was.
+func Prove(ctx context.Context, input []int, k int, r Result, memoryLimit int64) (Result, error) {
+	if r.Certified == r.Lower {
+		return r, nil
+	}
+	c, err := newCertificate(input, nil, k, r, true)
+	if err == nil {
+		r.proof, err = prove.Find(ctx, c, cmp.Or(memoryLimit, DefaultMemoryLimit))
+	}
+	if err == nil {
+		r.Certified = r.Lower
+	}
+	return r, err
+}
+
+// WriteCertificate writes r, the result of [Solve] or [Prove] for this input and k, with its costs and evidence.
+// labels[c] names color c, and may be nil. A certificate is one line of JSON, and one for each step of
+// its proof, so a file may hold several.
 func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result) error {
-	c := verify.Certificate{
+	c, err := newCertificate(input, labels, k, r, r.pricesCertify || r.proof != nil)
+	if err != nil {
+		return err
+	}
+	if r.proof != nil {
+		c.Version, c.Proof = verify.ProofVersion, &r.proof.Proof
+	} else if len(c.Prices)+len(r.cuts) == 0 && int64(r.Certified) != c.Lemma1() {
+		return errors.New("the result has no prices for its certified bound; pass it as Solve returned it")
+	}
+	c.SHA256 = c.Digest()
+	out := bufio.NewWriter(w)
+	lines := json.NewEncoder(out)
+	if err = lines.Encode(c); r.proof != nil {
+		r.proof.Steps(func(step []int) { _ = lines.Encode(step) }) // Flush reports it
+	}
+	if err := cmp.Or(err, out.Flush()); err != nil {
+		return fmt.Errorf("write certificate: %w", err)
+	}
+	return nil
+}
+
+func newCertificate(input []int, labels []string, k int, r Result, priced bool) (*verify.Certificate, error) {
+	if !priced {
+		r.prices, r.charges = nil, prices.Charges{}
+	}
+	c := &verify.Certificate{
 		Format: verify.Format, Version: verify.UnitVersion,
 		Buffer: k, Certified: r.Certified, Lower: r.Lower, Upper: r.Upper, Method: r.Method,
 		Input: append([]int{}, input...), Schedule: append([]int{}, r.Schedule...), // never JSON's null
@@ -52,29 +101,22 @@ func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result
 		c.Labels = append(c.Labels, strings.ToValidUTF8(label, "\uFFFD")) // JSON holds only UTF-8
 	}
 	if err := c.CheckAllButPrices(); err != nil {
-		return fmt.Errorf("the result does not fit this input and buffer size: %w", err)
+		return nil, fmt.Errorf("the result does not fit this input and buffer size: %w", err)
 	}
-	if len(r.prices)+len(r.cuts) == 0 && int64(r.Certified) != c.Lemma1() {
-		return errors.New("the result has no prices for its certified bound; pass it as Solve returned it")
-	}
-	c.SHA256 = c.Digest()
-	if err := json.NewEncoder(w).Encode(&c); err != nil {
-		return fmt.Errorf("write certificate: %w", err)
-	}
-	return nil
+	return c, nil
 }
 
 // Verify checks every certificate in r, in exact arithmetic and with code that shares nothing with
 // [Solve]. It fails if there is none. At the first bad one it returns the verdicts so far and an error.
 func Verify(r io.Reader) ([]Verdict, error) {
 	var verdicts []Verdict
-	for decoder := json.NewDecoder(r); ; {
-		c, err := verify.Read(decoder)
+	for reader := verify.NewReader(r); ; {
+		c, err := reader.Certificate()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err == nil {
-			err = c.Check()
+			err = c.Check(reader.Step)
 		}
 		if err != nil {
 			return verdicts, fmt.Errorf("certificate %d: %w", len(verdicts)+1, err)
@@ -85,6 +127,9 @@ func Verify(r io.Reader) ([]Verdict, error) {
 		}
 		if c.Costs != nil {
 			v.Costs, v.Decimals = c.Costs.Kind(), c.Costs.Decimals
+		}
+		if c.Proof != nil {
+			v.States = c.Proof.States
 		}
 		verdicts = append(verdicts, v)
 	}

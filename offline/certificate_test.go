@@ -43,7 +43,7 @@ func tampered(t *testing.T, edit func(*verify.Certificate), forge bool) *bytes.R
 
 func edited(t *testing.T, file []byte, edit func(*verify.Certificate), forge bool) *bytes.Reader {
 	t.Helper()
-	c, err := verify.Read(json.NewDecoder(bytes.NewReader(file)))
+	c, err := verify.NewReader(bytes.NewReader(file)).Certificate()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -87,7 +87,7 @@ func TestFalseClaimsFailEvenWithAFreshDigest(t *testing.T) {
 		{func(c certificate) { c.Prices[0] = -1 << 62 }, "a price is beyond"},
 		{func(c certificate) { c.BlockCost = 0 }, "block cost"},
 		{func(c certificate) { c.Version = 2 }, "must have costs"},
-		{func(c certificate) { c.Version = 3 }, "version 3 is unknown"},
+		{func(c certificate) { c.Version = 4 }, "version 4 is unknown"},
 		{func(c certificate) { c.Format = "" }, "not a certificate"},
 	} {
 		if _, err := offline.Verify(tampered(t, c.edit, true)); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -165,15 +165,15 @@ func FuzzVerify(f *testing.F) {
 		`"method":"tuned-prices","input":[0,1,0],"schedule":[0,1,0],"block_cost":4,"prices":[0,4,8]}`))
 	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":9223372036854775807,"method":"lemma1"}`))
 	f.Add([]byte(`[null]`))
+	for _, proof := range bytes.Split(samples(f, "v3.jsonl"), []byte("\n{"))[1:] {
+		f.Add(append([]byte("{"), proof...))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if verdicts, err := offline.Verify(bytes.NewReader(data)); err == nil && len(verdicts) == 0 {
 			t.Fatal("neither a verdict nor an error")
 		}
-		c, err := verify.Read(json.NewDecoder(bytes.NewReader(data)))
-		if err != nil {
-			return
-		}
-		if c.SHA256 = c.Digest(); c.Check() != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
+		c, steps := readProof(data)
+		if c == nil || checkAfresh(c, steps) != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
 			return
 		}
 		optimum := testkit.BruteForce(c.Input, c.Buffer)

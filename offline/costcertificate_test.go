@@ -2,7 +2,6 @@ package offline_test
 
 import (
 	"bytes"
-	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -97,7 +96,7 @@ func TestBentEvidenceNeverCertifiesTooMuch(t *testing.T) {
 		}
 		r, optimum := rand.New(rand.NewPCG(seed, 4)), plain(costs).BestGame(input, k)
 		for range 10 {
-			c, err := verify.Read(json.NewDecoder(bytes.NewReader(file.Bytes())))
+			c, err := verify.NewReader(bytes.NewReader(file.Bytes())).Certificate()
 			if err != nil {
 				t.Fatal(err)
 			}

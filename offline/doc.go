@@ -3,7 +3,28 @@
 // tightens on large ones as far as the effort allows. It never calls a bound an optimum: the upper end
 // comes with a schedule, and the lower end with the method that proved it.
 //
-// [WriteCertificate] saves the evidence and [Verify] checks it with code that shares nothing with the
+// [Prove] completes the evidence, [WriteCertificate] saves it, and [Verify] checks it with code that shares nothing with the
 // solver. [WriteLP] hands the problem to a general solver instead. Results are in switches, adjacent
 // output items that differ in color, unless [Costs] gives each switch a cost of its own.
+//
+// # Method
+//
+// The solver works in rounds, each three times as long as the last. A round tunes the prices, looks for a
+// better schedule and attempts a proof. Prices are integers, with a block costing up to 2^20. They are
+// linear at first, with the slope found by bisection; then rising, by subgradient steps, which like linear
+// ones take O(n log n) time to evaluate; and then free, with momentum and smoothing, which takes about n·k
+// time and proves more at small k.
+//
+// A state of the search is the number of items served of each color. Four rules thin a layer of them: the
+// priced bound, the order of blocks that commute, repeats, and dominance. A layer that is still too wide
+// loses the states with the highest bounds; the pass is then a beam search, and proves the least bound among
+// those. Package internal/search explains why the rules are sound together.
+//
+// Under costs, moves are taken in order of cost so far, and a dominating state must have paid less by enough
+// to make up for its current color. The order rule holds only for weights. On a line only the two nearest colors
+// are tried, and the optima of coarse lines that share no length add up to a bound. Without the triangle
+// inequality dominance fails, so a proof first lowers each cost to its cheapest detour.
+//
+// [SmallestSortingBuffer] needs no search. A color whose j-th item is at position p[j] fits one block from
+// slot t if t + k > max(p[j] - j), and sorting the colors by that maximum gives the best order.
 package offline

@@ -3,6 +3,7 @@ package offline
 import (
 	"github.com/rbm-arena/rbm/offline/internal/prices"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
+	"github.com/rbm-arena/rbm/offline/internal/prove"
 )
 
 // The values of [Result.Method].
@@ -18,7 +19,7 @@ const (
 // [Options] had any.
 type Result struct {
 	Lower, Upper int
-	// Certified is the part of Lower that prices, cuts or Lemma 1 prove alone, and that [Verify] can check.
+	// Certified is the part of Lower that [Verify] can check: what prices, cuts or Lemma 1 give, or after [Prove] all.
 	Certified int
 	// Method names what gave Lower: one of the Method constants.
 	Method string
@@ -27,10 +28,12 @@ type Result struct {
 	// Stopped reports that the context or the time limit cut the work short.
 	Stopped bool
 
-	// The evidence for Certified, which is absent if Lemma 1 proves it.
-	prices  []int64 // one per output slot
-	charges prices.Charges
-	cuts    []int64
+	// The evidence for Certified. Prices that do not beat Lemma 1 are kept for a proof.
+	pricesCertify bool
+	proof         *prove.Proof
+	prices        []int64 // one per output slot
+	charges       prices.Charges
+	cuts          []int64
 
 	costs    *problem.Costs // with the colors in order of first appearance, as in charges
 	decimals int

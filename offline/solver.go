@@ -231,8 +231,8 @@ func (s *solver) result() Result {
 	for move, color := range s.schedule {
 		r.Schedule[move] = int(color)
 	}
-	if s.tuner != nil && s.reported(s.tuner.Lower()) > r.Certified {
-		r.Certified = s.reported(s.tuner.Lower())
+	if s.tuner != nil {
+		r.pricesCertify, r.Certified = s.reported(s.tuner.Lower()) > r.Certified, max(r.Certified, s.reported(s.tuner.Lower()))
 		r.prices, r.charges = s.tuner.Prices()
 	}
 	if s.cutBound > r.Certified {

@@ -40,6 +40,7 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print the best output found")
 	addSchedule(command, &opts.Schedule)
 	flags.StringVar(&opts.Certificate, "certificate", "", "write the input, schedule and prices to this `file`, for rbm verify")
+	flags.BoolVar(&opts.Proof, "proof", false, "add the evidence for the whole lower bound to the certificate; this search comes on top of --time-limit")
 	flags.StringVar(&opts.ExportLP, "export-lp", "", "write the block model to this LP `file` instead of solving")
 	addFormat(command, &opts.Format)
 	addInput(command, &opts.Input)
@@ -53,9 +54,9 @@ func verifyCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify CERTIFICATE",
 		Short: "Check a certificate from rbm solve",
-		Long: `Replay a certificate's schedule and evaluate its prices in exact arithmetic, with code that shares
-nothing with the solver. It says which part is certified and which rests on exhaustive search.`,
-		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --certificate proof.json
+		Long: `Replay a certificate's schedule and check its prices and proof in exact arithmetic, with code that shares
+nothing with the solver. It says which part is certified and which is taken on trust.`,
+		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --certificate proof.json --proof
   rbm verify proof.json`,
 		Args: arguments(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error {

@@ -8,17 +8,14 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
 )
 
 // Format and a version mark a certificate.
 const (
-	Format      = "rbm-certificate"
-	UnitVersion = 1 // every switch costs 1
-	CostVersion = 2 // with Costs
+	Format       = "rbm-certificate"
+	UnitVersion  = 1 // every switch costs 1
+	CostVersion  = 2 // with Costs
+	ProofVersion = 3 // with a Proof, and perhaps Costs
 )
 
 // Certificate is the claims about one instance, in switches or costs, with their evidence.
@@ -36,10 +33,11 @@ type Certificate struct {
 	BlockCost int64    `json:"block_cost,omitempty"`
 	Prices    []int64  `json:"prices,omitempty"`
 	Costs     *Costs   `json:"costs,omitempty"`
+	Proof     *Proof   `json:"proof,omitempty"`
 	SHA256    string   `json:"sha256"`
 }
 
-// Digest hashes the values of the fields from Version to Costs, in order. A number is 8 bytes, little
+// Digest hashes the values of the fields from Version to Proof, in order. A number is 8 bytes, little
 // endian, and a text or list follows its length. It shows that a file was edited, but is no signature.
 func (c *Certificate) Digest() string {
 	data := appendNumbers(nil, c.Version, c.Buffer, c.Certified, c.Lower, c.Upper, len(c.Method))
@@ -53,6 +51,9 @@ func (c *Certificate) Digest() string {
 	if c.Costs != nil {
 		data = c.Costs.appendTo(data)
 	}
+	if p := c.Proof; p != nil {
+		data = append(appendNumbers(data, p.States, p.Window, len(p.SHA256)), p.SHA256...)
+	}
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:])
 }
@@ -62,22 +63,4 @@ func appendNumbers[T int | int64](data []byte, numbers ...T) []byte {
 		data = binary.LittleEndian.AppendUint64(data, uint64(number))
 	}
 	return data
-}
-
-// Read returns the next certificate, unchecked, or io.EOF after the last.
-func Read(decoder *json.Decoder) (*Certificate, error) {
-	decoder.DisallowUnknownFields()
-	var c Certificate
-	err := decoder.Decode(&c) // fills in what it can, so a newer version is named as such
-	switch {
-	case errors.Is(err, io.EOF):
-		return nil, io.EOF
-	case c.Format == Format && c.Version != UnitVersion && c.Version != CostVersion:
-		return nil, fmt.Errorf("format version %d is unknown; this program reads versions %d and %d", c.Version, UnitVersion, CostVersion)
-	case err != nil:
-		return nil, fmt.Errorf("not a well-formed certificate: %w", err)
-	case c.Format != Format:
-		return nil, fmt.Errorf("not a certificate: its format field is not %q", Format)
-	}
-	return &c, nil
 }

@@ -7,12 +7,16 @@ import (
 )
 
 // Check returns nil if the schedule costs exactly Upper, the evidence or Lemma 1 proves exactly
-// Certified, Lower lies between the two, and the digest matches.
-func (c *Certificate) Check() error {
+// Certified, Lower lies between the two, and the digest matches. Only a proof calls nextStep.
+func (c *Certificate) Check(nextStep func() ([]int, error)) error {
 	if err := c.CheckAllButPrices(); err != nil {
 		return err
 	}
-	if proven := c.Proven(); proven != int64(c.Certified) {
+	if c.Proof != nil {
+		if err := c.checkProof(nextStep); err != nil {
+			return fmt.Errorf("the proof fails: %w", err)
+		}
+	} else if proven := c.Proven(); proven != int64(c.Certified) {
 		unit := " switches"
 		if c.Costs != nil {
 			unit = ""
@@ -46,7 +50,9 @@ func (c *Certificate) CheckAllButPrices() error {
 		methods = append(methods, "cuts")
 	}
 	switch {
-	case (c.Version == CostVersion) != (c.Costs != nil):
+	case (c.Version == ProofVersion) != (c.Proof != nil):
+		return fmt.Errorf("version %d must have a proof, and no other may", ProofVersion)
+	case c.Proof == nil && (c.Version == CostVersion) != (c.Costs != nil):
 		return fmt.Errorf("version %d must have costs, and version %d none", CostVersion, UnitVersion)
 	case c.Buffer < 1:
 		return fmt.Errorf("the buffer size is %d, but must be at least 1", c.Buffer)

@@ -68,11 +68,14 @@ func Verdict(w io.Writer, number int, v offline.Verdict) {
 	} else {
 		fmt.Fprintf(w, "  certified: the schedule makes %s, and none makes fewer than %d\n", p.Spell(v.Upper), v.Certified)
 	}
+	if v.States > 0 {
+		fmt.Fprintf(w, "  the lower bound has a proof of %s\n", safetext.Count(v.States, "state"))
+	}
 	switch {
 	case v.Certified == v.Upper:
 		fmt.Fprintf(w, "  so the optimum is %v, with nothing taken on trust\n", p.Amount(v.Upper))
 	case v.Lower > v.Certified:
-		fmt.Fprintf(w, "  not checked: the solver's higher lower bound of %v rests on its exhaustive search\n", p.Amount(v.Lower))
+		fmt.Fprintf(w, "  not checked: the solver's higher lower bound of %v rests on its exhaustive search; solve --proof adds the evidence\n", p.Amount(v.Lower))
 	}
 }
 
