@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -133,6 +134,8 @@ func checkNotInput(flag, path string, inputs ...string) error {
 	return nil
 }
 
+var fileExtension = regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`)
+
 // checkSheet spares the work for a sheet that cannot be written.
 func checkSheet(path string) error {
 	if path == "" {
@@ -141,7 +144,7 @@ func checkSheet(path string) error {
 	folder := path
 	if report.IsSheetFile(path) {
 		folder = filepath.Dir(path)
-	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() {
+	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() || err != nil && fileExtension.MatchString(path) {
 		return usagef("--out %s: name a .html, .svg or .pdf file, or a folder", path)
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
