@@ -9,4 +9,6 @@ var firstInFirstOut = sdk.Definition{
 	New: func(sdk.Game) sdk.Strategy {
 		return sdk.Func(func(v *sdk.View) sdk.Move { return v.Serve(v.Colors()[0]) })
 	},
+	Memory:        sdk.NoMemory,
+	IgnoresLabels: true,
 }

@@ -11,4 +11,6 @@ var leastRecentlyUsed = sdk.Definition{
 			return v.Serve(v.Best(func(c sdk.Color) float64 { return float64(v.Idle(c)) }))
 		})
 	},
+	Memory:        sdk.NoMemory,
+	IgnoresLabels: true,
 }

@@ -6,9 +6,11 @@ import "github.com/rbm-arena/rbm/sdk"
 // Westermann (ICALP 2005). At unit costs it is Bounded Waste, except that the
 // penalties grow after the choice.
 var maximumAdjustedPenalty = sdk.Definition{
-	Name:        "map",
-	Description: "Maximum Adjusted Penalty: like bw, but penalties grow after the choice",
-	New:         func(g sdk.Game) sdk.Strategy { return &adjustedPenalty{game: g} },
+	Name:          "map",
+	Description:   "Maximum Adjusted Penalty: like bw, but penalties grow after the choice",
+	New:           func(g sdk.Game) sdk.Strategy { return &adjustedPenalty{game: g} },
+	Memory:        func(s sdk.Strategy, v *sdk.View) []float64 { return ofBuffered(&s.(*adjustedPenalty).penalty, v) },
+	IgnoresLabels: true,
 }
 
 type adjustedPenalty struct {

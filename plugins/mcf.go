@@ -9,4 +9,6 @@ var mostCommonFirst = sdk.Definition{
 	New: func(sdk.Game) sdk.Strategy {
 		return sdk.Func(func(v *sdk.View) sdk.Move { return v.Serve(v.MostCommon()) })
 	},
+	Memory:        sdk.NoMemory,
+	IgnoresLabels: true,
 }

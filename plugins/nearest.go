@@ -10,4 +10,6 @@ var nearest = sdk.Definition{
 	New: func(sdk.Game) sdk.Strategy {
 		return sdk.Func(func(v *sdk.View) sdk.Move { return v.Serve(best(v, func(c sdk.Color) float64 { return -v.Cost(c) })) })
 	},
+	Memory:        sdk.NoMemory,
+	IgnoresLabels: true,
 }

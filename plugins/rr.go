@@ -10,9 +10,11 @@ import (
 // Westermann (WEA 2006). An arrival takes the lowest free slot, and a pointer
 // moves on by one slot at each decision, skipping empty ones.
 var roundRobin = sdk.Definition{
-	Name:        "rr",
-	Description: "Round Robin: serve the color in the slot under a rotating pointer",
-	New:         func(sdk.Game) sdk.Strategy { return &rr{} },
+	Name:          "rr",
+	Description:   "Round Robin: serve the color in the slot under a rotating pointer",
+	New:           func(sdk.Game) sdk.Strategy { return &rr{} },
+	Memory:        func(s sdk.Strategy, v *sdk.View) []float64 { return s.(*rr).memory(v) },
+	IgnoresLabels: true,
 }
 
 const emptySlot = -1
@@ -62,4 +64,13 @@ func (s *rr) place(v *sdk.View) {
 		slots := s.slotsOf.At(c)
 		*slots = append(*slots, slot)
 	}
+}
+
+// memory is the pointer, and for each slot the place of its color in the view.
+func (s *rr) memory(v *sdk.View) []float64 {
+	memory := []float64{float64(s.pointer)}
+	for _, c := range s.slots {
+		memory = append(memory, float64(slices.Index(v.Colors(), c)))
+	}
+	return memory
 }

@@ -12,6 +12,7 @@ var scan = sdk.Definition{
 	Description: "Scan: on a line, serve the nearest color ahead, and turn when there is none",
 	Suits:       []sdk.CostKind{sdk.LineCosts},
 	New:         func(g sdk.Game) sdk.Strategy { return &elevator{line: g.Costs.Line, direction: 1} },
+	Memory:      func(s sdk.Strategy, _ *sdk.View) []float64 { return []float64{s.(*elevator).direction} },
 }
 
 type elevator struct {

@@ -5,10 +5,12 @@ import "github.com/rbm-arena/rbm/sdk"
 // Threshold or Lowest Cost, a reconstruction of the strategy of Avigdor-Elgrabli
 // and Rabani (SODA 2010). Every item has a counter; only their sum by color matters.
 var thresholdOrLowestCost = sdk.Definition{
-	Name:        "tlc",
-	Description: "Threshold or Lowest Cost: serve a color whose counters reach its weight, or else the cheapest",
-	Suits:       []sdk.CostKind{sdk.WeightCosts, sdk.LineCosts, sdk.TableCosts},
-	New:         func(g sdk.Game) sdk.Strategy { return &tlc{game: g} },
+	Name:          "tlc",
+	Description:   "Threshold or Lowest Cost: serve a color whose counters reach its weight, or else the cheapest",
+	Suits:         []sdk.CostKind{sdk.WeightCosts, sdk.LineCosts, sdk.TableCosts},
+	New:           func(g sdk.Game) sdk.Strategy { return &tlc{game: g} },
+	Memory:        func(s sdk.Strategy, v *sdk.View) []float64 { return ofBuffered(&s.(*tlc).counters, v) },
+	IgnoresLabels: true,
 }
 
 type tlc struct {

@@ -68,7 +68,19 @@ type Definition struct {
 	Suits []CostKind
 	// New returns the strategy for one game.
 	New func(g Game) Strategy
+	// Memory, if set, lets `rbm ratio` find the competitive ratio exactly. It is
+	// called right after a move, and returns up to 512 numbers. Together with the
+	// current color and the order of the buffered items, they must settle all later
+	// moves. Items that pass through must therefore make no difference.
+	Memory func(s Strategy, v *View) []float64
+	// IgnoresLabels adds to Memory that color ids affect neither it nor the moves, and
+	// that nothing is kept on a color that is neither buffered nor current. So list
+	// values in the order of [View.Colors]. Far larger games can then be solved.
+	IgnoresLabels bool
 }
+
+// NoMemory is the Memory of a strategy that looks only at the buffer and the current color.
+func NoMemory(Strategy, *View) []float64 { return nil }
 
 // Param is a number that users may set on the command line.
 type Param struct {

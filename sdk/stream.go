@@ -11,6 +11,9 @@ import (
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
+// maxMemory keeps the memories of a turn within the size of a reply.
+const maxMemory = 512
+
 // stream holds the games of one Play call and answers its turns.
 type stream struct {
 	definition Definition
@@ -75,7 +78,10 @@ func (s *stream) playInLockstep(turn *wire.Turn, reply *wire.Reply) {
 		if len(turn.Waiting) > 0 {
 			game.view.waiting = int(turn.Waiting[i])
 		}
-		move, failure := s.move(game)
+		move, memory, failure := s.move(game, turn.WantsMemory)
+		if turn.WantsMemory {
+			reply.MemoryLengths, reply.Memories = append(reply.MemoryLengths, uint32(len(memory))), append(reply.Memories, memory...)
+		}
 		if failure != "" {
 			reply.Failures = append(reply.Failures, &wire.Failure{Game: id, Message: failure})
 		}
@@ -93,14 +99,20 @@ func (s *stream) playInLockstep(turn *wire.Turn, reply *wire.Reply) {
 func onWire(c Color) int32 { return int32(min(max(c, math.MinInt32), math.MaxInt32)) }
 
 // move returns the game's next move, legal or not: judging it is the referee's job.
-func (s *stream) move(game *streamedGame) (move Move, failure string) {
+func (s *stream) move(game *streamedGame, wantsMemory bool) (move Move, memory []float64, failure string) {
 	defer func() {
 		if r := recover(); r != nil {
 			failure = describePanic(r)
 		}
 	}()
-	move, _ = game.view.decide(s.strategyOf(game))
-	return move, ""
+	move, legal := game.view.decide(s.strategyOf(game))
+	if !legal || !wantsMemory {
+		return move, nil, ""
+	}
+	if memory = s.definition.Memory(game.strategy, &game.view); len(memory) > maxMemory {
+		return move, nil, fmt.Sprintf("Memory returned %d numbers; the most is %d", len(memory), maxMemory)
+	}
+	return move, memory, ""
 }
 
 // describePanic keeps the frames between the panic and the SDK, which are the author's.

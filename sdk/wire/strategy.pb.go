@@ -122,7 +122,11 @@ type Description struct {
 	// Whether the plugin takes stretches.
 	PlaysAhead bool `protobuf:"varint,6,opt,name=plays_ahead,json=playsAhead,proto3" json:"plays_ahead,omitempty"`
 	// Whether the plugin wants Start.costs. It must then accept turns of up to 64 MiB.
-	TakesCosts    bool `protobuf:"varint,7,opt,name=takes_costs,json=takesCosts,proto3" json:"takes_costs,omitempty"`
+	TakesCosts bool `protobuf:"varint,7,opt,name=takes_costs,json=takesCosts,proto3" json:"takes_costs,omitempty"`
+	// Whether the plugin answers Turn.wants_memory.
+	DeclaresMemory bool `protobuf:"varint,8,opt,name=declares_memory,json=declaresMemory,proto3" json:"declares_memory,omitempty"`
+	// Whether color ids affect neither the moves nor the memory, and nothing is kept on a color that is neither buffered nor current.
+	IgnoresLabels bool `protobuf:"varint,9,opt,name=ignores_labels,json=ignoresLabels,proto3" json:"ignores_labels,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -202,6 +206,20 @@ func (x *Description) GetPlaysAhead() bool {
 func (x *Description) GetTakesCosts() bool {
 	if x != nil {
 		return x.TakesCosts
+	}
+	return false
+}
+
+func (x *Description) GetDeclaresMemory() bool {
+	if x != nil {
+		return x.DeclaresMemory
+	}
+	return false
+}
+
+func (x *Description) GetIgnoresLabels() bool {
+	if x != nil {
+		return x.IgnoresLabels
 	}
 	return false
 }
@@ -459,7 +477,9 @@ type Turn struct {
 	// Above 0 only when playing ahead, in place of fields 3 to 7: reply after about this long, even if moves are left.
 	SliceNanos uint64 `protobuf:"varint,8,opt,name=slice_nanos,json=sliceNanos,proto3" json:"slice_nanos,omitempty"`
 	// More input, for each game at most once. Empty if the last Reply was unfinished.
-	Stretches     []*Stretch `protobuf:"bytes,9,rep,name=stretches,proto3" json:"stretches,omitempty"`
+	Stretches []*Stretch `protobuf:"bytes,9,rep,name=stretches,proto3" json:"stretches,omitempty"`
+	// Only in lockstep: the Reply is to hold each game's memory after its move.
+	WantsMemory   bool `protobuf:"varint,10,opt,name=wants_memory,json=wantsMemory,proto3" json:"wants_memory,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -555,6 +575,13 @@ func (x *Turn) GetStretches() []*Stretch {
 		return x.Stretches
 	}
 	return nil
+}
+
+func (x *Turn) GetWantsMemory() bool {
+	if x != nil {
+		return x.WantsMemory
+	}
+	return false
 }
 
 // Stretch continues a game's input. The strategy may see an item only once it has arrived.
@@ -654,7 +681,10 @@ type Reply struct {
 	// When playing ahead, in place of fields 1 to 4: the moves for the stretches, in their order.
 	Played []*Moves `protobuf:"bytes,6,rep,name=played,proto3" json:"played,omitempty"`
 	// The stretches allow more moves. The next Turn asks for them.
-	Unfinished    bool `protobuf:"varint,7,opt,name=unfinished,proto3" json:"unfinished,omitempty"`
+	Unfinished bool `protobuf:"varint,7,opt,name=unfinished,proto3" json:"unfinished,omitempty"`
+	// With wants_memory, for each game, how many entries of memories are its own: at most 512, and 0 after an error or an illegal move.
+	MemoryLengths []uint32  `protobuf:"varint,8,rep,packed,name=memory_lengths,json=memoryLengths,proto3" json:"memory_lengths,omitempty"`
+	Memories      []float64 `protobuf:"fixed64,9,rep,packed,name=memories,proto3" json:"memories,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -736,6 +766,20 @@ func (x *Reply) GetUnfinished() bool {
 		return x.Unfinished
 	}
 	return false
+}
+
+func (x *Reply) GetMemoryLengths() []uint32 {
+	if x != nil {
+		return x.MemoryLengths
+	}
+	return nil
+}
+
+func (x *Reply) GetMemories() []float64 {
+	if x != nil {
+		return x.Memories
+	}
+	return nil
 }
 
 // Moves are a game's next decisions.
@@ -860,7 +904,7 @@ var File_strategy_proto protoreflect.FileDescriptor
 const file_strategy_proto_rawDesc = "" +
 	"\n" +
 	"\x0estrategy.proto\x12\x06rbm.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xfa\x01\n" +
+	"\x0fDescribeRequest\"\xca\x02\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12,\n" +
@@ -872,7 +916,9 @@ const file_strategy_proto_rawDesc = "" +
 	"\vplays_ahead\x18\x06 \x01(\bR\n" +
 	"playsAhead\x12\x1f\n" +
 	"\vtakes_costs\x18\a \x01(\bR\n" +
-	"takesCosts\"\x95\x01\n" +
+	"takesCosts\x12'\n" +
+	"\x0fdeclares_memory\x18\b \x01(\bR\x0edeclaresMemory\x12%\n" +
+	"\x0eignores_labels\x18\t \x01(\bR\rignoresLabels\"\x95\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x18\n" +
@@ -892,7 +938,7 @@ const file_strategy_proto_rawDesc = "" +
 	"\x05Costs\x12\x18\n" +
 	"\aweights\x18\x01 \x03(\x01R\aweights\x12\x12\n" +
 	"\x04line\x18\x02 \x03(\x01R\x04line\x12\x14\n" +
-	"\x05table\x18\x03 \x03(\x01R\x05table\"\x9c\x02\n" +
+	"\x05table\x18\x03 \x03(\x01R\x05table\"\xbf\x02\n" +
 	"\x04Turn\x12\x14\n" +
 	"\x05ended\x18\x01 \x03(\rR\x05ended\x12'\n" +
 	"\astarted\x18\x02 \x03(\v2\r.rbm.v1.StartR\astarted\x12\x14\n" +
@@ -903,13 +949,15 @@ const file_strategy_proto_rawDesc = "" +
 	"\x04more\x18\a \x01(\bR\x04more\x12\x1f\n" +
 	"\vslice_nanos\x18\b \x01(\x04R\n" +
 	"sliceNanos\x12-\n" +
-	"\tstretches\x18\t \x03(\v2\x0f.rbm.v1.StretchR\tstretches\"u\n" +
+	"\tstretches\x18\t \x03(\v2\x0f.rbm.v1.StretchR\tstretches\x12!\n" +
+	"\fwants_memory\x18\n" +
+	" \x01(\bR\vwantsMemory\"u\n" +
 	"\aStretch\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\rR\x04game\x12\x14\n" +
 	"\x05items\x18\x02 \x01(\fR\x05items\x12\x14\n" +
 	"\x05width\x18\x03 \x01(\rR\x05width\x12\x12\n" +
 	"\x04last\x18\x04 \x01(\bR\x04last\x12\x16\n" +
-	"\x06unsent\x18\x05 \x01(\x04R\x06unsent\"\xed\x01\n" +
+	"\x06unsent\x18\x05 \x01(\x04R\x06unsent\"\xb0\x02\n" +
 	"\x05Reply\x12!\n" +
 	"\frequeue_runs\x18\x01 \x03(\rR\vrequeueRuns\x12\x16\n" +
 	"\x06colors\x18\x02 \x03(\x11R\x06colors\x12\x1f\n" +
@@ -920,7 +968,9 @@ const file_strategy_proto_rawDesc = "" +
 	"\x06played\x18\x06 \x03(\v2\r.rbm.v1.MovesR\x06played\x12\x1e\n" +
 	"\n" +
 	"unfinished\x18\a \x01(\bR\n" +
-	"unfinished\"I\n" +
+	"unfinished\x12%\n" +
+	"\x0ememory_lengths\x18\b \x03(\rR\rmemoryLengths\x12\x1a\n" +
+	"\bmemories\x18\t \x03(\x01R\bmemories\"I\n" +
 	"\x05Moves\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\rR\x04game\x12\x14\n" +
 	"\x05moves\x18\x02 \x03(\x11R\x05moves\x12\x16\n" +

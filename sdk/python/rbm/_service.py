@@ -20,6 +20,7 @@ from ._view import Move
 # How many numbers a reply may hold before it is sent unfinished.
 _REPLY_MOVES = 256 << 10
 _MAX_FAILURE_CHARS = 1500
+_MAX_MEMORY = 512
 _IGNORED_MOVE = Move((0,), False)
 
 
@@ -39,6 +40,18 @@ class _Game(Match):
         if self._player is None:
             self._player = start(self._strategy, self._opening.k, self._opening.seed, self._opening.params, self.view._costs)
         return self._player
+
+    def memory(self) -> list[float]:
+        declared = self.player().declared_memory(self.view)
+        try:
+            if isinstance(declared, (dict, set, frozenset)):
+                raise TypeError  # it would lose its values or its order
+            numbers = array("d", iter(declared)).tolist()
+        except TypeError:
+            raise TypeError(f"declared_memory returned {declared!r:.200}; return a list of numbers, which may be empty") from None
+        if len(numbers) > _MAX_MEMORY:
+            raise ValueError(f"declared_memory returned {len(numbers)} numbers; the most is {_MAX_MEMORY}")
+        return numbers
 
     def take(self, stretch: wire.Stretch) -> None:
         """Feed a stretch, and empty it in case it is met again."""
@@ -88,6 +101,8 @@ class Service:
             randomized=strategy.randomized,
             plays_ahead=True,
             takes_costs=True,
+            declares_memory=strategy.declared_memory is not Strategy.declared_memory,
+            ignores_labels=bool(strategy.ignores_labels),
             params=[wire.Param(**vars(param)) for param in strategy.params],
         ).SerializeToString()
         return encoded
@@ -136,6 +151,9 @@ def _play_in_lockstep(games: dict[int, _Game], turn: wire.Turn) -> wire.Reply:
     colors: list[int] = []
     lengths: list[int] = []
     failures: list[wire.Failure] = []
+    memories: list[float] = []
+    memory_lengths: list[int] = []
+    wants_memory = turn.wants_memory
     arrivals, waiting, used = list(turn.arrivals), list(turn.waiting), 0
     for i, (number, count) in enumerate(zip(turn.games, turn.arrival_counts)):
         view = games[number].view
@@ -146,14 +164,21 @@ def _play_in_lockstep(games: dict[int, _Game], turn: wire.Turn) -> wire.Reply:
             continue
         if waiting:
             view.waiting = waiting[i]
+        remembered = len(memories)
         try:
-            move, _ = view._apply(games[number].player().decide(view))
+            move, legal = view._apply(games[number].player().decide(view))
+            if wants_memory and legal:
+                memories += games[number].memory()
         except (Exception, SystemExit):
             move = _IGNORED_MOVE
             message = traceback.format_exc()[-_MAX_FAILURE_CHARS:]
             failures.append(wire.Failure(game=number, message=message.encode(errors="replace").decode()))
+        if wants_memory:
+            memory_lengths.append(len(memories) - remembered)
         if move.is_requeue:
             lengths += [1] * len(move.colors)
         runs.append(len(move.colors) if move.is_requeue else 0)
         colors += move.colors
-    return wire.Reply(requeue_runs=runs, colors=colors, run_lengths=lengths, failures=failures)
+    return wire.Reply(
+        requeue_runs=runs, colors=colors, run_lengths=lengths, failures=failures, memory_lengths=memory_lengths, memories=memories
+    )

@@ -62,6 +62,9 @@ class Strategy(abc.ABC):
     #: Whether moves depend on the seed.
     randomized: ClassVar[bool] = False
     params: ClassVar[Sequence[Param]] = ()
+    #: Adds to declared_memory that color ids affect neither it nor the moves, and that nothing is kept on a
+    #: color that is neither buffered nor current. So list values in the order of view.colors.
+    ignores_labels: ClassVar[bool] = False
 
     def __init__(self, game: Game | None = None) -> None:
         if game is not None:
@@ -70,6 +73,15 @@ class Strategy(abc.ABC):
     @abc.abstractmethod
     def decide(self, view: View) -> Move:
         """Return view.serve(color) or view.requeue(*items). The buffer is never empty."""
+
+    def declared_memory(self, view: View) -> Sequence[float]:
+        """Define this to let `rbm ratio` find the competitive ratio exactly.
+
+        It is called right after a move, and returns up to 512 numbers, or none. Together with the current
+        color and the order of the buffered items, they must settle all later moves. Items that pass through
+        must therefore make no difference.
+        """
+        raise NotImplementedError
 
 
 def start(strategy: type[Strategy], k: int, seed: int, params: Mapping[str, float], costs: Costs) -> Strategy:

@@ -23,22 +23,26 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["description", "division", "name", "params", "plays_ahead", "randomized", "takes_costs"]
+    __slots__ = ["declares_memory", "description", "division", "ignores_labels", "name", "params", "plays_ahead", "randomized", "takes_costs"]
+    DECLARES_MEMORY_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     DIVISION_FIELD_NUMBER: _ClassVar[int]
+    IGNORES_LABELS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     PLAYS_AHEAD_FIELD_NUMBER: _ClassVar[int]
     RANDOMIZED_FIELD_NUMBER: _ClassVar[int]
     TAKES_COSTS_FIELD_NUMBER: _ClassVar[int]
+    declares_memory: bool
     description: str
     division: Division
+    ignores_labels: bool
     name: str
     params: _containers.RepeatedCompositeFieldContainer[Param]
     plays_ahead: bool
     randomized: bool
     takes_costs: bool
-    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., plays_ahead: bool = ..., takes_costs: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., division: _Optional[_Union[Division, str]] = ..., randomized: bool = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., plays_ahead: bool = ..., takes_costs: bool = ..., declares_memory: bool = ..., ignores_labels: bool = ...) -> None: ...
 
 class Failure(_message.Message):
     __slots__ = ["game", "message"]
@@ -75,9 +79,11 @@ class Param(_message.Message):
     def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., default: _Optional[float] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., integer: bool = ...) -> None: ...
 
 class Reply(_message.Message):
-    __slots__ = ["colors", "failures", "nanos", "played", "requeue_runs", "run_lengths", "unfinished"]
+    __slots__ = ["colors", "failures", "memories", "memory_lengths", "nanos", "played", "requeue_runs", "run_lengths", "unfinished"]
     COLORS_FIELD_NUMBER: _ClassVar[int]
     FAILURES_FIELD_NUMBER: _ClassVar[int]
+    MEMORIES_FIELD_NUMBER: _ClassVar[int]
+    MEMORY_LENGTHS_FIELD_NUMBER: _ClassVar[int]
     NANOS_FIELD_NUMBER: _ClassVar[int]
     PLAYED_FIELD_NUMBER: _ClassVar[int]
     REQUEUE_RUNS_FIELD_NUMBER: _ClassVar[int]
@@ -85,12 +91,14 @@ class Reply(_message.Message):
     UNFINISHED_FIELD_NUMBER: _ClassVar[int]
     colors: _containers.RepeatedScalarFieldContainer[int]
     failures: _containers.RepeatedCompositeFieldContainer[Failure]
+    memories: _containers.RepeatedScalarFieldContainer[float]
+    memory_lengths: _containers.RepeatedScalarFieldContainer[int]
     nanos: int
     played: _containers.RepeatedCompositeFieldContainer[Moves]
     requeue_runs: _containers.RepeatedScalarFieldContainer[int]
     run_lengths: _containers.RepeatedScalarFieldContainer[int]
     unfinished: bool
-    def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ..., nanos: _Optional[int] = ..., played: _Optional[_Iterable[_Union[Moves, _Mapping]]] = ..., unfinished: bool = ...) -> None: ...
+    def __init__(self, requeue_runs: _Optional[_Iterable[int]] = ..., colors: _Optional[_Iterable[int]] = ..., run_lengths: _Optional[_Iterable[int]] = ..., failures: _Optional[_Iterable[_Union[Failure, _Mapping]]] = ..., nanos: _Optional[int] = ..., played: _Optional[_Iterable[_Union[Moves, _Mapping]]] = ..., unfinished: bool = ..., memory_lengths: _Optional[_Iterable[int]] = ..., memories: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class Start(_message.Message):
     __slots__ = ["costs", "game", "k", "params", "seed"]
@@ -128,7 +136,7 @@ class Stretch(_message.Message):
     def __init__(self, game: _Optional[int] = ..., items: _Optional[bytes] = ..., width: _Optional[int] = ..., last: bool = ..., unsent: _Optional[int] = ...) -> None: ...
 
 class Turn(_message.Message):
-    __slots__ = ["arrival_counts", "arrivals", "ended", "games", "more", "slice_nanos", "started", "stretches", "waiting"]
+    __slots__ = ["arrival_counts", "arrivals", "ended", "games", "more", "slice_nanos", "started", "stretches", "waiting", "wants_memory"]
     ARRIVALS_FIELD_NUMBER: _ClassVar[int]
     ARRIVAL_COUNTS_FIELD_NUMBER: _ClassVar[int]
     ENDED_FIELD_NUMBER: _ClassVar[int]
@@ -138,6 +146,7 @@ class Turn(_message.Message):
     STARTED_FIELD_NUMBER: _ClassVar[int]
     STRETCHES_FIELD_NUMBER: _ClassVar[int]
     WAITING_FIELD_NUMBER: _ClassVar[int]
+    WANTS_MEMORY_FIELD_NUMBER: _ClassVar[int]
     arrival_counts: _containers.RepeatedScalarFieldContainer[int]
     arrivals: _containers.RepeatedScalarFieldContainer[int]
     ended: _containers.RepeatedScalarFieldContainer[int]
@@ -147,7 +156,8 @@ class Turn(_message.Message):
     started: _containers.RepeatedCompositeFieldContainer[Start]
     stretches: _containers.RepeatedCompositeFieldContainer[Stretch]
     waiting: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, ended: _Optional[_Iterable[int]] = ..., started: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., games: _Optional[_Iterable[int]] = ..., arrival_counts: _Optional[_Iterable[int]] = ..., arrivals: _Optional[_Iterable[int]] = ..., waiting: _Optional[_Iterable[int]] = ..., more: bool = ..., slice_nanos: _Optional[int] = ..., stretches: _Optional[_Iterable[_Union[Stretch, _Mapping]]] = ...) -> None: ...
+    wants_memory: bool
+    def __init__(self, ended: _Optional[_Iterable[int]] = ..., started: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., games: _Optional[_Iterable[int]] = ..., arrival_counts: _Optional[_Iterable[int]] = ..., arrivals: _Optional[_Iterable[int]] = ..., waiting: _Optional[_Iterable[int]] = ..., more: bool = ..., slice_nanos: _Optional[int] = ..., stretches: _Optional[_Iterable[_Union[Stretch, _Mapping]]] = ..., wants_memory: bool = ...) -> None: ...
 
 class Division(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
