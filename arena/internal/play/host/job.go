@@ -37,6 +37,8 @@ type Job struct {
 	Record bool
 	// Result is filled in, except for its Trial.
 	Result score.Game
+	// Memories is filled in by Session.Recall, with one for each move.
+	Memories [][]float64
 
 	// suspectStep is the decision that was pending when a process failed.
 	suspectStep int

@@ -24,7 +24,9 @@ type liveGame struct {
 func (s *Session) start(job *Job, id uint32, turn *wire.Turn) liveGame {
 	game := liveGame{Game: referee.New(job.Instance, s.player.mayRequeue), id: id, job: job, suspectStep: job.suspectStep}
 	if job.reset(); job.Record {
-		job.Result.Transcript = &referee.Transcript{Instance: job.Instance}
+		job.Result.Transcript = &referee.Transcript{
+			Instance: job.Instance, Output: make([]int, 0, len(job.Items)), Moves: make([]referee.Move, 0, min(len(job.Items), 8+2*len(job.Items)/job.K)),
+		}
 		game.Transcript = job.Result.Transcript
 	}
 	start := &wire.Start{Game: id, K: uint64(job.K), Seed: job.Seed, Params: s.player.params}

@@ -41,12 +41,15 @@ type lockstep struct {
 // playInLockstep fills in the result of every job. An illegal move or a recovered panic
 // forfeits its game alone; a *Fault leaves all the results in doubt.
 func (s *Session) playInLockstep(jobs []*Job) error {
-	l := &lockstep{session: s, unstarted: jobs, width: 1}
+	return (&lockstep{session: s, unstarted: jobs, width: 1}).play()
+}
+
+func (l *lockstep) play() error {
 	err := l.run()
 	if err == nil {
 		return nil
 	}
-	err = s.fail(err)
+	err = l.session.fail(err)
 	if fault := (*Fault)(nil); errors.As(err, &fault) {
 		for _, game := range l.asked {
 			game.report()
@@ -178,6 +181,9 @@ func (l *lockstep) account(reply *wire.Reply, roundTrip time.Duration) {
 // apply has the referees make the moves of a reply.
 func (l *lockstep) apply(reply *wire.Reply) *Fault {
 	if fault := checkReply(reply, l.turn.Games); fault != nil {
+		return fault
+	}
+	if fault := l.keepMemories(reply); fault != nil {
 		return fault
 	}
 	colors, lengths := reply.Colors, reply.RunLengths
