@@ -26,7 +26,7 @@ var (
 
 var families = []*Family{
 	&uniform, &binomial, &negativeBinomial, &geometric, &poisson, &zipf,
-	&bursty, &drifting, &planted, &hardFIFO, &hardMCF,
+	&bursty, &drifting, &planted, &hardFIFO, &hardMCF, &hardPicky,
 }
 
 // Families returns every family, the paper's six first.

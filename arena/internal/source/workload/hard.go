@@ -6,7 +6,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
 
-// Both hard families mix a few rare colors with runs of two frequent ones,
+// The hard families mix a few rare colors with runs of two frequent ones,
 // x and y, and stop after n items wherever the pattern then stands.
 
 var (
@@ -54,7 +54,29 @@ var hardMCF = Family{
 	},
 }
 
-// Hard returns variants of the hard families for a buffer of k slots, none
+// Among the pairs that clog the buffer a few x or y do not look skewed, so Picky
+// never requeues. docs/adversary.md has the argument.
+var hardPicky = Family{
+	Name:        "hard-picky",
+	Description: "pairs of rare colors that clog the buffer, then short runs; bad for picky",
+	Parameters: []Parameter{
+		bufferSize,
+		rareColors.orDerived("k/2-2, rounded down", func(v values) float64 { return max(0, math.Floor(v["k"]/2)-2) }),
+		runLength.or(3),
+		length.orDerived("2*rare+120*k", func(v values) float64 { return float64(2*v["rare"]) + float64(120*v["k"]) }),
+	},
+	fixed: true,
+	fill: func(items []int, v values, _ *source) {
+		rare, run := v.int("rare"), v.int("run")
+		for i := range items {
+			if items[i] = i / 2; i >= 2*rare {
+				items[i] = rare + (i-2*rare)/run%2
+			}
+		}
+	},
+}
+
+// Hard returns variants of hard-fifo and hard-mcf for a buffer of k slots, none
 // longer than maxLength and no two the same. It returns none if k or maxLength
 // is below 1.
 func Hard(k, maxLength int) []Spec {

@@ -31,6 +31,7 @@ func TestGolden(t *testing.T) {
 		"geometric:p=0.5:n=1000:colors=10":           "0d3b74ca35e00403",
 		"hard-fifo:k=10:rare=3:run=10:n=39":          "515015a836a47f09",
 		"hard-mcf:k=10:rare=8:run=2:n=408":           "18312265b5762f3d",
+		"hard-picky:k=10:rare=3:run=3:n=1206":        "fb6c6eb3ff7f312b",
 		"negbinomial:p=0.3:n=10000:colors=500":       "d4208b7dfb165b6f",
 		"negbinomial:p=0.5:n=1000:colors=10":         "a3735848c660c0dd",
 		"planted:k=10:n=1000:blocks=100":             "5601ef6f929eb98e",
@@ -182,8 +183,9 @@ func TestPlantedOptimum(t *testing.T) {
 
 func TestHardPatterns(t *testing.T) {
 	for name, want := range map[string][]int{
-		"hard-fifo:k=5":     {0, 1, 2, 2, 2, 2, 2, 0, 1, 3, 3, 3, 3, 3},
-		"hard-mcf:k=5:n=11": {0, 1, 2, 3, 3, 4, 4, 3, 3, 4, 4},
+		"hard-fifo:k=5":       {0, 1, 2, 2, 2, 2, 2, 0, 1, 3, 3, 3, 3, 3},
+		"hard-mcf:k=5:n=11":   {0, 1, 2, 3, 3, 4, 4, 3, 3, 4, 4},
+		"hard-picky:k=9:n=12": {0, 0, 1, 1, 2, 2, 2, 3, 3, 3, 2, 2},
 	} {
 		if got := mustParse(t, "%s", name).Generate(1, 1); !slices.Equal(got, want) {
 			t.Errorf("%s = %v, want %v", name, got, want)
