@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
@@ -23,6 +24,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/study/adversary"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -31,6 +33,8 @@ const (
 	maxWitnessLength = 100_000
 	// confirmTrials is the number of fresh seeds on which a witness against a randomized strategy is measured.
 	confirmTrials = 100
+	// tellingOptimum is the number of switches below which a witness counts as trivial.
+	tellingOptimum = 10
 )
 
 // AdversaryOptions are the options of [Arena.Adversary].
@@ -72,16 +76,16 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		return usagef("the adversary takes on one strategy, not %d; name one --strategy or one --plugin", len(entries))
 	}
 	attack := &attack{AdversaryOptions: opts, arena: a, entry: entries[0], palette: palette}
-	var forfeit *adversary.Forfeit
+	var forfeit *crew.Forfeit
 	err = a.writeTo("--out", opts.Out, func(w io.Writer) error {
 		err := attack.run(ctx)
 		if errors.As(err, &forfeit) {
-			return attack.writeWitness(w, forfeit.Items, "it forfeits: "+forfeit.Game.Status)
+			return writeWitness(w, attack.title(), []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
 		}
 		if err != nil {
 			return err
 		}
-		return attack.writeWitness(w, attack.witness.Items, attack.claim())
+		return writeWitness(w, attack.title(), []string{attack.claim()}, palette.Instance(attack.witness.Items))
 	})
 	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
 		terminal.Fault(a.Stderr, fault.Detail, fault.Stderr)
@@ -94,6 +98,7 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		terminal.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
 		return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, opts.Out)
 	}
+	defer attack.warnIfTrivial()
 	return attack.print()
 }
 
@@ -122,14 +127,14 @@ func (o *AdversaryOptions) check() error {
 }
 
 // fit settles Colors, and turns MinOptimum into units.
-func (o *AdversaryOptions) fit(palette *costs.Palette) error {
+func (o *AdversaryOptions) fit(palette *costs.Palette) (err error) {
 	if palette == nil {
 		return checkCount("--min-optimum", &o.MinOptimum, 1, o.Length-1)
 	}
-	_, dearest := palette.All.CostRange()
-	if o.Colors = len(palette.All.Labels); o.Colors < 2 || dearest == 0 {
-		return usagef("--costs %s: no switch among the first %s costs anything", o.Costs, safetext.Count(o.Colors, "color"))
+	if o.Colors, err = pricedColors(palette, o.Costs); err != nil {
+		return err
 	}
+	_, dearest := palette.All.CostRange()
 	unit := int(math.Pow10(palette.All.Costs.Decimals))
 	if most := dearest * (o.Length - 1) / unit; o.MinOptimum < 0 || o.MinOptimum > most {
 		return usagef("--min-optimum %d: %s cannot cost more than %v", o.MinOptimum, safetext.Count(o.Length, "item"), palette.All.Amount(dearest*(o.Length-1)))
@@ -159,7 +164,8 @@ func (t *attack) run(ctx context.Context) error {
 	defer memo.Close()
 	search := adversary.New(adversary.Options{
 		Method: t.Method, K: t.K, Length: t.Length, Colors: t.Colors, MinOptimum: t.MinOptimum,
-		Budget: t.Budget, TimeLimit: t.TimeLimit, Seed: t.Seed, Randomized: t.entry.Randomized, Jobs: t.Jobs, Memo: memo, Palette: t.palette,
+		Budget: t.Budget, TimeLimit: t.TimeLimit, Seed: t.Seed, Jobs: t.Jobs, Memo: memo, Palette: t.palette,
+		Randomized: t.entry.Randomized, Requeues: t.entry.Division == score.Requeue,
 	})
 	stop := progress.Start(t.arena.Stderr, search.Status)
 	t.witness, err = search.Run(ctx, t.entry.Player)
@@ -192,7 +198,7 @@ func (t *attack) confirm(ctx context.Context) error {
 	results := r.scores
 	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits().Flags())
 	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
-		return &adversary.Forfeit{Items: t.witness.Items, Game: t.confirmed.Games[0][i]}
+		return &crew.Forfeit{Input: witness, Game: t.confirmed.Games[0][i]}
 	}
 	if during := t.witness.Cost / math.Pow10(witness.Amount(0).Decimals); !t.entry.Randomized && math.Abs(t.score.Cost-during) > 1e-12*during {
 		return fmt.Errorf("no witness: %s made %s during the search but %g in a fresh process; `rbm plugin check` can find out why",
@@ -227,13 +233,26 @@ func (t *attack) claim() string {
 	return fmt.Sprintf("%s %.3f: %s, %s", kind, t.score.RatioLower, switches, terminal.Optimum(t.confirmed.Instance))
 }
 
-func (t *attack) title() string {
-	return fmt.Sprintf("%s (%s) at k = %d", safetext.Terminal(t.entry.Name), t.entry.Division, t.K)
-}
+func (t *attack) title() string { return entryAt(t.entry, t.K) }
 
-func (t *attack) writeWitness(w io.Writer, items []int, claim string) error {
-	_, err := fmt.Fprintf(w, "# A witness against %s\n# %s\n%s\n", t.title(), claim, spellItems(t.palette.Instance(items)))
-	return err
+// warnIfTrivial points away from a witness whose ratio an additive constant could explain.
+func (t *attack) warnIfTrivial() {
+	dearest := 1
+	if t.palette != nil {
+		_, dearest = t.palette.Instance(t.witness.Items).CostRange()
+	}
+	if t.confirmed.OptUpper >= tellingOptimum*dearest {
+		return
+	}
+	words := append([]string{"rbm", "ratio"}, strategyArguments(t.entry, t.K, t.Seed)...)
+	if t.Costs != "" {
+		words = append(words, "--costs", t.Costs)
+	}
+	if t.Colors < t.Length {
+		words = append(words, "--colors", strconv.Itoa(t.Colors))
+	}
+	t.arena.notify(fmt.Sprintf("an optimum of %v is too small to say much about the competitive ratio; raise --min-optimum and --length, or run",
+		t.confirmed.Amount(t.confirmed.OptUpper)), "  "+safetext.Command(words...))
 }
 
 func (t *attack) print() error {

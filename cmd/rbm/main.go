@@ -81,7 +81,7 @@ color switches. rbm plays strategies as plugins and scores them against the offl
 	root.AddCommand(
 		runCommand(a), explainCommand(a), tuneCommand(a), solveCommand(a), verifyCommand(a),
 		tournamentCommand(a), mergeCommand(a), reportCommand(a), dropCommand(a), reproduceCommand(a),
-		adversaryCommand(a), pluginCommand(a), generateCommand(a), listCommand(a), versionCommand(a),
+		ratioCommand(a), adversaryCommand(a), pluginCommand(a), generateCommand(a), listCommand(a), versionCommand(a),
 	)
 	addShellExamples(root)
 	return root

@@ -16,6 +16,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 	"github.com/rbm-arena/rbm/arena/internal/study/shrink"
 	"github.com/rbm-arena/rbm/offline"
 )
@@ -46,12 +47,12 @@ type Options struct {
 	// Length and Colors are upper limits, and MinOptimum a lower one, in the units of the costs.
 	Length, Colors, MinOptimum int
 	// Budget is the number of inputs to try, and TimeLimit the time for it; 0 means no limit.
-	Budget     int
-	TimeLimit  time.Duration
-	Seed       uint64
-	Randomized bool
-	Jobs       int
-	Memo       *offline.Memo
+	Budget               int
+	TimeLimit            time.Duration
+	Seed                 uint64
+	Randomized, Requeues bool
+	Jobs                 int
+	Memo                 *offline.Memo
 	// Palette is nil for unit costs, and otherwise has as many colors as Colors.
 	Palette *costs.Palette
 }
@@ -118,17 +119,17 @@ func (a *Adversary) spent() float64 {
 }
 
 // Run searches until the budget or the time is spent, or ctx ends, and returns
-// the best input so far. If the strategy fails on some input, it returns a *Forfeit.
+// the best input so far. If the strategy fails on some input, it returns a *crew.Forfeit.
 func (a *Adversary) Run(ctx context.Context, player *host.Player) (Witness, error) {
-	session, err := player.Open(context.WithoutCancel(ctx))
+	process, err := crew.Hire(context.WithoutCancel(ctx), player)
 	if err != nil {
 		return Witness{}, err
 	}
-	defer session.Close()
-	a.judge = judge{Options: a.Options, player: player, session: session}
+	defer process.Close()
+	a.judge = judge{Options: a.Options, process: process}
 	searching, stopSearching := a.within(ctx, searchShare)
 	defer stopSearching()
-	if err := a.explore(searching); err != nil {
+	if err := a.explore(searching, player); err != nil {
 		return Witness{}, err
 	}
 	if len(a.best) == 0 {

@@ -3,14 +3,11 @@ package adversary
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"slices"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -31,22 +28,11 @@ func compare(a, b *candidate) int {
 	return cmp.Or(cmp.Compare(a.ratio, b.ratio), len(b.items)-len(a.items))
 }
 
-// Forfeit is an input on which the strategy failed.
-type Forfeit struct {
-	Items []int
-	Game  score.Game
-}
-
-func (f *Forfeit) Error() string {
-	return fmt.Sprintf("the strategy forfeited a game: %s", f.Game.Status)
-}
-
 // judge scores candidates. One process plays them all, which is fast but lets a
 // plugin remember inputs; so a witness counts only once a fresh process has replayed it.
 type judge struct {
 	Options
-	player  *host.Player
-	session *host.Session
+	process *crew.Member
 }
 
 func (j *judge) evaluate(ctx context.Context, candidates []*candidate, seeds []uint64) error {
@@ -71,15 +57,8 @@ func (j *judge) play(candidates []*candidate, seeds []uint64) error {
 			jobs = append(jobs, &host.Job{Instance: in, Seed: seed})
 		}
 	}
-	err := j.session.Play(jobs)
-	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
-		// Playing them properly finds the input to blame, if there is one.
-		err = cmp.Or(j.player.Play(context.Background(), jobs), err)
-	}
-	if i := slices.IndexFunc(jobs, func(job *host.Job) bool {
-		return job.Result.Forfeit() && job.Result.Status != "" && job.Result.Status != host.Retired
-	}); i >= 0 {
-		return &Forfeit{Items: candidates[i/len(seeds)].items, Game: jobs[i].Result}
+	if err := j.process.Play(jobs); err != nil {
+		return err
 	}
 	for i, c := range candidates {
 		total := 0.0
@@ -89,7 +68,7 @@ func (j *judge) play(candidates []*candidate, seeds []uint64) error {
 		c.cost = total / float64(len(seeds))
 		c.ratio = j.ratio(c, c.upper)
 	}
-	return err
+	return nil
 }
 
 func (j *judge) ratio(c *candidate, optimum int) float64 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 )
 
@@ -17,7 +18,7 @@ const (
 	roundsPerSeeds = 8
 )
 
-func (a *Adversary) explore(ctx context.Context) error {
+func (a *Adversary) explore(ctx context.Context, player *host.Player) error {
 	var families []*candidate
 	if a.Method != Random {
 		for _, spec := range workload.Hard(a.K, a.Length) {
@@ -43,6 +44,9 @@ func (a *Adversary) explore(ctx context.Context) error {
 	}
 	if a.Method == Random {
 		return nil
+	}
+	if err := a.tryPatterns(ctx, player); err != nil {
+		return err
 	}
 	return a.evolve(ctx)
 }

@@ -1,0 +1,210 @@
+package arena
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/progress"
+	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/costs"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
+	"github.com/rbm-arena/rbm/offline"
+)
+
+const (
+	// A randomized strategy plays longer games, and so fewer.
+	defaultPatterns, defaultRandomizedPatterns = 100_000, 20_000
+	// maxRatioBuffer leaves a replay enough repeats of the longest word.
+	maxRatioBuffer = 256
+	// Colors with costs cannot be made up without end.
+	defaultPricedColors, maxPricedColors = 64, 1000
+	// witnessFills is the default length of a witness, in multiples of k.
+	witnessFills = 500
+)
+
+// RatioOptions are the options of [Arena.Ratio].
+type RatioOptions struct {
+	// Players must come to exactly one strategy.
+	Players Players
+	K       int
+	// Colors is the most that an input may have.
+	Colors int
+	// Costs is as in RunOptions. The inputs take their colors from a cost file.
+	Costs string
+	// Method is "auto", "exact" or "search".
+	Method string
+	// Budget counts the patterns that the search tries.
+	Budget    int
+	TimeLimit time.Duration
+	// MemoryLimit bounds the exact method, in bytes.
+	MemoryLimit int64
+	Seed        uint64
+	Jobs        int
+	// Out, if set, is the file for the witness, which gets Length items.
+	Out    string
+	Length int
+	Format string
+}
+
+// Ratio finds a strategy's competitive ratio, or a bracket on it. When ctx ends, it reports the bracket so far.
+func (a *Arena) Ratio(ctx context.Context, opts RatioOptions) error {
+	if err := opts.check(); err != nil {
+		return err
+	}
+	palette, err := a.loadPalette(opts.Costs, cmp.Or(opts.Colors, defaultPricedColors), max(opts.Length, 2*ratio.LongestReplay), opts.Seed)
+	if err != nil {
+		return err
+	}
+	if palette != nil {
+		if opts.Colors, err = pricedColors(palette, opts.Costs); err != nil {
+			return err
+		}
+	}
+	h, entries, err := a.enter(ctx, opts.Players, palette.Model().Kind())
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	if len(entries) != 1 {
+		return usagef("a ratio is that of one strategy, not %d; name one --strategy or one --plugin", len(entries))
+	}
+	q := &inquiry{RatioOptions: opts, arena: a, entry: entries[0], palette: palette}
+	// The inputs that show a failure take the place of the witness.
+	var failure error
+	work := func(w io.Writer) error {
+		failure = q.run(ctx)
+		return q.write(w, failure)
+	}
+	if opts.Out == "" {
+		err = work(io.Discard)
+	} else {
+		err = a.writeTo("--out", opts.Out, work)
+	}
+	if err := cmp.Or(err, failure); err != nil {
+		return q.explain(err)
+	}
+	return q.print()
+}
+
+func (o *RatioOptions) check() error {
+	if len(o.Players.Strategies) == 0 {
+		o.Players.Strategies = []string{"none"}
+	}
+	o.Method, o.MemoryLimit = cmp.Or(o.Method, ratio.Auto), cmp.Or(o.MemoryLimit, offline.DefaultMemoryLimit)
+	switch {
+	case o.K < 1 || o.K > maxRatioBuffer:
+		return usagef("-k %d: give a buffer size from 1 to %d", o.K, maxRatioBuffer)
+	case o.Out == "-":
+		return usagef("--out needs a file for the witness")
+	case o.Out == "" && o.Length != 0:
+		return usagef("--length is that of the witness; name its file with --out")
+	case o.Colors == 1 || o.Colors < 0:
+		return usagef("--colors %d: it takes 2 colors to make a switch", o.Colors)
+	case o.Costs != "" && o.Colors > maxPricedColors:
+		return usagef("--colors %d: with --costs, give at most %d", o.Colors, maxPricedColors)
+	case o.Budget < 0 || o.TimeLimit < 0 || o.MemoryLimit < 0:
+		return usagef("--budget, --time-limit and --memory-limit cannot be negative")
+	case !slices.Contains([]string{ratio.Auto, ratio.Exact, ratio.Search}, o.Method):
+		return usagef("--method %q: choose auto, exact or search", o.Method)
+	}
+	return cmp.Or(checkCount("--length", &o.Length, witnessFills*o.K, input.MaxItems),
+		checkFormat(&o.Format), checkJobs(&o.Jobs), checkNotInput("--out", o.Out, o.Costs))
+}
+
+// inquiry is the state of one Ratio.
+type inquiry struct {
+	RatioOptions
+	arena   *Arena
+	entry   *roster.Entry
+	palette *costs.Palette
+	result  ratio.Result
+}
+
+func (q *inquiry) run(ctx context.Context) (err error) {
+	if q.entry.Fault != nil {
+		return q.entry.Fault
+	}
+	if q.Budget == 0 && q.TimeLimit == 0 {
+		if q.Budget = defaultPatterns; q.entry.Randomized {
+			q.Budget = defaultRandomizedPatterns
+		}
+	}
+	study := ratio.New(ratio.Options{
+		Method: q.Method, K: q.K, Colors: q.Colors, Palette: q.palette, Budget: q.Budget, TimeLimit: q.TimeLimit, MemoryLimit: q.MemoryLimit,
+		Seed: q.Seed, Jobs: q.Jobs, Randomized: q.entry.Randomized, Requeues: q.entry.Division == score.Requeue,
+	}, q.entry.Player)
+	stop := progress.Start(q.arena.Stderr, study.Status)
+	q.result, err = study.Run(ctx)
+	if stop(); err == nil && ctx.Err() != nil {
+		q.arena.notify("interrupted; this is the bracket so far")
+	}
+	return err
+}
+
+// write writes the witness, or the inputs that show the failure. It returns a failure that has none.
+func (q *inquiry) write(w io.Writer, failure error) (err error) {
+	if forfeit, ok := errors.AsType[*crew.Forfeit](failure); ok {
+		return writeWitness(w, q.title(), []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
+	}
+	if lie, ok := errors.AsType[*exact.FalseDeclaration](failure); ok {
+		return writeWitness(w, q.title(), []string{lie.Error()}, lie.Games[0].Input, lie.Games[1].Input)
+	}
+	if failure != nil || q.Out == "" {
+		return failure
+	}
+	in := q.palette.Instance(q.result.Pattern.Items(q.Length))
+	if len(in.Labels) > input.MaxColors {
+		return usagef("--length %d: the witness keeps bringing new colors, and a file may have %d; give a shorter length", q.Length, input.MaxColors)
+	}
+	return writeWitness(w, q.title(), append([]string{q.claim()}, q.patternLines()...), in)
+}
+
+// explain prints the details of a failure, and returns its last line.
+func (q *inquiry) explain(err error) error {
+	stderr, name := q.arena.Stderr, q.entry.Name
+	if fault, ok := errors.AsType[*host.Fault](err); ok {
+		terminal.Fault(stderr, fault.Detail, fault.Stderr)
+		return fmt.Errorf("%s failed: %s", name, fault.Cause)
+	}
+	if forfeit, ok := errors.AsType[*crew.Forfeit](err); ok {
+		terminal.Fault(stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
+		if q.Out != "" {
+			return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, q.Out)
+		}
+		return fmt.Errorf("%w, at step %d of the input %s", forfeit, forfeit.Game.Decisions, q.excerpt(forfeit.Input))
+	}
+	if lie, ok := errors.AsType[*exact.FalseDeclaration](err); ok {
+		q.arena.notify(q.evidence(lie)...)
+		return fmt.Errorf("%s: %w; declare all that it keeps, or use --method search", name, lie)
+	}
+	if refusal, ok := errors.AsType[*exact.Refusal](err); ok {
+		return fmt.Errorf("no exact ratio for %s: %w; lower -k or --colors, or leave out --method for a lower bound", name, refusal)
+	}
+	if _, wrongUsage := errors.AsType[*UsageError](err); wrongUsage {
+		return err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+func (q *inquiry) title() string {
+	colors := "any number of colors"
+	if q.Colors > 0 {
+		colors = "at most " + safetext.Count(q.Colors, "color")
+	}
+	if q.palette != nil {
+		colors = safetext.Count(q.Colors, "color") + " and their costs"
+	}
+	return fmt.Sprintf("%s, with %s", entryAt(q.entry, q.K), colors)
+}
