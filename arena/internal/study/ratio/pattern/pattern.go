@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// Fresh, in Pattern.Next, stands for a color that has never occurred.
+// Fresh stands in Pattern.Next for a color that has never occurred.
 const Fresh = -1
 
 // Step is an item of a color or, with Switch, the offline player's change to that color.

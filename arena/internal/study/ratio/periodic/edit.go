@@ -52,7 +52,7 @@ func (e *editor) edited(original *pattern.Pattern) *pattern.Pattern {
 				e.editPrefix(p)
 			}
 		}
-		if e.fit(p) && !(slices.Equal(p.Word, original.Word) && slices.Equal(p.Prefix, original.Prefix) && slices.Equal(p.Next, original.Next)) {
+		if e.fit(p) && (!slices.Equal(p.Word, original.Word) || !slices.Equal(p.Prefix, original.Prefix) || !slices.Equal(p.Next, original.Next)) {
 			return p
 		}
 	}
