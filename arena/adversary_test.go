@@ -2,25 +2,13 @@ package arena_test
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena"
-	"github.com/rbm-arena/rbm/plugins"
-	"github.com/rbm-arena/rbm/sdk"
 )
-
-const (
-	witnesses     = "../testdata/witnesses"
-	witnessLength = 100
-)
-
-var witnessBuffers = []int{4, 8, 16}
 
 func attack(t testing.TB, opts arena.AdversaryOptions) outcome {
 	if opts.Out == "" {
@@ -38,7 +26,7 @@ func replayRatio(t *testing.T, path, strategy string, k int) (ratio float64, opt
 	}).expect(t, 0).records(t)
 	switches := 0.0
 	for _, r := range records {
-		if switches += r.Switches; !r.Exact || r.Items > witnessLength {
+		if switches += r.Switches; !r.Exact || r.Items > 40 {
 			t.Fatalf("%s: %+v", path, r)
 		}
 	}
@@ -83,55 +71,16 @@ func TestTheAdversaryReportsNoFalseWitness(t *testing.T) {
 	attack(t, opts).expect(t, 1, "lower --min-optimum")
 }
 
-// A row of the table in docs/adversary.md: strategy, k, families, random, found, optimum.
-var witnessRow = regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| (\\d+) \\| ([\\d.]+) \\| ([\\d.]+) \\| \\*\\*([\\d.]+)\\*\\* \\| (\\d+) \\|")
-
-func TestTheDocumentedWitnessesReplay(t *testing.T) {
-	rows := witnessRow.FindAllStringSubmatch(readFile(t, "../docs/adversary.md"), -1)
-	if files, err := os.ReadDir(witnesses); err != nil || len(rows) != len(files) {
-		t.Fatalf("%d rows for %d witnesses: %v", len(rows), len(files), err)
-	}
-	for _, row := range rows {
-		t.Run(row[1]+"-k"+row[2], func(t *testing.T) {
-			t.Parallel()
-			k, _ := strconv.Atoi(row[2])
-			ratio, optimum := replayRatio(t, filepath.Join(witnesses, row[1]+"-k"+row[2]+".txt"), row[1], k)
-			if fmt.Sprintf("%.2f", ratio) != row[5] || strconv.Itoa(optimum) != row[6] {
-				t.Errorf("ratio %.2f at an optimum of %d; the docs say %s", ratio, optimum, row[0])
-			}
-		})
-	}
+func TestATrivialWitnessPointsToTheRatio(t *testing.T) {
+	t.Parallel()
+	attack(t, arena.AdversaryOptions{Players: strategies("bw"), K: 4, Length: 12, Budget: 100}).expect(t, 0, "rbm ratio -k 4 --strategy bw")
 }
 
-// BenchmarkAdversaryTable prints the rows of the table in docs/adversary.md, and
-// fails unless the search beats both baselines. RBM_UPDATE_DOCS=1 also replaces the witnesses.
-func BenchmarkAdversaryTable(b *testing.B) {
-	for _, d := range plugins.All() {
-		if d.Division != sdk.Strict {
-			continue
-		}
-		b.Run(d.Name, func(b *testing.B) {
-			for b.Loop() {
-				for _, k := range witnessBuffers {
-					printWitnessRow(b, d.Name, k)
-				}
-			}
-		})
-	}
-}
-
-func printWitnessRow(b *testing.B, strategy string, k int) {
-	opts := arena.AdversaryOptions{Players: strategies(strategy), K: k, Length: witnessLength}
-	var found [3]record
-	for i, method := range []string{"families", "random", "search"} {
-		if opts.Method = method; method == "search" && os.Getenv("RBM_UPDATE_DOCS") != "" {
-			opts.Out = filepath.Join(witnesses, fmt.Sprintf("%s-k%d.txt", strategy, k))
-		}
-		found[i] = attack(b, opts).records(b)[0]
-	}
-	families, random, search := found[0].RatioLower, found[1].RatioLower, found[2]
-	fmt.Printf("| `%s` | %d | %.2f | %.2f | **%.2f** | %d | %d |\n", strategy, k, families, random, search.RatioLower, search.OptUpper, search.Items)
-	if search.RatioLower < families || search.RatioLower <= random {
-		b.Errorf("%s at k = %d: the search does not beat the baselines", strategy, k)
+// Edits alone stay below 2 here.
+func TestALongWitnessComesFromAPattern(t *testing.T) {
+	t.Parallel()
+	got := attack(t, arena.AdversaryOptions{Players: strategies("bw"), K: 4, Length: 140, MinOptimum: 20, Colors: 4, Budget: 1500}).expect(t, 0)
+	if strings.Contains(got.stderr, "rbm ratio") || got.records(t)[0].RatioLower < 2.6 {
+		t.Errorf("got %s%s", got.stdout, got.stderr)
 	}
 }
