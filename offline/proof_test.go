@@ -267,16 +267,13 @@ func TestAProofThatIsTooLargeLeavesAValidCertificate(t *testing.T) {
 
 // BenchmarkProofs takes the reference rows that the solver closes in time.
 func BenchmarkProofs(b *testing.B) {
-	sets := map[string][]costRow{}
+	sets := map[string][]costRow{"costs": costRows(b)}
 	for _, row := range referenceRows(b) {
 		if row.isTrace() {
 			sets["traces"] = append(sets["traces"], costRow{referenceRow: row, items: row.input(b)})
 		} else if row.items == 1000 {
 			sets["thousand"] = append(sets["thousand"], costRow{referenceRow: row, items: row.input(b)})
 		}
-	}
-	for _, row := range costRows(b) {
-		sets["costs"] = append(sets["costs"], row)
 	}
 	for name, rows := range sets {
 		b.Run(name, func(b *testing.B) {
