@@ -2,6 +2,7 @@ package host_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
@@ -133,6 +134,9 @@ func TestArrivalsBeyondOneMessage(t *testing.T) {
 }
 
 func TestTheLargestTablesFitTheTurns(t *testing.T) {
+	if os.Getenv("RBM_SLOW_TESTS") == "" {
+		t.Skip("it sends 160 MB; set RBM_SLOW_TESTS=1")
+	}
 	random, costs := rand.New(rand.NewPCG(1, 1)), &offline.Costs{}
 	for from := range offline.MaxTableColors {
 		costs.Table = append(costs.Table, slices.Repeat([]int64{int64(from)}, offline.MaxTableColors))

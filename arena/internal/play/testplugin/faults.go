@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/hashicorp/go-plugin"
@@ -56,11 +57,11 @@ var gameFaults = map[string]sdk.Func{
 		return oldest(v)
 	},
 	"starts-a-child": func(v *sdk.View) sdk.Move {
-		startChild("sleep", "600")
+		oneChild.Do(func() { startChild("sleep", "600") })
 		return oldest(v)
 	},
 	"starts-a-daemon": func(v *sdk.View) sdk.Move {
-		startChild("setsid", "sleep", "600")
+		oneChild.Do(func() { startChild("setsid", "sleep", "600") })
 		return oldest(v)
 	},
 	"illegal-color":    func(v *sdk.View) sdk.Move { return v.Serve(-7) },
@@ -109,3 +110,6 @@ func startChild(name string, args ...string) {
 		panic(err)
 	}
 }
+
+// oneChild spares a busy machine the children of every decision, among which the plugin could not exit in time.
+var oneChild sync.Once
