@@ -32,6 +32,9 @@ func TestLockstepReplacesGamesThatWerePlayedAhead(t *testing.T) {
 }
 
 func TestPythonShowsTheSameViewAheadAndInLockstep(t *testing.T) {
+	if !slow {
+		t.Skip("it starts many processes; set RBM_SLOW_TESTS=1")
+	}
 	t.Parallel()
 	python(t)
 	// The long run crosses stretches, and the many colors need two bytes each.

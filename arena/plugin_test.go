@@ -19,6 +19,9 @@ func checkPlugin(path string) outcome {
 }
 
 func TestPluginCheck(t *testing.T) {
+	if !slow {
+		t.Skip("it starts many processes; set RBM_SLOW_TESTS=1")
+	}
 	for name, c := range map[string]struct {
 		code int
 		says []string
@@ -105,6 +108,9 @@ func TestPythonBoundedWasteIsBW(t *testing.T) {
 }
 
 func TestPythonRequeuesAsGoDoes(t *testing.T) {
+	if !slow {
+		t.Skip("it starts many processes; set RBM_SLOW_TESTS=1")
+	}
 	t.Parallel()
 	python(t)
 	assertPlayAlike(t, arena.Players{Strategies: []string{"picky"}, Plugins: []string{"../testdata/plugins/picky.py"}})

@@ -79,6 +79,9 @@ func builtin(name string) sdk.Definition {
 
 func TestAGameGoesTheSameAheadInLockstepAloneInABatchAndInProcess(t *testing.T) {
 	for _, d := range plugins.All() {
+		if os.Getenv("RBM_SLOW_TESTS") == "" && !slices.Contains([]string{"adaptive", "rc", "picky"}, d.Name) {
+			continue
+		}
 		for _, lockstep := range []bool{false, true} {
 			t.Run(d.Name+"/"+score.Played(!lockstep), func(t *testing.T) {
 				t.Parallel()

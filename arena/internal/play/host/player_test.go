@@ -4,6 +4,7 @@ package host_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"testing"
 	"time"
 
@@ -33,6 +34,9 @@ func statuses(jobs []*host.Job) map[string]int {
 }
 
 func TestBadGamesDoNotForfeitTheirBatchMates(t *testing.T) {
+	if os.Getenv("RBM_SLOW_TESTS") == "" {
+		t.Skip("it starts many processes; set RBM_SLOW_TESTS=1")
+	}
 	t.Parallel()
 	for plugin, c := range map[string]struct {
 		cause string
