@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
@@ -87,16 +87,11 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		}
 		return writeWitness(w, attack.title(), []string{attack.claim()}, palette.Instance(attack.witness.Items))
 	})
-	if fault := (*host.Fault)(nil); errors.As(err, &fault) {
-		terminal.Fault(a.Stderr, fault.Detail, fault.Stderr)
-		return fmt.Errorf("%s failed: %s", attack.entry.Name, fault.Cause)
+	if err == nil && forfeit != nil {
+		err = forfeit
 	}
-	switch {
-	case err != nil:
-		return err
-	case forfeit != nil:
-		terminal.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
-		return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, opts.Out)
+	if err != nil {
+		return cmp.Or(a.explainFault(attack.entry.Name, err, func(game.Instance) string { return "now in " + opts.Out }), err)
 	}
 	defer attack.warnIfTrivial()
 	return attack.print()

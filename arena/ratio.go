@@ -9,11 +9,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/play/host"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
-	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
@@ -173,17 +172,12 @@ func (q *inquiry) write(w io.Writer, failure error) (err error) {
 
 // explain prints the details of a failure, and returns its last line.
 func (q *inquiry) explain(err error) error {
-	stderr, name := q.arena.Stderr, q.entry.Name
-	if fault, ok := errors.AsType[*host.Fault](err); ok {
-		terminal.Fault(stderr, fault.Detail, fault.Stderr)
-		return fmt.Errorf("%s failed: %s", name, fault.Cause)
+	name, where := q.entry.Name, q.excerpt
+	if q.Out != "" {
+		where = func(game.Instance) string { return "now in " + q.Out }
 	}
-	if forfeit, ok := errors.AsType[*crew.Forfeit](err); ok {
-		terminal.Fault(stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
-		if q.Out != "" {
-			return fmt.Errorf("%w, at step %d of the input now in %s", forfeit, forfeit.Game.Decisions, q.Out)
-		}
-		return fmt.Errorf("%w, at step %d of the input %s", forfeit, forfeit.Game.Decisions, q.excerpt(forfeit.Input))
+	if fault := q.arena.explainFault(name, err, where); fault != nil {
+		return fault
 	}
 	if lie, ok := errors.AsType[*exact.FalseDeclaration](err); ok {
 		q.arena.notify(q.evidence(lie)...)

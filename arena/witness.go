@@ -1,14 +1,18 @@
 package arena
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
+	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 )
 
 // This file holds what Adversary and Ratio share.
@@ -33,4 +37,18 @@ func writeWitness(w io.Writer, title string, notes []string, inputs ...game.Inst
 		_, err = fmt.Fprintln(w, spellItems(inputs[i]))
 	}
 	return err
+}
+
+// explainFault prints the details of a plugin's fault or forfeit, and returns its last line; nil for any other error.
+// where says how to find the input of a forfeit.
+func (a *Arena) explainFault(name string, err error, where func(game.Instance) string) error {
+	if fault, ok := errors.AsType[*host.Fault](err); ok {
+		terminal.Fault(a.Stderr, fault.Detail, fault.Stderr)
+		return fmt.Errorf("%s failed: %s", name, fault.Cause)
+	}
+	if forfeit, ok := errors.AsType[*crew.Forfeit](err); ok {
+		terminal.Fault(a.Stderr, forfeit.Game.Detail, forfeit.Game.Stderr)
+		return fmt.Errorf("%w, at step %d of the input %s", forfeit, forfeit.Game.Decisions, where(forfeit.Input))
+	}
+	return nil
 }
