@@ -252,7 +252,7 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	return one, result.Schedule, err
 }
 
-// prove leaves a result as it is if there is no proof to be had, and says why.
+// prove says why, if there is no proof to be had.
 func (s *solver) prove(ctx context.Context, key score.Key, sequence game.Instance, result offline.Result) offline.Result {
 	place, began := fmt.Sprintf("sequence %d, k = %d", key.Sequence, key.Buffer), time.Now()
 	stop := progress.Start(s.arena.Stderr, func() string { return fmt.Sprintf("%s, %.1fs: finding the proof", place, time.Since(began).Seconds()) })

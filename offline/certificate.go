@@ -20,7 +20,7 @@ import (
 // if Costs is set, in costs.
 type Verdict struct {
 	Items, Colors, Buffer int
-	// Certified is the lower bound that the prices, the cuts, Lemma 1 or a proof establish.
+	// Certified is the lower bound that the prices and tolls, the cuts, Lemma 1 or a proof establish.
 	Certified int
 	// Lower is the lower bound that the solver claimed. What it has above Certified rests on exhaustive
 	// search, of which the certificate has no proof.
@@ -36,9 +36,13 @@ type Verdict struct {
 }
 
 // Prove returns r, the result of [Solve] for this input and k, with evidence for all of its lower bound, so that
-// Certified equals Lower. That takes a second search, within memoryLimit bytes (0 for the default) and a fixed
-// amount of work. If it would be too large, or ctx ends, the error says so and r is returned as it was.
+// Certified equals Lower. What the solver's best prices and tolls do not prove takes a second search, within
+// memoryLimit bytes (0 for the default) and a fixed amount of work. If that would be too large, or ctx ends, the
+// error says so, and the result is still valid: it certifies what those prices and tolls prove.
 func Prove(ctx context.Context, input []int, k int, r Result, memoryLimit int64) (Result, error) {
+	if r.Certified < r.Lower && len(r.tolled.Tolls) > 0 {
+		r.certify(r.tolled)
+	}
 	if r.Certified == r.Lower {
 		return r, nil
 	}
@@ -79,23 +83,26 @@ func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result
 
 func newCertificate(input []int, labels []string, k int, r Result, priced bool) (*verify.Certificate, error) {
 	if !priced {
-		r.prices, r.charges = nil, prices.Charges{}
+		r.priced = prices.Evidence{}
 	}
 	c := &verify.Certificate{
 		Format: verify.Format, Version: verify.UnitVersion,
 		Buffer: k, Certified: r.Certified, Lower: r.Lower, Upper: r.Upper, Method: r.Method,
 		Input: append([]int{}, input...), Schedule: append([]int{}, r.Schedule...), // never JSON's null
-		Prices: r.prices,
+		Prices: r.priced.Prices, Tolls: r.tollLists(),
+	}
+	if len(c.Tolls) > 0 {
+		c.Version = verify.ProofVersion
 	}
 	if r.costs != nil {
 		_, colors := problem.Rename(input)
 		c.Version, c.Costs = verify.CostVersion, &verify.Costs{
 			Decimals: r.decimals, Colors: append([]int{}, colors...),
 			Weights: r.costs.Weights, Line: r.costs.Line, Table: r.costs.Table,
-			Shift: r.charges.Shift, Enter: r.charges.Enter, Leave: r.charges.Leave, Cuts: r.cuts,
+			Shift: r.priced.Shift, Enter: r.priced.Enter, Leave: r.priced.Leave, Cuts: r.cuts,
 		}
-	} else if r.prices != nil {
-		c.BlockCost = 1 << r.charges.Shift
+	} else if r.priced.Prices != nil {
+		c.BlockCost = 1 << r.priced.Shift
 	}
 	for _, label := range labels {
 		c.Labels = append(c.Labels, strings.ToValidUTF8(label, "\uFFFD")) // JSON holds only UTF-8
@@ -104,6 +111,23 @@ func newCertificate(input []int, labels []string, k int, r Result, priced bool) 
 		return nil, fmt.Errorf("the result does not fit this input and buffer size: %w", err)
 	}
 	return c, nil
+}
+
+// tollLists puts the tolls in the checker's terms.
+func (r Result) tollLists() (lists []verify.Toll) {
+	n := int64(len(r.priced.Prices))
+	number := func(release problem.Release) int64 {
+		ready, last := release.Split()
+		return min(int64(ready)*n+int64(last), n*n)
+	}
+	for _, toll := range r.priced.Tolls {
+		list := append(make(verify.Toll, 0, 4+len(toll.Slots)), toll.Amount, int64(r.positions[toll.Item]), number(toll.Own), number(toll.All))
+		for _, slot := range toll.Slots {
+			list = append(list, int64(slot))
+		}
+		lists = append(lists, list)
+	}
+	return lists
 }
 
 // Verify checks every certificate in r, in exact arithmetic and with code that shares nothing with

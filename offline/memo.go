@@ -92,9 +92,9 @@ func (m *Memo) get(p *problem.Problem, key memoKey) (Result, bool) {
 }
 
 func (m *Memo) put(p *problem.Problem, key memoKey, r Result) {
-	const entryBytes = 200
-	size := entryBytes + 4*len(p.Input) + 8*len(r.Schedule) + 8*len(r.prices)
-	for _, list := range append(p.Costs.Lists(), r.charges.Enter, r.charges.Leave, r.cuts) {
+	const entryBytes, tollBytes = 200, 80
+	size := entryBytes + 4*len(p.Input) + 8*len(r.Schedule) + 4*len(r.positions) + tollBytes*len(r.tolled.Tolls)
+	for _, list := range append(p.Costs.Lists(), r.priced.Prices, r.priced.Enter, r.priced.Leave, r.tolled.Prices, r.cuts) {
 		size += 8 * len(list)
 	}
 	m.mutex.RLock()

@@ -145,6 +145,13 @@ var mutations = map[string]func(*rand.Rand, *verify.Certificate, [][]int) [][]in
 		}
 		return steps
 	},
+	"bend a toll": func(random *rand.Rand, c *verify.Certificate, steps [][]int) [][]int {
+		for _, toll := range c.Tolls {
+			at := random.IntN(len(toll))
+			toll[at] += []int64{random.Int64N(1 << 20), 1, -1, int64(len(c.Input))}[min(at, 1+random.IntN(3))]
+		}
+		return steps
+	},
 	"change an item": func(random *rand.Rand, c *verify.Certificate, steps [][]int) [][]int {
 		i := 10 + random.IntN(len(c.Input)-10)
 		c.Input[i] = c.Input[i-1-random.IntN(3)]
@@ -160,7 +167,12 @@ func TestNoMutatedProofCertifiesTooMuch(t *testing.T) {
 	random, refuted := rand.New(rand.NewPCG(1, 1)), 0
 	for seed := range uint64(testkit.Sized(100, 2000)) {
 		input, k, costs := smallGame(seed, int(seed/60+seed)%(testkit.Kinds+1))
-		file := certify(t, input, k, solve(t, input, k, offline.Options{Effort: offline.Proven, Workers: 1, Costs: costs}))
+		r := solve(t, input, k, offline.Options{Effort: offline.Proven, Workers: 1, Costs: costs})
+		if costs == nil && seed%2 == 0 {
+			input = testkit.Uniform(seed, 70, 5) // long enough that tolls leave something to prove
+			r = offline.WithTolls(input, k, solve(t, input, k, offline.Options{Effort: offline.Proven, Workers: 1}))
+		}
+		file := certify(t, input, k, r)
 		for _, name := range slices.Sorted(maps.Keys(mutations)) {
 			c, steps := readProof(file)
 			if c.Proof == nil {

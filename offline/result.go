@@ -11,7 +11,7 @@ const (
 	MethodLemma1       = "lemma1"        // the number of colors, less one; see also [Costs.Lemma1]
 	MethodLinearPrices = "linear-prices" // prices that rise evenly along the output
 	MethodTunedPrices  = "tuned-prices"  // prices tuned slot by slot
-	MethodSearch       = "search"        // exhaustive search, pruned by prices
+	MethodSearch       = "search"        // exhaustive search, or the prices with tolls that prune it
 	MethodCuts         = "cuts"          // how often each stretch of a line must be crossed
 )
 
@@ -30,10 +30,13 @@ type Result struct {
 
 	// The evidence for Certified. Prices that do not beat Lemma 1 are kept for a proof.
 	pricesCertify bool
+	priced        prices.Evidence
 	proof         *prove.Proof
-	prices        []int64 // one per output slot
-	charges       prices.Charges
 	cuts          []int64
+
+	// Better prices, if they have any tolls. They wait for Prove, as the first certificate version has no place for them.
+	tolled    prices.Evidence
+	positions []int32 // of the items that tolls name
 
 	costs    *problem.Costs // with the colors in order of first appearance, as in charges
 	decimals int
@@ -41,3 +44,8 @@ type Result struct {
 
 // Exact reports whether the optimum is proven.
 func (r Result) Exact() bool { return r.Lower == r.Upper }
+
+// certify makes prices the evidence. They must prove no less than any before.
+func (r *Result) certify(e prices.Evidence) {
+	r.priced, r.pricesCertify, r.Certified = e, r.pricesCertify || e.Lower > r.Certified, max(r.Certified, e.Lower)
+}

@@ -1,8 +1,10 @@
 package prices
 
 import (
+	"math"
 	"sync/atomic"
 
+	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/work"
 )
 
@@ -13,7 +15,8 @@ const (
 	workPerRisingItem = 45
 	workPerItem       = 15
 	workPerChunk      = 14
-	workPerStep       = 3 // of Cheapest
+	chunksPerTolled   = 10 // a chunk whose tolls must be looked up
+	workPerStep       = 3  // of Cheapest
 
 	// A task is worth handing to another core from about this much work on.
 	workPerTask = 150_000
@@ -53,9 +56,11 @@ func newEvaluator(table *Table, meter *work.Meter) *evaluator {
 
 // evaluate computes the table for the prices. It fails, leaving the table unusable, if that needs more
 // than the allowed work or the run is stopped.
-func (e *evaluator) evaluate(prices []float64, allowed int64) bool {
+func (e *evaluator) evaluate(prices []float64, tolls []Toll, allowed int64) bool {
 	t, p := e.table, e.table.Problem
-	t.load(prices)
+	if !t.load(prices, tolls) {
+		return false
+	}
 	e.allowed = allowed
 	e.spent.Store(workPerSlot * int64(p.N))
 	var nextColor atomic.Int32
@@ -96,4 +101,17 @@ func (pl *planner) pay() bool {
 	spent := pl.owner.spent.Add(pl.unpaid)
 	pl.unpaid = 0
 	return spent <= pl.owner.allowed && !pl.owner.meter.Stopped()
+}
+
+// NewTable returns the table of some prices, or nil if the run is stopped. It does not matter where they begin.
+func NewTable(p *problem.Problem, meter *work.Meter, prices []float64) *Table {
+	fromZero := make([]float64, len(prices))
+	for slot, price := range prices {
+		fromZero[slot] = price - prices[0]
+	}
+	table := newTable(p, meter)
+	if !newEvaluator(table, meter).evaluate(fromZero, nil, math.MaxInt64) {
+		return nil
+	}
+	return table
 }

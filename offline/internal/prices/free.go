@@ -29,23 +29,42 @@ func (pl *planner) planFree(color int32) bool {
 		slot, latest := p.Earliest(item), p.Latest(item)
 		pl.openExits(first, item, slot+shift)
 		best, due, chunks := int64(unreachable), slot, int64(0)
+		least, length := best, int32(0)
 		for ; slot <= latest && !pl.hopeless(item, slot, best); slot += chunk {
 			count := min(chunk, latest+1-slot)
 			if to := slot + shift + count; to > x.to {
 				x.toEnd, x.to = pl.fillExits(first, x.toEnd, x.to, to), to
 				chunks++
 			}
-			if cost := leastDifference(x.cost[slot+shift:][:count], pl.Sum[slot:]); cost < best {
+			cost := leastDifference(x.cost[slot+shift:][:count], pl.credit[slot:])
+			if least = min(least, cost); cost < best && len(pl.Tolls) > 0 {
+				cost = pl.leastTolled(item, slot, x.cost[slot+shift:][:count], best, &length)
+				chunks += chunksPerTolled
+			}
+			if cost < best {
 				best, due = cost, slot
 			}
 			chunks++
 		}
-		pl.Rest[item], pl.Due[item] = best, due
+		pl.leastRest[item], pl.Rest[item], pl.Due[item] = least, best, due
 		if !pl.charge(workPerItem + workPerChunk*chunks) {
 			return false
 		}
 	}
 	return true
+}
+
+// leastTolled returns the least Cost in the slots from the given one on, which have these exits, or best if
+// that is less. It keeps length up to date, which must be no more than the first block's.
+func (pl *planner) leastTolled(item, slot int32, exits []int64, best int64, length *int32) int64 {
+	for _, exit := range exits {
+		if exit-pl.credit[slot] < best {
+			*length = pl.Problem.Lengthen(item, slot, *length)
+			best = min(best, pl.Cost(item, slot, *length))
+		}
+		slot++
+	}
+	return best
 }
 
 // openExits extends the cached range down to the diagonal, or starts afresh if that is cheaper.

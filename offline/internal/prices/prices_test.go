@@ -21,7 +21,7 @@ func plainCheapest(t *Table, rest []int64, item, from int32) int64 {
 	p, best := t.Problem, int64(unreachable)
 	for slot := from; slot <= p.Latest(item); slot++ {
 		length := p.BlockLength(item, slot)
-		best = min(best, t.Charge(item)+t.Sum[slot+length]-t.Sum[slot]+rest[item+length])
+		best = min(best, t.Charge(item)+t.Sum[slot+length]-t.Sum[slot]+plainTolls(t, item, slot, length)+rest[item+length])
 	}
 	return best
 }
@@ -52,7 +52,11 @@ func TestFastPlansEqualPlainOnes(t *testing.T) {
 		meter := work.NewMeter(t.Context(), math.MaxInt64, 2)
 		table := newTable(p, meter)
 		e := newEvaluator(table, meter)
-		if !e.evaluate(randomPrices(r, table, seed%2 == 0), math.MaxInt64) || table.rising != (seed%2 == 0) {
+		var tolls []Toll
+		if seed%8 == 1 || seed%16 == 5 {
+			tolls = randomTolls(r, table)
+		}
+		if !e.evaluate(randomPrices(r, table, seed%2 == 0), tolls, math.MaxInt64) || table.rising != (seed%2 == 0) {
 			t.Fatalf("seed %d: not evaluated as intended", seed)
 		}
 		rest := make([]int64, len(p.Pos))
@@ -76,8 +80,8 @@ func TestAnyPricesGiveALowerBound(t *testing.T) {
 		input, k := testkit.Mixed(seed, 30, 4, 4)
 		tuner := NewTuner(newProblem(input, k), work.NewMeter(t.Context(), math.MaxInt64, 1))
 		tuner.Linear(len(input))
-		tuner.Improve(2e5, math.MaxInt)
-		tuner.try(randomPrices(rand.New(rand.NewPCG(seed, 2)), tuner.table, false), math.MaxInt64)
+		tuner.Improve(2e5, math.MaxInt, func() {})
+		tuner.try(randomPrices(rand.New(rand.NewPCG(seed, 2)), tuner.table, false), nil, math.MaxInt64)
 		if optimum := testkit.BruteForce(input, k); tuner.Lower() > optimum+1 {
 			t.Fatalf("%v, k = %d: the bound is %d blocks, the optimum %d", input, k, tuner.Lower(), optimum+1)
 		}
@@ -89,9 +93,9 @@ func TestEachStageRaisesTheBound(t *testing.T) {
 	tuner := NewTuner(p, work.NewMeter(t.Context(), math.MaxInt64, 1))
 	tuner.Linear(len(p.Greedy()))
 	linear := tuner.Lower()
-	tuner.Improve(tuner.risingWork, math.MaxInt)
+	tuner.Improve(tuner.risingWork, math.MaxInt, func() {})
 	rising := tuner.Table().Whole(tuner.bestBound)
-	tuner.Improve(2e7, math.MaxInt)
+	tuner.Improve(2e7, math.MaxInt, func() {})
 	if free := tuner.Lower(); rising < linear+10 || free < rising+4 {
 		t.Errorf("the bounds are %d, %d and %d blocks", linear, rising, free)
 	}
@@ -107,7 +111,7 @@ func TestLinearFindsTheBestSlope(t *testing.T) {
 			for slot := range tuner.current {
 				tuner.current[slot] = slope * float64(slot)
 			}
-			tuner.try(tuner.current, math.MaxInt64)
+			tuner.try(tuner.current, nil, math.MaxInt64)
 		}
 		if tuner.Lower() > found+1 {
 			t.Errorf("seed %d: found %d blocks, but a scan of slopes %d", seed, found, tuner.Lower())
@@ -120,7 +124,7 @@ func TestAnEvaluationOverItsAllowanceIsDiscarded(t *testing.T) {
 	meter := work.NewMeter(t.Context(), math.MaxInt64, 2)
 	tuner := NewTuner(p, meter)
 	prices := randomPrices(rand.New(rand.NewPCG(1, 3)), tuner.table, false)
-	if tuner.try(prices, 100_000) || meter.Spent() != 100_000 || slices.Max(tuner.best) != 0 {
+	if tuner.try(prices, nil, 100_000) || meter.Spent() != 100_000 || slices.Max(tuner.best) != 0 {
 		t.Errorf("the prices were kept, or %d was charged", meter.Spent())
 	}
 }

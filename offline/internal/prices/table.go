@@ -25,8 +25,14 @@ type Table struct {
 	Rest    []int64 // by item: the least cost of it and the rest of its color, if it starts a block
 	Due     []int32 // by item: a slot no later than the start of the plan that costs Rest
 	Bound   int64   // no schedule costs less
+	Tolls   []Toll  // in order of their first slots
 
-	floor    []int64 // floor[t] is the least price from slot t on
+	tollIndex tollIndex
+	// A block with no toll to pay and every refund costs Rent + Sum[slot] - credit[slot], plus its charge, and
+	// leastRest is the least of that by item. Without tolls, the two share Sum's and Rest's memory.
+	credit, leastRest []int64
+
+	floor    []int64 // floor[t] is the least price from slot t on, less the slot's tolls
 	floorSum []int64 // as Sum, of floor
 	maxPrice int64
 	rising   bool // no price is below the one before it, and the first is 0
@@ -74,40 +80,41 @@ func (t *Table) Charge(item int32) int64 {
 
 func (t *Table) round(price float64) int64 { return min(max(int64(price), -t.maxPrice), t.maxPrice) }
 
-// load takes new prices, rounded to integers. The plans are stale until they are evaluated.
-func (t *Table) load(prices []float64) {
+// load takes new prices, rounded to integers, and tolls. The plans are stale until they are evaluated.
+func (t *Table) load(prices []float64, tolls []Toll) (ok bool) {
 	previous := int64(0)
-	t.rising = prices[0] == 0
+	t.rising = prices[0] == 0 && len(tolls) == 0
 	for slot, exact := range prices {
 		price := t.round(exact)
 		t.Sum[slot+1] = t.Sum[slot] + price
-		t.floor[slot] = price
 		if t.rising && price < previous {
 			t.rising = false
 		}
 		previous = price
 	}
+	ok = t.loadTolls(tolls)
 	least := int64(unreachable)
 	for slot := len(prices) - 1; slot >= 0; slot-- {
-		least = min(least, t.floor[slot])
+		least = min(least, t.Sum[slot+1]-t.credit[slot])
 		t.floor[slot] = least
 		t.floorSum[slot] = t.floorSum[slot+1] - least
 	}
+	return ok
 }
 
 // Rent returns the least cost of item and the rest of its color if they begin with the given block, not
-// counting the charge for that block.
+// counting the charge and the tolls for that block.
 func (t *Table) Rent(item, slot, length int32) int64 {
 	return t.Sum[slot+length] - t.Sum[slot] + t.Rest[item+length]
 }
 
 // hopeless reports that no block that starts with item in this slot or later costs less than best:
-// it pays at least the floor for the item, and at least Rest for those after it.
+// it pays at least the floor for the item, and at least leastRest for those after it.
 func (t *Table) hopeless(item, slot int32, best int64) bool {
-	return t.floor[slot]+t.Rest[item+1] >= best
+	return t.floor[slot]+t.leastRest[item+1] >= best
 }
 
-// Cheapest returns the least charge plus Rent over the blocks that start with item in slot from or later, the slot
+// Cheapest returns the least Cost of the blocks that start with item in slot from or later, the slot
 // that gives it, and the number of steps taken. The item must have arrived by slot from.
 func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64) {
 	p := t.Problem
@@ -116,8 +123,10 @@ func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64
 	for slot, latest := from, p.Latest(item); slot <= latest && !t.hopeless(item, slot, best); slot++ {
 		steps++
 		length = p.Lengthen(item, slot, length)
-		if cost := charge + t.Rent(item, slot, length); cost < best {
-			best, start = cost, slot
+		if charge+t.Sum[slot+length]-t.credit[slot]+t.Rest[item+length] < best {
+			if cost := t.Cost(item, slot, length); cost < best {
+				best, start = cost, slot
+			}
 		}
 		if charge+t.floorSum[slot+length]-t.floorSum[slot]+t.Rest[item+length] >= best {
 			slot = p.Pos[item+length] - length - p.K // nothing better until the block grows
@@ -126,25 +135,32 @@ func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64
 	return best, start, steps + int64(length)
 }
 
-// surplus writes, for each slot, how many of the cheapest plans rent it, less one. That is the slope of
-// Bound in the slot's price. It needs one spare entry at the end, and returns the number of blocks.
-func (t *Table) surplus(into []int32) (blocks int64) {
+// eachBlock visits the blocks of the cheapest plans.
+func (t *Table) eachBlock(visit func(item, slot, length int32)) {
 	p := t.Problem
-	clear(into)
 	for c := range p.Colors {
-		charge := t.Charge(p.First[c])
-		for item := p.First[c]; item < p.End(c); blocks++ {
+		for item := p.First[c]; item < p.End(c); {
 			slot := t.Due[item]
 			length := p.BlockLength(item, slot)
-			for charge+t.Rent(item, slot, length) != t.Rest[item] {
+			for t.Cost(item, slot, length) != t.Rest[item] {
 				slot++
 				length = p.Lengthen(item, slot, length)
 			}
-			into[slot]++
-			into[slot+length]--
+			visit(item, slot, length)
 			item += length
 		}
 	}
+}
+
+// surplus writes, for each slot, how many of the cheapest plans rent it, less one. That is the slope of
+// Bound in the slot's price. It needs one spare entry at the end, and returns the number of blocks.
+func (t *Table) surplus(into []int32) (blocks int64) {
+	clear(into)
+	t.eachBlock(func(_, slot, length int32) {
+		into[slot]++
+		into[slot+length]--
+		blocks++
+	})
 	renters := int32(-1)
 	for slot, change := range into {
 		renters += change

@@ -10,8 +10,8 @@ import (
 // BytesPerItem is the most memory that a Tuner takes for each item of the input.
 const BytesPerItem = 76 + 8*maxPlanners
 
-// Tuner looks for prices with a high bound, in three stages: linear prices, rising prices, which are
-// cheap to evaluate, and free prices, which prove about 2% more at small K.
+// Tuner looks for prices with a high bound, in stages: linear prices, rising prices, which are
+// cheap to evaluate, free prices, which prove about 2% more at small K, and from Refine on, prices with tolls.
 //
 // It steers in floating point, with basic operations only and every product rounded by itself, so that
 // all machines take the same path. Nothing that is proven depends on that arithmetic.
@@ -25,6 +25,9 @@ type Tuner struct {
 	surplus                []int32
 	stepper                stepper
 	risingWork             int64 // work left before prices are set free
+
+	bestTolls []Toll // never changed in place
+	lastStage
 }
 
 // NewTuner returns a tuner for a problem with at least one item, and not on a line. Call Linear first.
@@ -40,36 +43,62 @@ func NewTuner(p *problem.Problem, meter *work.Meter) *Tuner {
 // Lower returns the best lower bound so far: in blocks, or in the problem's costs if it has any.
 func (t *Tuner) Lower() int { return t.table.Whole(t.bestBound) }
 
-// Prices returns the prices that prove Lower, and the charges that go with them.
-func (t *Tuner) Prices() (prices []int64, charges Charges) {
-	prices = make([]int64, len(t.best))
+// Evidence is what proves a bound.
+type Evidence struct {
+	Charges
+	Lower  int
+	Prices []int64
+	Tolls  []Toll
+}
+
+// HasTolls reports whether Lower rests on any.
+func (t *Tuner) HasTolls() bool { return len(t.bestTolls) > 0 }
+
+// Evidence returns that for Lower.
+func (t *Tuner) Evidence() Evidence {
+	prices := make([]int64, len(t.best))
 	for slot, exact := range t.best {
 		prices[slot] = t.table.round(exact)
 	}
-	return prices, t.table.Charges
+	return Evidence{t.table.Charges, t.Lower(), prices, t.bestTolls}
 }
 
-// FreeSteps returns the number of steps taken with free prices.
-func (t *Tuner) FreeSteps() int {
-	if !t.stepper.free {
-		return 0
+// UntolledEvidence returns that for the best bound before there were tolls.
+func (t *Tuner) UntolledEvidence() Evidence {
+	if t.HasTolls() {
+		return t.untolled
 	}
-	return t.stepper.steps
+	return t.Evidence()
+}
+
+// RoughlyTuned reports that further steps gain little.
+func (t *Tuner) RoughlyTuned() bool {
+	const steps = 200
+	if t.refiner != nil {
+		return t.Settled() || t.refiner.rounds >= roughRounds
+	}
+	return t.stepper.free && t.stepper.steps > steps
 }
 
 // Settled reports that further steps would gain next to nothing.
 func (t *Tuner) Settled() bool {
 	const enoughSteps = 2000
+	if t.refiner != nil {
+		return t.failed || t.refiner.rounds >= enoughRounds
+	}
 	return t.stepper.steps >= enoughSteps && (t.stepper.free || t.risingWork > math.MaxInt64/2)
 }
 
-// try evaluates prices and keeps them if they are the best so far.
-func (t *Tuner) try(prices []float64, allowed int64) bool {
-	if !t.evaluator.evaluate(prices, allowed) {
+// try evaluates prices and tolls, and keeps them if they are the best so far.
+func (t *Tuner) try(prices []float64, tolls []Toll, allowed int64) bool {
+	if t.atCurrent = false; !t.evaluator.evaluate(prices, tolls, allowed) {
 		return false
 	}
 	if t.table.Bound > t.bestBound {
-		t.bestBound = t.table.Bound
+		if len(tolls) > 0 && !t.HasTolls() {
+			t.untolled = t.Evidence()
+		}
+		t.bestBound, t.bestTolls = t.table.Bound, tolls
 		copy(t.best, prices)
 	}
 	return true
@@ -91,7 +120,7 @@ func (t *Tuner) Linear(upper int) {
 		for slot := range t.current {
 			t.current[slot] = slope * float64(slot)
 		}
-		if !t.try(t.current, math.MaxInt64) {
+		if !t.try(t.current, nil, math.MaxInt64) {
 			return
 		}
 		t.meter.Spend(workPerBlock * t.table.surplus(t.surplus))
@@ -116,15 +145,21 @@ func freeWork(p *problem.Problem) int64 {
 	return int64(p.N) * (workPerSlot + workPerItem + 2*workPerChunk + min(4*int64(p.K), int64(p.N/2)))
 }
 
-// Improve takes steps until it has spent the given work, or the bound reaches goal.
-func (t *Tuner) Improve(units int64, goal int) {
+// Improve takes steps until it has spent the given work, or the bound reaches goal. Steps of the last
+// stage are long, so it calls stepped after each.
+func (t *Tuner) Improve(units int64, goal int, stepped func()) {
 	p := t.table.Problem
 	until := t.meter.Spent() + units
 	for t.meter.Spent() < until && t.Lower() < goal && !t.Settled() && !t.meter.Done() {
+		if t.refiner != nil {
+			t.refine()
+			stepped()
+			continue
+		}
 		if t.risingWork <= 0 && !t.stepper.free {
 			t.stepper.restart(true)
 		}
-		if !t.try(t.current, t.allowance()) {
+		if !t.try(t.current, nil, t.allowance()) {
 			if t.meter.Stopped() {
 				return
 			}
@@ -139,21 +174,26 @@ func (t *Tuner) Improve(units int64, goal int) {
 	}
 }
 
+const freeAllowance = 12 // times the estimate
+
 // allowance is the most work that one evaluation may take.
 func (t *Tuner) allowance() int64 {
-	if t.stepper.free {
-		return 12 * freeWork(t.table.Problem)
+	if t.stepper.free || t.refiner != nil {
+		return freeAllowance * freeWork(t.table.Problem)
 	}
 	return math.MaxInt64
 }
 
 // Table returns the table of the best prices, valid until the next call, or nil if the run is stopped.
 func (t *Tuner) Table() *Table {
-	// The average of recent prices lacks their jitter, and usually beats them.
-	if t.stepper.steps > 0 && t.try(t.average, t.allowance()) && t.table.Bound == t.bestBound {
+	if t.atCurrent && t.table.Bound == t.bestBound {
 		return t.table
 	}
-	if t.try(t.best, math.MaxInt64) {
+	// The average of recent prices lacks their jitter, and usually beats them.
+	if t.refiner == nil && t.stepper.steps > 0 && t.try(t.average, nil, t.allowance()) && t.table.Bound == t.bestBound {
+		return t.table
+	}
+	if t.try(t.best, t.bestTolls, math.MaxInt64) {
 		return t.table
 	}
 	return nil

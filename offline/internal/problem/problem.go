@@ -16,9 +16,9 @@ const MaxItems = 1 << 29
 // Items are numbered color by color, in input order within a color. One spare number follows each
 // color's last item and stands for "all served", so item+1 is always the color's next item.
 type Problem struct {
-	N, K   int32   // K is at most N
+	N, K   int32   // K is at most the length of Input
 	Colors int32   // number of distinct colors
-	Input  []int32 // color at each position
+	Input  []int32 // color at each position; only a Piece has gaps
 	First  []int32 // number of each color's first item; First[Colors] is the total
 	Pos    []int32 // position of each item; Never for the spare numbers
 	Costs  *Costs  // nil for unit costs
@@ -27,25 +27,26 @@ type Problem struct {
 // Never is the position of an item that does not exist.
 const Never = 1<<31 - 1
 
-// New builds the problem for an input whose colors are 0..colors-1, all of them present.
+// New builds the problem for an input whose colors are 0..colors-1, all of them present, or NoColor for a gap.
 func New(input []int32, colors, k int) *Problem {
-	p := &Problem{
-		N: int32(len(input)), K: int32(min(k, len(input))), Colors: int32(colors),
-		Input: input,
-		First: make([]int32, colors+1),
-		Pos:   make([]int32, len(input)+colors),
-	}
+	p := &Problem{K: int32(min(k, len(input))), Colors: int32(colors), Input: input, First: make([]int32, colors+1)}
 	for _, c := range input {
-		p.First[c+1]++
+		if c != NoColor {
+			p.First[c+1]++
+			p.N++
+		}
 	}
+	p.Pos = make([]int32, p.N+p.Colors)
 	for c := range p.Colors {
 		p.First[c+1] += p.First[c] + 1
 		p.Pos[p.End(c)] = Never
 	}
 	next := p.Start()
 	for position, c := range input {
-		p.Pos[next[c]] = int32(position)
-		next[c]++
+		if c != NoColor {
+			p.Pos[next[c]] = int32(position)
+			next[c]++
+		}
 	}
 	return p
 }
@@ -75,12 +76,11 @@ func (p *Problem) Lengthen(item, slot, length int32) int32 {
 func (p *Problem) Earliest(item int32) int32 { return max(p.Pos[item]-p.K+1, 0) }
 
 // Latest returns the last slot in which a block may start with item: the rest of its color must fit
-// the output, and at most K items of the color can have been waiting. The second limit is the
-// tighter one where it applies.
+// the output, and at most K items of the color can have been waiting.
 func (p *Problem) Latest(item int32) int32 {
 	left := p.End(p.Input[p.Pos[item]]) - item
 	if left > p.K {
-		return p.Pos[item+p.K] - p.K
+		return min(p.Pos[item+p.K]-p.K, p.N-left)
 	}
 	return p.N - left
 }

@@ -90,10 +90,10 @@ func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
 	row.end = int32(min(max(int64(reach+(reach-due)+p.K/4+4), wake), int64(p.N)))
 	d.values = append(d.values, make([]int32, row.end-due+1)...)
 	values := d.values[row.offset:]
-	last, length, charge := min(row.end, p.Latest(item)), int32(0), t.Charge(item)
+	last, length := min(row.end, p.Latest(item)), int32(0)
 	for slot := due; slot <= last; slot++ {
 		length = p.Lengthen(item, slot, length)
-		values[slot-due] = int32(min(charge+t.Rent(item, slot, length)-t.Rest[item], maxDelay))
+		values[slot-due] = int32(min(t.Cost(item, slot, length)-t.Rest[item], maxDelay))
 	}
 	beyond, _, steps := t.Cheapest(item, last+1)
 	least := int32(min(beyond-t.Rest[item], maxDelay))
@@ -108,7 +108,7 @@ func (d *delays) build(t *prices.Table, item, reach int32) (work int64) {
 
 // waitingColor is a column of one state whose delay may be above 0.
 type waitingColor struct {
-	release                   release // of the block it could serve now
+	release                   problem.Release // of the block it could serve now
 	column, due, wake, offset int32
 }
 
@@ -127,5 +127,30 @@ func (d *delays) total(waiting []waitingColor, o *option, slot int32) (sum int64
 		}
 		sum += int64(d.values[w.offset+late])
 	}
+	return sum
+}
+
+// refundsDue sums the tolls that the schedule will be refunded after a move for certain, with nobody left to pay
+// them. The plans take those refunds off, so the bound may add them back. It leans on the order rule's argument:
+// the schedule that is spared goes on with later releases only.
+func (s *Searcher) refundsDue(x *expander, row []int32, b problem.Block) (sum int64) {
+	p, tolls := s.problem, s.table.TollsAt(b.Slot+b.Length)
+	if len(tolls) == 0 || s.pass.Off&Refunds != 0 {
+		return 0
+	}
+	release := p.Release(b.Item, b.Length)
+	served := func(item int32) bool {
+		next := s.window.next[p.Color(item)]
+		if next < 0 {
+			next = row[^next]
+		}
+		return item < next || b.Serves(item)
+	}
+	for _, i := range tolls {
+		if toll := &s.table.Tolls[i]; release >= toll.All || release >= toll.Own && served(toll.Item) {
+			sum += toll.Amount
+		}
+	}
+	x.work += workPerOption * int64(len(tolls))
 	return sum
 }

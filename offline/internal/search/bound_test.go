@@ -29,3 +29,21 @@ func TestDelayRowsEqualTheCheapestLaterPlan(t *testing.T) {
 		}
 	}
 }
+
+func TestRefundsOffAgainstOn(t *testing.T) {
+	var with, without int64
+	for seed := range testkit.Sized[uint64](10, 100) {
+		input := testkit.Zipf(seed, 120, 10, 0.5)
+		f := newFixture(t, input, 4+int(seed%5), 1)
+		optimum := f.run(t, Pass{Upper: len(input) + 1, Width: unlimited, Off: Bound | Order}).Lower
+		on := f.run(t, Pass{Upper: optimum + 1, Width: unlimited})
+		off := f.run(t, Pass{Upper: optimum + 1, Width: unlimited, Off: Refunds})
+		if len(on.Schedule) != optimum || len(off.Schedule) != optimum {
+			t.Fatalf("seed %d: got %d blocks with refunds and %d without, want %d", seed, len(on.Schedule), len(off.Schedule), optimum)
+		}
+		with, without = with+on.States, without+off.States
+	}
+	if with >= without {
+		t.Errorf("%d states with refunds, %d without", with, without)
+	}
+}

@@ -1,6 +1,8 @@
 package search
 
-import "github.com/rbm-arena/rbm/offline/internal/work"
+import (
+	"github.com/rbm-arena/rbm/offline/internal/work"
+)
 
 // span is a range of places in layer.alive.
 type span struct{ from, to int }
@@ -32,8 +34,8 @@ func (x *index) order(l *layer, rows []int32, meter *work.Meter) {
 	}
 }
 
-// split moves the rows that are high on some axis to the front, and returns how many they are, which is
-// neither none nor all.
+// split moves the rows that are high on some axis to the front, and returns where to cut them off: at the end
+// of a leaf node, as one that straddles a cut is ruled out far less often. A few low rows do the high side no harm.
 func (x *index) split(l *layer, rows []int32) int {
 	column, mean := x.widestAxis(l, rows)
 	high := 0
@@ -44,9 +46,9 @@ func (x *index) split(l *layer, rows []int32) int {
 		}
 	}
 	if high == 0 {
-		return len(rows) / 2
+		high = len(rows) / 2
 	}
-	return high
+	return min((high+fanOut-1)/fanOut, (len(rows)-1)/fanOut) * fanOut
 }
 
 // widestAxis returns the column in which a sample of the rows varies most, and its mean rounded down.

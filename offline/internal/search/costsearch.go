@@ -190,7 +190,7 @@ func (c *CostSearcher) apply(i, node int32) {
 	color := s.layer.columns[j].color
 	t, paid := &c.tabs[i], c.taken[i-c.fresh].paid
 	if s.ordered && paid > t.paid {
-		st.last = lastMove{releaseOf(s.problem, row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
+		st.last = lastMove{s.problem.Release(row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
 	}
 	if t.paid, t.current, t.outgrown = paid, color, false; !s.pass.Prove {
 		t.served = c.guide.credit(t, color, m.length)

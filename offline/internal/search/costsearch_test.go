@@ -36,7 +36,7 @@ func newCostFixture(t *testing.T, seed uint64, kind int, input []int, k, workers
 	if kind != testkit.LineKind {
 		tuner := prices.NewTuner(p, meter)
 		tuner.Linear(f.greedy)
-		tuner.Improve(2000*int64(p.N), math.MaxInt)
+		tuner.Improve(2000*int64(p.N), math.MaxInt, func() {})
 		f.prices = tuner.Table()
 	}
 	f.CostSearcher = NewWithCosts(p, meter, unlimited)

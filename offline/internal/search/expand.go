@@ -1,5 +1,9 @@
 package search
 
+import (
+	"github.com/rbm-arena/rbm/offline/internal/problem"
+)
+
 // A layer is expanded in batches of fixed size, each split into tasks whose moves are joined in order,
 // so the outcome does not depend on the number of workers.
 const (
@@ -20,7 +24,7 @@ type expander struct {
 // expand lists in s.moves the best moves from the layer, at most as many as the width allows.
 func (s *Searcher) expand() bool {
 	l := s.layer
-	width, cutoff := s.width(), s.limit
+	width, cutoff := max(s.width(), s.pacedWidth(workPerProvenState)), s.limit
 	s.moves = s.moves[:0]
 	for rows := l.alive; len(rows) > 0; {
 		batch := rows[:min(len(rows), statesPerTask*tasksPerBatch)]
@@ -63,7 +67,7 @@ func (s *Searcher) payExpanders() {
 // option is a move whose bound still lacks the delays.
 type option struct {
 	move
-	release release
+	release problem.Release
 }
 
 func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move) []move {
@@ -71,11 +75,11 @@ func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move)
 	st, row := &s.layer.states[i], s.layer.row(i)
 	options, waiting, buffered := x.options[:0], x.waiting[:0], int32(0)
 	for j, item := range row {
-		released, wake := neverReleased, int32(0)
+		released, wake := problem.NoRelease, int32(0)
 		if length := p.BlockLength(item, st.slot); length > 0 {
 			buffered += length
 			if s.ordered {
-				released, wake = releaseOf(p, item, length), wakeOf(p, item, length)
+				released, wake = p.Release(item, length), wakeOf(p, item, length)
 			}
 			if !s.ordered || !st.last.outOfOrder(released, length, p.K) {
 				bound := st.priced + t.Unit + t.Rent(item, st.slot, length) - t.Rest[item]
@@ -93,7 +97,10 @@ func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move)
 			continue
 		}
 		x.work += workPerCell * int64(len(waiting))
-		if o.bound += s.delays.total(waiting, &o, st.slot+o.length); o.bound <= cutoff {
+		if o.bound += s.delays.total(waiting, &o, st.slot+o.length); o.bound > cutoff {
+			continue
+		}
+		if o.bound += s.refundsDue(x, row, problem.Block{Item: row[o.column], Slot: st.slot, Length: o.length}); o.bound <= cutoff {
 			moves = append(moves, o.move)
 		}
 	}

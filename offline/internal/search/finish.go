@@ -11,7 +11,7 @@ func (s *Searcher) finishColors() bool {
 	for {
 		s.finishColumns()
 		l := s.layer
-		if l.lastSlot == p.N || s.window.horizon >= min(l.lastSlot+p.K, p.N) && s.window.horizon > 0 {
+		if l.lastSlot == p.N || s.window.horizon >= min(l.lastSlot+p.K, int32(len(p.Input))) && s.window.horizon > 0 {
 			return true
 		}
 		// States have run past the horizon, so more colors come into play. Looking further the more

@@ -192,8 +192,34 @@ func (x *index) covers(tier, node int, levels []int32, tests *int64) bool {
 		return children != 0
 	}
 	*tests += int64(bits.OnesCount64(children))
+	if tier == 1 && len(levels) >= 6 {
+		return anyPassing(x.tiers[0][node*fanOut*x.levels:], x.levels, children, levels)
+	}
 	for ; children != 0; children &= children - 1 {
 		if x.covers(tier-1, node*fanOut+bits.TrailingZeros64(children), levels, tests) {
+			return true
+		}
+	}
+	return false
+}
+
+// anyPassing is passing for several nodes of the given size. Most fail on the first few levels, so those are
+// tried on all of them without a branch.
+func anyPassing(words []uint64, size int, nodes uint64, levels []int32) bool {
+	a, b, c, d, e, f := int(levels[0]), int(levels[1]), int(levels[2]), int(levels[3]), int(levels[4]), int(levels[5])
+	var left [fanOut]struct {
+		at       int
+		children uint64
+	}
+	count := 0
+	for ; nodes != 0; nodes &= nodes - 1 {
+		at := bits.TrailingZeros64(nodes) * size
+		children := words[at+a] & words[at+b] & words[at+c] & words[at+d] & words[at+e] & words[at+f]
+		left[count%fanOut].at, left[count%fanOut].children = at, children
+		count += int((children | -children) >> 63)
+	}
+	for _, node := range left[:count] {
+		if node.children&passing(words[node.at:][:size], levels[6:]) != 0 {
 			return true
 		}
 	}

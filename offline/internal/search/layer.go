@@ -71,12 +71,10 @@ func (l *layer) final(n int32) *state {
 // served. All states agree on the others.
 type window struct {
 	horizon int32
-	next    []int32 // by color: its next item, or inPlay
+	next    []int32 // by color: its next item, or if it is in play, the complement of its column
 	kept    []int32 // the old columns that stay
 	moved   []int32 // by old column: its new index
 }
-
-const inPlay = -1
 
 func (w *window) reset(p *problem.Problem) {
 	w.horizon = 0
@@ -86,20 +84,20 @@ func (w *window) reset(p *problem.Problem) {
 // slide moves the horizon forward and appends the columns for it to columns: first those of old that
 // stay, then the new ones.
 func (w *window) slide(p *problem.Problem, horizon int32, old, columns []column) []column {
-	horizon = max(min(horizon, p.N), w.horizon)
+	horizon = max(min(horizon, int32(len(p.Input))), w.horizon)
 	w.kept, w.moved = w.kept[:0], resize(w.moved, len(old))
 	for j, c := range old {
 		if p.Pos[c.low] >= horizon {
 			w.next[c.color] = c.low
 			continue
 		}
-		w.moved[j] = int32(len(columns))
+		w.moved[j], w.next[c.color] = int32(len(columns)), ^int32(len(columns))
 		w.kept, columns = append(w.kept, int32(j)), append(columns, c)
 	}
 	for _, color := range p.Input[w.horizon:horizon] {
-		if w.next[color] != inPlay {
+		if color != problem.NoColor && w.next[color] >= 0 {
 			columns = append(columns, column{color, w.next[color], w.next[color]})
-			w.next[color] = inPlay
+			w.next[color] = ^int32(len(columns) - 1)
 		}
 	}
 	w.horizon = horizon
@@ -162,7 +160,7 @@ func (s *Searcher) apply(m move, i, node int32) {
 	st, row := s.inherit(m.row, i)
 	if m.length > 0 {
 		j := s.window.moved[m.column]
-		st.last = lastMove{releaseOf(s.problem, row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
+		st.last = lastMove{s.problem.Release(row[j], m.length), st.slot, wakeOf(s.problem, row[j], m.length)}
 		s.serve(st, &row[j], m.length, s.layer.columns[j].color, node)
 	}
 }

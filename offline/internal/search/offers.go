@@ -1,8 +1,9 @@
 package search
 
 import (
-	"math"
 	"slices"
+
+	"github.com/rbm-arena/rbm/offline/internal/problem"
 )
 
 // expandInOrder is expand, with a second try for a beam that the order rule leaves without an offer.
@@ -23,7 +24,7 @@ func (c *CostSearcher) expand() bool {
 	if !c.indexRivals() {
 		return false
 	}
-	width := max(s.width(), c.pacedWidth())
+	width := max(s.width(), s.pacedWidth(workPerState+workPerCell*len(s.layer.columns)))
 	// A state can have an offer for each column, and those of a batch all wait for narrow.
 	const columnsPerBatch = 2048
 	batch := statesPerTask * min(2+columnsPerBatch/len(s.layer.columns), tasksPerBatch)
@@ -39,23 +40,6 @@ func (c *CostSearcher) expand() bool {
 		c.narrow(width)
 	}
 	return true
-}
-
-// pacedWidth returns the width that keeps a proof on pace to end within its leeway, or 0 once it has dropped
-// anything. Bounds are weaker under costs, so layers stay wide and the pace is a fair guide.
-func (c *CostSearcher) pacedWidth() int {
-	s := c.base
-	if s.dropped != math.MaxInt64 {
-		return 0
-	}
-	// A head start keeps one wide layer near the beginning from deciding.
-	n, k := float64(s.problem.N), float64(s.problem.K)
-	done := (float64(s.layer.lastSlot) + min(n/64, 4*k)) / n
-	spent := s.meter.Spent() - s.spentBefore
-	// The further it has come, the more there is to lose by giving up.
-	allowed := min(float64(s.pass.Leeway)*(1+2*done), float64(spent+s.meter.Left()))
-	ahead := max(float64(done*allowed)-float64(spent), 0)
-	return int(min(ahead/float64(workPerState+workPerCell*len(s.layer.columns)), float64(s.room())))
 }
 
 // expandBatch expands the fresh states at count places in layer.alive, except those that are beaten.
@@ -146,10 +130,10 @@ func (c *CostSearcher) listOptions(x *expander, i int32) {
 	p, slot, row := s.problem, s.layer.states[i].slot, s.layer.row(i)
 	options, waiting, buffered := x.options[:0], x.waiting[:0], int32(0)
 	for j, item := range row {
-		o, wake := option{move{row: i, column: int32(j), length: p.BlockLength(item, slot)}, neverReleased}, int32(0)
+		o, wake := option{move{row: i, column: int32(j), length: p.BlockLength(item, slot)}, problem.NoRelease}, int32(0)
 		if o.length > 0 {
 			if s.ordered {
-				o.release, wake = releaseOf(p, item, o.length), wakeOf(p, item, o.length)
+				o.release, wake = p.Release(item, o.length), wakeOf(p, item, o.length)
 			}
 			options, buffered = append(options, o), buffered+o.length
 		}

@@ -6,18 +6,6 @@ import "github.com/rbm-arena/rbm/offline/internal/problem"
 // as long. Moving a block ahead of one released later is always possible, and it delays the other,
 // which can only make that longer. So a color that is passed over sleeps until its block grows.
 
-// release orders blocks: the release slot plus K-1 in the high half, and the position of the block's
-// last item, which breaks ties, in the low half.
-type release int64
-
-// neverReleased stands for a block that has no items yet.
-const neverReleased = release(problem.Never) << 32
-
-func releaseOf(p *problem.Problem, item, length int32) release {
-	position := p.Pos[item+length-1]
-	return release(position-length+1)<<32 | release(position)
-}
-
 // wakeOf returns the first slot in which the block that starts with item is longer than length.
 func wakeOf(p *problem.Problem, item, length int32) int32 {
 	return p.Pos[item+length] - length - p.K + 1
@@ -25,13 +13,13 @@ func wakeOf(p *problem.Problem, item, length int32) int32 {
 
 // lastMove is the latest block of a state, last blocks of colors aside.
 type lastMove struct {
-	release    release
+	release    problem.Release
 	slot, wake int32
 }
 
 // outOfOrder reports whether a block should have come before the last move: because it was released
 // earlier, or because it was ready by then and the delay would have lengthened that move.
-func (m *lastMove) outOfOrder(r release, length, k int32) bool {
+func (m *lastMove) outOfOrder(r problem.Release, length, k int32) bool {
 	return r < m.release || int32(r>>32) < m.slot+k && m.slot+length >= m.wake
 }
 

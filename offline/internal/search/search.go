@@ -34,8 +34,9 @@ type Pass struct {
 	// Prove says what to do about a layer that is too wide. If set, the pass lowers its cost limit for
 	// good, which is the cheapest way to a lower bound. If not, it is a beam search for a schedule.
 	Prove bool
-	// Leeway lets a proof under costs ignore Width while it is on pace to end within this much work.
+	// Leeway lets a proof ignore Width while it is on pace to end within this much work.
 	Leeway int64
+	Budget int64 // unless 0, a proof aims lower rather than take more work
 	Off    Rules // rules to do without, for tests
 }
 
@@ -48,6 +49,7 @@ const (
 	Order
 	Memo
 	Dominance
+	Refunds  // at unit costs only, see bound.go
 	Finish   // with weights only, see sift.go; Order needs it
 	OnTheWay // on a line only
 )

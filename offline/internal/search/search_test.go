@@ -22,13 +22,18 @@ type fixture struct {
 	prices *prices.Table
 }
 
+// newFixture has tolls for an even number of items.
 func newFixture(t *testing.T, input []int, k, workers int) fixture {
 	renamed, names := problem.Rename(input)
 	p := problem.New(renamed, len(names), k)
 	meter := work.NewMeter(t.Context(), math.MaxInt64, workers)
 	tuner := prices.NewTuner(p, meter)
 	tuner.Linear(len(p.Greedy()))
-	tuner.Improve(2000*int64(p.N), math.MaxInt)
+	tuner.Improve(2000*int64(p.N), math.MaxInt, func() {})
+	if p.N%2 == 0 {
+		tuner.Refine()
+		tuner.Improve(30_000*int64(p.N), math.MaxInt, func() {})
+	}
 	return fixture{New(p, meter, unlimited), tuner.Table()}
 }
 
@@ -91,10 +96,10 @@ func testRule(t *testing.T, rule, alongside Rules) {
 }
 
 func TestEverySetOfRulesEqualsBruteForce(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range testkit.Sized[uint64](75, 300) {
 		input, k := testkit.Mixed(seed, 18, 5, 4)
 		f, want := newFixture(t, input, k, 1), testkit.BruteForce(input, k)+1
-		for off := range 2 * Dominance {
+		for off := range 2 * Refunds {
 			if got := f.run(t, Pass{Upper: want + 1, Width: unlimited, Off: off}); got.Lower != want || len(got.Schedule) != want {
 				t.Fatalf("%v, k = %d, rules %04b off: got %+v, want %d blocks", input, k, off, got, want)
 			}
@@ -128,7 +133,7 @@ func TestWorkersChangeNeitherOutcomeNorWork(t *testing.T) {
 }
 
 func TestLongBeamsKeepLittleMemory(t *testing.T) {
-	input := testkit.Uniform(1, 10_000, 1000)
+	input := testkit.Uniform(1, 10_001, 1000)
 	f := newFixture(t, input, 12, 1)
 	f.memory = 16 << 20
 	got := f.run(t, Pass{Upper: len(input), Width: 16})

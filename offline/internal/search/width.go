@@ -18,6 +18,8 @@ const (
 	workPerLookup = 15
 	workPerOffer  = 20 // each time that offers are selected
 	workPerRival  = 4
+
+	workPerProvenState = 1000 // all in all
 )
 
 // Each of these may take one part in so many of the searcher's memory.
@@ -60,7 +62,27 @@ func (s *Searcher) beamWidth() int64 {
 func (s *Searcher) proofWidth() int64 {
 	const mostStretch, layersToStretch, workToEnd = 4, 8, 15_000
 	width := int64(s.pass.Width)
-	return min(max(width, s.outcome.States/layersToStretch), mostStretch*width, s.meter.Left()/workToEnd)
+	left := s.meter.Left()
+	if s.pass.Budget > 0 {
+		left = min(left, s.pass.Budget-(s.meter.Spent()-s.spentBefore))
+	}
+	return min(max(width, s.outcome.States/layersToStretch), mostStretch*width, left/workToEnd)
+}
+
+// pacedWidth returns the width that keeps a proof on pace to end within its leeway, or 0 once it has dropped
+// anything. Where the bound is too weak to matter, all layers are about as wide, and the pace is a fair guide.
+func (s *Searcher) pacedWidth(perState int) int {
+	if s.dropped != math.MaxInt64 {
+		return 0
+	}
+	// A head start keeps one wide layer near the beginning from deciding.
+	n, k := float64(s.problem.N), float64(s.problem.K)
+	done := (float64(s.layer.lastSlot) + min(n/64, 4*k)) / n
+	spent := s.meter.Spent() - s.spentBefore
+	// The further it has come, the more there is to lose by giving up.
+	allowed := min(float64(s.pass.Leeway)*(1+2*done), float64(spent+s.meter.Left()))
+	ahead := max(float64(done*allowed)-float64(spent), 0)
+	return int(min(ahead/float64(perState), float64(s.room())))
 }
 
 // room returns the most states that the memory allows in the next layer.

@@ -15,7 +15,7 @@ const (
 	Format       = "rbm-certificate"
 	UnitVersion  = 1 // every switch costs 1
 	CostVersion  = 2 // with Costs
-	ProofVersion = 3 // with a Proof, and perhaps Costs
+	ProofVersion = 3 // with a Proof or Tolls, and perhaps Costs
 )
 
 // Certificate is the claims about one instance, in switches or costs, with their evidence.
@@ -32,6 +32,7 @@ type Certificate struct {
 	Schedule  []int    `json:"schedule"`
 	BlockCost int64    `json:"block_cost,omitempty"`
 	Prices    []int64  `json:"prices,omitempty"`
+	Tolls     []Toll   `json:"tolls,omitempty"`
 	Costs     *Costs   `json:"costs,omitempty"`
 	Proof     *Proof   `json:"proof,omitempty"`
 	SHA256    string   `json:"sha256"`
@@ -48,6 +49,9 @@ func (c *Certificate) Digest() string {
 	data = appendNumbers(appendNumbers(data, len(c.Input)), c.Input...)
 	data = appendNumbers(appendNumbers(data, len(c.Schedule)), c.Schedule...)
 	data = appendNumbers(appendNumbers(data, c.BlockCost, int64(len(c.Prices))), c.Prices...)
+	for _, toll := range c.Tolls {
+		data = appendNumbers(appendNumbers(data, len(toll)), toll...)
+	}
 	if c.Costs != nil {
 		data = c.Costs.appendTo(data)
 	}

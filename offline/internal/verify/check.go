@@ -50,9 +50,9 @@ func (c *Certificate) CheckAllButPrices() error {
 		methods = append(methods, "cuts")
 	}
 	switch {
-	case (c.Version == ProofVersion) != (c.Proof != nil):
-		return fmt.Errorf("version %d must have a proof, and no other may", ProofVersion)
-	case c.Proof == nil && (c.Version == CostVersion) != (c.Costs != nil):
+	case (c.Version == ProofVersion) != (c.Proof != nil || len(c.Tolls) > 0):
+		return fmt.Errorf("version %d must have a proof or tolls, and no other may", ProofVersion)
+	case c.Version != ProofVersion && (c.Version == CostVersion) != (c.Costs != nil):
 		return fmt.Errorf("version %d must have costs, and version %d none", CostVersion, UnitVersion)
 	case c.Buffer < 1:
 		return fmt.Errorf("the buffer size is %d, but must be at least 1", c.Buffer)

@@ -10,35 +10,21 @@ import (
 // and their slots, none of which is before the state's, and the price of the remaining slots is taken off.
 type plans struct {
 	*Certificate
-	*Game
-	before []int64 // before[t] is the price of slots 0..t-1
+	*market
+	positions [][]int
 	// from[color][i][t] is the least for the color's items from i on, if i starts a block in slot first(i)+t or later.
 	from [][][]int64
 }
 
-// slots returns where the item at p[i] can start a block. It must have arrived, the color's
-// remaining items must fit the output, and at most k of them fit the buffer.
-func (g *Game) slots(p []int, i int) (first, last int) {
-	first, last = max(p[i]-g.k+1, 0), g.n-(len(p)-i)
-	if i+g.k < len(p) {
-		last = min(last, p[i+g.k]-g.k)
-	}
-	return first, last
-}
-
 func newPlans(g *Game, c *Certificate) (*plans, error) {
-	cells := 0
+	b, cells := &plans{Certificate: c, market: c.newMarket(), positions: g.Positions}, 0
 	for _, p := range g.Positions {
 		for i := range p {
-			first, last := g.slots(p, i)
+			first, last := b.slots(p, i)
 			if cells += last - first + 1; cells > MaxCells {
 				return nil, fmt.Errorf("the bound of its states needs a table of more than %d numbers, the limit", MaxCells)
 			}
 		}
-	}
-	b := &plans{Certificate: c, Game: g, before: make([]int64, g.n+1)}
-	for t, price := range c.Prices {
-		b.before[t+1] = b.before[t] + price
 	}
 	for color, p := range g.Positions {
 		charge := c.BlockCost
@@ -47,13 +33,11 @@ func newPlans(g *Game, c *Certificate) (*plans, error) {
 		}
 		b.from = append(b.from, make([][]int64, len(p)))
 		for i := len(p) - 1; i >= 0; i-- {
-			first, last := g.slots(p, i)
+			first, last := b.slots(p, i)
 			row, end := make([]int64, last-first+1), i
 			for t := first; t <= last; t++ {
-				for end < len(p) && p[end] < t+(end-i)+g.k {
-					end++
-				}
-				row[t-first] = charge + b.before[t+end-i] - b.before[t] + b.cheapest(color, end, 0)
+				end = b.blockEnd(p, i, t, end)
+				row[t-first] = charge + b.before[t+end-i] - b.before[t] + b.tolls.due(p[i:end], t) + b.cheapest(color, end, 0)
 			}
 			for t := len(row) - 2; t >= 0; t-- {
 				row[t] = min(row[t], row[t+1])
@@ -66,7 +50,7 @@ func newPlans(g *Game, c *Certificate) (*plans, error) {
 
 // cheapest returns the least for a color's items from i on, in slot t or later. No game has them wait beyond their last slot.
 func (b *plans) cheapest(color, i, t int) int64 {
-	p := b.Positions[color]
+	p := b.positions[color]
 	if i == len(p) {
 		return 0
 	}

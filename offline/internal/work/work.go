@@ -80,12 +80,16 @@ func (m *Meter) Ranges(count, size int, run func(worker, from, to int)) bool {
 	})
 }
 
-// Apart is Each for tasks that count their own work. Each gets a meter with one worker and the allowed
-// units, and m is charged what they spent.
+// Apart is Each for tasks that count their own work. Each gets a meter with the allowed units and, unless
+// it is the only task, one worker. m is charged what they spent.
 func (m *Meter) Apart(tasks int, allowed int64, run func(task int, meter *Meter)) {
 	var spent atomic.Int64
+	workers := 1
+	if tasks == 1 {
+		workers = m.workers
+	}
 	m.Each(tasks, func(_, task int) {
-		own := NewMeter(m.ctx, allowed, 1)
+		own := NewMeter(m.ctx, allowed, workers)
 		run(task, own)
 		spent.Add(own.spent)
 		if own.Interrupted() {
@@ -93,4 +97,18 @@ func (m *Meter) Apart(tasks int, allowed int64, run func(task int, meter *Meter)
 		}
 	})
 	m.Spend(spent.Load())
+}
+
+// Part returns one of so many ranges [from, to) that cover 0..count-1 and are about equally long. The cuts between
+// them move from one round to the next, so that no place always suffers from one.
+func Part(count, parts, part, round int) (from, to int) {
+	const places, stride = 7, 3
+	shift := count / parts * ((round*stride+places/2)%places - places/2) / (3 * places)
+	cut := func(part int) int {
+		if part == 0 || part == parts {
+			return count * (part / parts)
+		}
+		return int(int64(count)*int64(part)/int64(parts)) + shift
+	}
+	return cut(part), cut(part + 1)
 }
