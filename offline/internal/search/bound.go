@@ -27,6 +27,9 @@ const maxDelay = math.MaxInt32
 
 const leastTidyAt = 1 << 18
 
+// looseSlack is how many blocks below its limit a proof does without delays and refunds.
+const looseSlack = 12
+
 func (d *delays) reset() {
 	for _, item := range d.built {
 		d.rows[item] = delayRow{}
@@ -47,6 +50,9 @@ func (s *Searcher) prepareDelays(rows []int32) bool {
 	l.longest = 0
 	for _, c := range l.columns {
 		l.longest = max(l.longest, p.BlockLength(c.low, l.lastSlot))
+	}
+	if s.loose {
+		return true
 	}
 	tidy := len(d.values) > d.tidyAt || 8*int64(len(d.values)) > s.memory/partShare
 	if tidy {
@@ -135,7 +141,7 @@ func (d *delays) total(waiting []waitingColor, o *option, slot int32) (sum int64
 // the schedule that is spared goes on with later releases only.
 func (s *Searcher) refundsDue(x *expander, row []int32, b problem.Block) (sum int64) {
 	p, tolls := s.problem, s.table.TollsAt(b.Slot+b.Length)
-	if len(tolls) == 0 || s.pass.Off&Refunds != 0 {
+	if len(tolls) == 0 || s.loose || s.pass.Off&Refunds != 0 {
 		return 0
 	}
 	release := p.Release(b.Item, b.Length)

@@ -47,3 +47,15 @@ func TestRefundsOffAgainstOn(t *testing.T) {
 		t.Errorf("%d states with refunds, %d without", with, without)
 	}
 }
+
+func TestAProofFarBelowItsLimitFindsTheSameOptimum(t *testing.T) {
+	for seed := range uint64(10) {
+		input, k := testkit.Mixed(seed, 150, 8, 6)
+		f := newFixture(t, input, k, 1)
+		loose := f.run(t, Pass{Upper: len(input) + looseSlack + 2, Width: unlimited, Prove: true})
+		wasLoose := f.loose
+		if tight := f.run(t, Pass{Upper: loose.Lower + 1, Width: unlimited, Prove: true}); !wasLoose || f.loose || len(tight.Schedule) != loose.Lower {
+			t.Fatalf("seed %d: got %d blocks far below the limit, and %d at it", seed, loose.Lower, len(tight.Schedule))
+		}
+	}
+}

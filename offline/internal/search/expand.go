@@ -86,7 +86,7 @@ func (s *Searcher) expandState(x *expander, i int32, cutoff int64, moves []move)
 				options = append(options, option{move{bound, i, int32(j), length}, released})
 			}
 		}
-		if r := &s.delays.rows[item]; r.due < r.end {
+		if r := &s.delays.rows[item]; !s.loose && r.due < r.end {
 			waiting = append(waiting, waitingColor{released, int32(j), r.due, min(wake, r.end), r.offset})
 		}
 	}

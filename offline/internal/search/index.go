@@ -49,7 +49,7 @@ func (x *index) build(l *layer, meter *work.Meter) bool {
 	meter.Spend(int64(count) * int64(workPerIndexCell*len(l.columns)+x.levels/32+4*bits.Len(uint(count))))
 	x.points = resize(x.points, count*width)
 	bottom := x.addTier(0, count)
-	if !meter.Ranges(count, 16*fanOut, func(_, from, to int) {
+	if !meter.Ranges(count, 2*fanOut, func(_, from, to int) {
 		for ; from < to; from += fanOut {
 			x.fillBottom(l, bottom[from/fanOut*x.levels:][:x.levels], from, min(from+fanOut, to))
 		}
@@ -152,7 +152,7 @@ func (x *index) fillBottom(l *layer, node []uint64, from, to int) {
 // findDominated sets dominated[place] for every indexed state.
 func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
 	var tests atomic.Int64
-	finished := meter.Ranges(len(dominated), 4*statesPerTask, func(_, from, to int) {
+	finished := meter.Ranges(len(dominated), statesPerTask/2, func(_, from, to int) {
 		count := int64(0)
 		for place := from; place < to; place++ {
 			point := x.demands(x.points[place*len(x.axes):][:len(x.axes)], int32(len(dominated)))

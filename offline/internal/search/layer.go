@@ -107,7 +107,7 @@ func (w *window) slide(p *problem.Problem, horizon int32, old, columns []column)
 // advance replaces the layer by the states that the moves lead to.
 func (s *Searcher) advance(moves []move) bool {
 	firstNode, ok := s.openLayer(moves)
-	return ok && s.meter.Ranges(len(moves), 8*statesPerTask, func(_, begin, end int) {
+	return ok && s.meter.Ranges(len(moves), 2*statesPerTask, func(_, begin, end int) {
 		for i := int32(begin); i < int32(end); i++ {
 			s.apply(moves[i], i, firstNode+i)
 		}

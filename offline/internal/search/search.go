@@ -76,6 +76,7 @@ type Searcher struct {
 	dropped     int64 // the least bound of a state dropped for width
 	spentBefore int64 // on the meter when the pass began
 	ordered     bool  // the order rule is in force
+	loose       bool  // the limit is too far off for delays and refunds to matter
 
 	// Reused from layer to layer.
 	layer, spare *layer
@@ -114,6 +115,7 @@ func (s *Searcher) Run(table *prices.Table, pass Pass) Outcome {
 			s.outcome.Schedule = s.trail.schedule(final.node)
 			return s.conclude(int64(blocks) * table.Unit)
 		}
+		s.loose = pass.Prove && s.limit-reached > looseSlack*table.Unit
 		if s.meter.Done() || !s.thin() || !s.survey() || !s.expandInOrder() {
 			return s.conclude(reached)
 		}

@@ -6,7 +6,6 @@ package work
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 )
 
@@ -16,6 +15,7 @@ type Meter struct {
 	workers      int
 	spent, limit int64
 	stopped      atomic.Bool
+	crew         crew
 }
 
 // NewMeter returns a meter that allows limit units on up to workers goroutines, until ctx ends.
@@ -50,7 +50,7 @@ func (m *Meter) Interrupted() bool { return m.stopped.Load() }
 func (m *Meter) Done() bool { return m.Left() <= 0 || m.Stopped() }
 
 // Each runs tasks 0..tasks-1 and waits for them. Tasks that overlap in time get different worker
-// numbers below Workers. Once the context ends, the remaining tasks are skipped and Each returns false.
+// numbers, below both Workers and tasks. Once the context ends, the remaining tasks are skipped and Each returns false.
 func (m *Meter) Each(tasks int, run func(worker, task int)) bool {
 	if tasks <= 1 || m.workers == 1 {
 		for task := 0; task < tasks && !m.Stopped(); task++ {
@@ -58,18 +58,14 @@ func (m *Meter) Each(tasks int, run func(worker, task int)) bool {
 		}
 		return !m.Interrupted()
 	}
-	var next atomic.Int64
-	drain := func(worker int) {
-		for task := int(next.Add(1)) - 1; task < tasks && !m.Stopped(); task = int(next.Add(1)) - 1 {
+	if m.crew.active == nil {
+		m.crew.active = make([]atomic.Bool, m.workers)
+	}
+	m.crew.do(tasks, func(worker, task int) {
+		if !m.Stopped() {
 			run(worker, task)
 		}
-	}
-	var group sync.WaitGroup
-	for worker := 1; worker < min(m.workers, tasks); worker++ {
-		group.Go(func() { drain(worker) })
-	}
-	drain(0)
-	group.Wait()
+	})
 	return !m.Interrupted()
 }
 
