@@ -47,9 +47,9 @@ const (
 	primalStep = 4.0 / (1 + 2*overshoot) // the most that is sure to converge
 	leastMean  = 0.01
 
-	workPerArcStep   = 7
-	workPerLinkStep  = 2
-	workPerNodeStep  = 3
+	workPerArcStep   = 9
+	workPerLinkStep  = 3
+	workPerNodeStep  = 4
 	workPerChosenArc = 60
 )
 
