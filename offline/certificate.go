@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/offline/internal/prices"
@@ -71,14 +72,21 @@ func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result
 	}
 	c.SHA256 = c.Digest()
 	out := bufio.NewWriter(w)
-	lines := json.NewEncoder(out)
-	if err = lines.Encode(c); r.proof != nil {
-		r.proof.Steps(func(step []int) { _ = lines.Encode(step) }) // Flush reports it
+	if err = json.NewEncoder(out).Encode(c); r.proof != nil {
+		r.proof.Steps(func(step []int) { _, _ = out.Write(appendStep(out.AvailableBuffer(), step)) }) // Flush reports it
 	}
 	if err := cmp.Or(err, out.Flush()); err != nil {
 		return fmt.Errorf("write certificate: %w", err)
 	}
 	return nil
+}
+
+func appendStep(line []byte, step []int) []byte {
+	separator := byte('[')
+	for _, number := range step {
+		line, separator = strconv.AppendInt(append(line, separator), int64(number), 10), ','
+	}
+	return append(line, ']', '\n')
 }
 
 func newCertificate(input []int, labels []string, k int, r Result, priced bool) (*verify.Certificate, error) {

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -275,53 +274,4 @@ func TestAProofThatIsTooLargeLeavesAValidCertificate(t *testing.T) {
 		t.Fatalf("certified %d of %d (%v)", r.Certified, r.Lower, err)
 	}
 	checkResult(t, input, 10, nil, r)
-}
-
-// BenchmarkProofs takes the reference rows that the solver closes in time.
-func BenchmarkProofs(b *testing.B) {
-	sets := map[string][]costRow{"costs": costRows(b)}
-	for _, row := range referenceRows(b) {
-		if row.isTrace() {
-			sets["traces"] = append(sets["traces"], costRow{referenceRow: row, items: row.input(b)})
-		} else if row.items == 1000 {
-			sets["thousand"] = append(sets["thousand"], costRow{referenceRow: row, items: row.input(b)})
-		}
-	}
-	for name, rows := range sets {
-		b.Run(name, func(b *testing.B) {
-			figures := map[string]float64{"ns/op": 0}
-			timed := func(unit string, work func()) {
-				began := time.Now()
-				work()
-				figures[unit] += time.Since(began).Seconds()
-			}
-			for _, row := range rows {
-				opts, began := untilProven(10*time.Second), time.Now()
-				if opts.Costs = row.costs; len(row.items) > 3000 {
-					opts.TimeLimit *= 3
-				}
-				r, err := offline.Solve(b.Context(), row.items, row.k, opts)
-				if err != nil || !r.Exact() {
-					continue
-				}
-				figures["closed"], figures["solve-s"] = figures["closed"]+1, figures["solve-s"]+time.Since(began).Seconds()
-				var file bytes.Buffer
-				if timed("find-s", func() { r, err = offline.Prove(b.Context(), row.items, row.k, r, 0) }); err != nil {
-					b.Log(row, err)
-					continue
-				}
-				_ = offline.WriteCertificate(&file, row.items, nil, row.k, r)
-				megabytes := float64(file.Len()) / 1e6
-				var verdicts []offline.Verdict
-				if timed("check-s", func() { verdicts, err = offline.Verify(&file) }); err != nil || verdicts[0].Certified != r.Upper {
-					b.Fatal(row, verdicts, err)
-				}
-				figures["verified"], figures["MB"], figures["most-MB"] = figures["verified"]+1, figures["MB"]+megabytes, max(figures["most-MB"], megabytes)
-				figures["most-states"] = max(figures["most-states"], float64(verdicts[0].States))
-			}
-			for unit, figure := range figures {
-				b.ReportMetric(figure, unit)
-			}
-		})
-	}
 }

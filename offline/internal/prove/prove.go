@@ -5,7 +5,6 @@
 package prove
 
 import (
-	"container/heap"
 	"context"
 	"fmt"
 	"slices"
@@ -13,39 +12,19 @@ import (
 	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
-// maxWork ends a hopeless search, on every machine at the same point. It takes about a minute.
-const maxWork = 10_000_000_000
-
-// A candidate is a move that the bound does not rule out.
-type candidate struct {
-	rank       int64 // its cost, less the weights of the colors that it is done with
-	slot       int32
-	from, edge int32
-}
-
-// An edge says which state covers a move.
-type edge struct{ color, cover int32 }
-
-// A node is a state of the proof: its parent, the color served from it, and where its own edges end.
-type node struct{ parent, color, edgesEnd int32 }
+// The work allowed ends a hopeless search, on every machine at the same point. A minute is about ten billion.
+const leastWork, workPerItem, mostWork = 8e9, 3e6, 5e10
 
 type prover struct {
 	*verify.Game
-	claim  int64
-	k      int
-	states []verify.State
-	nodes  []node
-	edges  []edge
-	queue  queue
-	index  index
-	next   verify.State // scratch
-	work   int64
-}
+	*Proof
+	claim int64
+	k     int
+	queue queue
+	index index
+	next  verify.State // scratch
 
-// Proof is a finished search.
-type Proof struct {
-	verify.Proof
-	prover *prover
+	work, allowed int64
 }
 
 // Find proves that no schedule costs less than the certificate's Lower, within so many bytes of memory.
@@ -54,160 +33,119 @@ func Find(ctx context.Context, c *verify.Certificate, memory int64) (*Proof, err
 	if err != nil {
 		return nil, err
 	}
-	p := &prover{Game: g, claim: int64(c.Lower), k: min(c.Buffer, len(c.Input)), index: index{game: g}}
+	p := &prover{Game: g, Proof: &Proof{finishing: map[int32][]int{}}, claim: int64(c.Lower), k: min(c.Buffer, len(c.Input)), index: index{game: g}}
+	p.allowed = min(leastWork+workPerItem*int64(len(c.Input)), mostWork)
 	p.add(g.Start(), node{})
-	for taken := 0; len(p.queue) > 0; taken++ {
-		if err := p.affordable(ctx, memory, taken); err != nil {
-			return nil, err
+	for taken := 0; p.queue.count > 0; {
+		for _, next := range p.queue.pop() {
+			if err := p.affordable(ctx, memory, taken); err != nil {
+				return nil, err
+			}
+			if err := p.take(next); err != nil {
+				return nil, err
+			}
+			taken++
 		}
-		next := heap.Pop(&p.queue).(candidate)
-		e := &p.edges[next.edge]
-		p.play(int(next.from), int(e.color), nil)
-		cover, work := p.index.cover(p.states, &p.next)
-		if e.cover, p.work = int32(cover), p.work+int64(work); cover >= 0 {
-			continue
-		}
-		if p.Over(&p.next) && p.next.Cost < p.claim {
-			return nil, fmt.Errorf("INTERNAL ERROR: a schedule costs %d, below the lower bound of %d; please report it with the input", p.next.Cost, p.claim)
-		}
-		state := p.next
-		state.Served, e.cover = slices.Clone(state.Served), int32(len(p.states))
-		p.add(state, node{parent: next.from, color: e.color})
+		p.index.forget(p.queue.needs())
 	}
-	proof := &Proof{verify.Proof{States: len(p.states)}, p}
 	digest := verify.NewStepHash()
-	proof.Window, proof.SHA256 = proof.Steps(digest.Add), digest.String()
-	if proof.Window > verify.MaxCells/(len(g.Positions)+verify.StateCells) {
-		return nil, fmt.Errorf("a checker would have to hold %d states at once, which is beyond its limit", proof.Window)
+	p.States, p.Window = len(p.nodes), p.Steps(digest.Add)
+	if p.SHA256 = digest.String(); p.Window > verify.MaxCells/(len(g.Positions)+verify.StateCells) {
+		return nil, fmt.Errorf("a checker would have to hold %d states at once, which is beyond its limit", p.Window)
 	}
-	return proof, nil
+	return p.Proof, nil
 }
 
 func (p *prover) affordable(ctx context.Context, memory int64, taken int) error {
 	// Half of the memory is left to the garbage collector.
-	bytes := int64(len(p.states))*int64(4*len(p.Positions)+64) + 8*int64(len(p.edges)) + 24*int64(len(p.queue)) + p.index.bytes
+	bytes := p.index.bytes() + 12*int64(len(p.nodes)) + 8*int64(len(p.edges)) + 16*int64(p.queue.count) + 64*int64(len(p.finishing))
 	switch {
-	case len(p.states) >= verify.MaxStates:
+	case len(p.nodes) >= verify.MaxStates:
 		return fmt.Errorf("it needs more than %d states, the limit", verify.MaxStates)
 	case 2*bytes > memory:
-		return fmt.Errorf("it was unfinished at %d states, which is all that the memory limit allows", len(p.states))
-	case p.work > maxWork:
-		return fmt.Errorf("it was unfinished at %d states, when the work allowed for it ran out", len(p.states))
+		return fmt.Errorf("it was unfinished at %d states, which is all that the memory limit allows", len(p.nodes))
+	case p.work > p.allowed:
+		return fmt.Errorf("it was unfinished at %d states, when the work allowed for it ran out", len(p.nodes))
 	case taken%1024 == 0:
 		return ctx.Err()
 	}
 	return nil
 }
 
-// play leaves in next what a move makes of a state. With weights it goes on to serve each color that can be finished:
-// that state covers the one before. It appends all colors served to moves.
-func (p *prover) play(from, color int, moves []int) []int {
-	p.serve(from, color)
-	return p.finish(append(moves, color))
+// take finds a cover for a move, or makes its state.
+func (p *prover) take(move candidate) error {
+	color := p.edges[move.edge].color
+	p.serve(p.index.state(move.from), int(color))
+	finished := p.finish()
+	cover, work := p.index.cover(&p.next)
+	if p.work += int64(work); cover >= 0 {
+		p.edges[move.edge].cover = cover
+		return nil
+	}
+	if p.Over(&p.next) && p.next.Cost < p.claim {
+		return fmt.Errorf("INTERNAL ERROR: a schedule costs %d, below the lower bound of %d; please report it with the input", p.next.Cost, p.claim)
+	}
+	number, state := int32(len(p.nodes)), p.next
+	if state.Served, p.edges[move.edge].cover = slices.Clone(state.Served), number; finished != nil {
+		p.finishing[number] = finished
+	}
+	p.add(state, node{parent: move.from, color: color})
+	return nil
 }
 
-func (p *prover) serve(from, color int) {
-	served := append(p.next.Served[:0], p.states[from].Served...)
-	p.next, p.next.Served = p.states[from], served
+// serve leaves in next what a move makes of a state.
+func (p *prover) serve(from *verify.State, color int) {
+	served := append(p.next.Served[:0], from.Served...)
+	p.next, p.next.Served = *from, served
 	_ = p.Serve(&p.next, color) // it is buffered
 	p.work += int64(4 * len(served))
 }
 
-func (p *prover) finish(moves []int) []int {
+// finish goes on, with weights, to serve each color that can be finished: that state covers the one before.
+func (p *prover) finish() (colors []int) {
 	_, weighted := p.Weight(0)
 	for again := weighted; again; {
 		again = false
-		for color := range p.Positions {
-			if p.finishes(color) {
+		for color, positions := range p.Positions {
+			// If the last item arrives in time, so do those before it.
+			if left := len(positions) - int(p.next.Served[color]); left > 0 && positions[len(positions)-1] < p.next.Slot+left-1+p.k {
 				_ = p.Serve(&p.next, color) // it is buffered
-				moves, again = append(moves, color), true
+				colors, again = append(colors, color), true
 			}
 		}
 	}
-	return moves
+	return colors
 }
 
-func (p *prover) finishes(color int) bool {
-	positions, served := p.Positions[color], p.next.Served[color]
-	if left := len(positions) - int(served); left == 0 || positions[len(positions)-1] >= p.next.Slot+left+p.k || !p.Buffered(&p.next, color) {
-		return false
-	}
-	trial := p.next
-	_ = p.Serve(&trial, color) // it is buffered
-	done := p.Done(&trial, color)
-	p.next.Served[color] = served // which trial shares
-	return done
-}
-
-// add makes a state, and queues its moves.
+// add makes a state, and queues its moves. A move's rank is its cost, less the weights of the colors that it is done with.
 func (p *prover) add(s verify.State, n node) {
-	from := len(p.states)
-	p.states = append(p.states, s)
-	p.index.grow(p.states)
+	p.index.add(s)
+	spared := int64(0)
+	for color := range p.Positions {
+		if p.Done(&s, color) {
+			spared += p.weight(color)
+		}
+	}
 	for color := range p.Positions {
 		if !p.Buffered(&s, color) {
 			continue
 		}
-		if p.serve(from, color); p.Least(&p.next) >= p.claim {
+		if p.serve(&s, color); p.Least(&p.next) >= p.claim {
 			continue
 		}
-		p.finish(nil)
-		next := candidate{p.next.Cost, int32(p.next.Slot), int32(from), int32(len(p.edges))}
-		for other := range p.Positions {
-			if p.Done(&p.next, other) {
-				weight, _ := p.Weight(other)
-				next.rank -= weight
-			}
+		rank := p.next.Cost - spared
+		if p.Done(&p.next, color) {
+			rank -= p.weight(color)
 		}
+		p.finish()
+		p.queue.push(rank, candidate{int32(p.next.Slot), int32(len(p.nodes)), int32(len(p.edges))})
 		p.edges = append(p.edges, edge{color: int32(color)})
-		heap.Push(&p.queue, next)
 	}
 	n.edgesEnd = int32(len(p.edges))
 	p.nodes = append(p.nodes, n)
 }
 
-// Steps passes each step to write, and returns the window that they need. A step is valid until the next.
-func (proof *Proof) Steps(write func([]int)) (window int) {
-	p, made, first := *proof.prover, 1, int32(0)
-	p.next.Served = nil // so that several may write at once
-	back := func(state int32) int {
-		window = max(window, made-int(state))
-		return made - 1 - int(state)
-	}
-	var step []int
-	for i, n := range p.nodes {
-		edges, needed := p.edges[first:n.edgesEnd], i
-		for _, e := range edges {
-			needed = max(needed, int(e.cover))
-		}
-		for ; made <= needed; made++ {
-			child := p.nodes[made]
-			step = p.play(int(child.parent), int(child.color), append(step[:0], verify.Make, back(child.parent)))
-			write(step)
-		}
-		back(int32(i)) // the open state stays in the window too
-		step, first = append(step[:0], verify.Close), n.edgesEnd
-		for _, e := range edges {
-			step = append(step, int(e.color), back(e.cover))
-		}
-		write(step)
-	}
-	return window
-}
-
-// queue has the cheapest first, and among equals the one furthest on, which may cover the others.
-type queue []candidate
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(c any)   { *q = append(*q, c.(candidate)) }
-
-func (q queue) Less(i, j int) bool {
-	return q[i].rank < q[j].rank || q[i].rank == q[j].rank && q[i].slot > q[j].slot
-}
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+func (p *prover) weight(color int) int64 {
+	weight, _ := p.Weight(color)
+	return weight
 }

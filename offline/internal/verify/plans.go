@@ -11,13 +11,20 @@ import (
 type plans struct {
 	*Certificate
 	*market
-	positions [][]int
-	// from[color][i][t] is the least for the color's items from i on, if i starts a block in slot first(i)+t or later.
-	from [][][]int64
+	from [][]plan // by color and item, with one more for a color that is done
 }
 
+// A plan has in least[t] the least for a color's items from one on, if that starts a block in slot first+t or later.
+type plan struct {
+	first int
+	least []int64
+}
+
+// cheapest is for slot t or later. No game has an item wait beyond its last slot.
+func (p *plan) cheapest(t int) int64 { return p.least[min(max(t-p.first, 0), len(p.least)-1)] }
+
 func newPlans(g *Game, c *Certificate) (*plans, error) {
-	b, cells := &plans{Certificate: c, market: c.newMarket(), positions: g.Positions}, 0
+	b, cells := &plans{Certificate: c, market: c.newMarket()}, 0
 	for _, p := range g.Positions {
 		for i := range p {
 			first, last := b.slots(p, i)
@@ -31,38 +38,29 @@ func newPlans(g *Game, c *Certificate) (*plans, error) {
 		if c.Costs != nil {
 			charge = c.Costs.Enter[color] + c.Costs.Leave[color]
 		}
-		b.from = append(b.from, make([][]int64, len(p)))
+		from := append(make([]plan, len(p)), plan{least: []int64{0}})
 		for i := len(p) - 1; i >= 0; i-- {
 			first, last := b.slots(p, i)
 			row, end := make([]int64, last-first+1), i
 			for t := first; t <= last; t++ {
 				end = b.blockEnd(p, i, t, end)
-				row[t-first] = charge + b.before[t+end-i] - b.before[t] + b.tolls.due(p[i:end], t) + b.cheapest(color, end, 0)
+				row[t-first] = charge + b.before[t+end-i] - b.before[t] + b.tolls.due(p[i:end], t) + from[end].cheapest(0)
 			}
 			for t := len(row) - 2; t >= 0; t-- {
 				row[t] = min(row[t], row[t+1])
 			}
-			b.from[color][i] = row
+			from[i] = plan{first, row}
 		}
+		b.from = append(b.from, from)
 	}
 	return b, nil
-}
-
-// cheapest returns the least for a color's items from i on, in slot t or later. No game has them wait beyond their last slot.
-func (b *plans) cheapest(color, i, t int) int64 {
-	p := b.positions[color]
-	if i == len(p) {
-		return 0
-	}
-	first, last := b.slots(p, i)
-	return b.from[color][i][min(max(t, first), last)-first]
 }
 
 // rest returns a lower bound on the cost of the switches after s.
 func (b *plans) rest(s *State) int64 {
 	charges := b.before[s.Slot] - b.before[b.n]
 	for color, served := range s.Served {
-		charges += b.cheapest(color, int(served), s.Slot)
+		charges += b.from[color][served].cheapest(s.Slot)
 	}
 	if b.Costs == nil {
 		return (max(charges, 0) + b.BlockCost - 1) / b.BlockCost

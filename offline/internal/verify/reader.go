@@ -1,10 +1,12 @@
 package verify
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 )
 
 // The most bytes for one certificate without its proof, and for one step of that.
@@ -17,7 +19,7 @@ const (
 type Reader struct {
 	source  io.LimitedReader
 	decoder *json.Decoder
-	step    []int
+	step    step
 }
 
 // NewReader starts at the first certificate.
@@ -56,11 +58,28 @@ func (r *Reader) Certificate() (*Certificate, error) {
 
 // Step returns the next step of a proof, which is valid until the one after.
 func (r *Reader) Step() ([]int, error) {
-	clear(r.step[:cap(r.step)]) // a null would keep what was there
 	r.step = r.step[:0]
 	err := r.decode(&r.step, MaxStepBytes)
 	if errors.Is(err, io.EOF) {
 		err = errors.New("the file ends before the proof does")
 	}
 	return r.step, err
+}
+
+// step reads itself, as the library's way takes most of the time of a check.
+type step []int
+
+// UnmarshalJSON is given well-formed JSON.
+func (s *step) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' {
+		return errors.New("it is not a list")
+	}
+	for field := range bytes.SplitSeq(data[1:len(data)-1], []byte(",")) {
+		number, err := strconv.Atoi(string(bytes.TrimSpace(field)))
+		if err != nil {
+			return errors.New("it is not a list of whole numbers")
+		}
+		*s = append(*s, number)
+	}
+	return nil
 }
