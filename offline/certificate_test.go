@@ -165,7 +165,7 @@ func FuzzVerify(f *testing.F) {
 		`"method":"tuned-prices","input":[0,1,0],"schedule":[0,1,0],"block_cost":4,"prices":[0,4,8]}`))
 	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":9223372036854775807,"method":"lemma1"}`))
 	f.Add([]byte(`[null]`))
-	for _, proof := range bytes.Split(samples(f, "v3.jsonl"), []byte("\n{"))[1:] {
+	for _, proof := range bytes.Split(append(samples(f, "v3.jsonl"), samples(f, "v3-tolls.jsonl")...), []byte("\n{"))[1:] {
 		f.Add(append([]byte("{"), proof...))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

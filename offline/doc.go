@@ -13,12 +13,15 @@
 // better schedule and attempts a proof. Prices are integers, with a block costing up to 2^20. They are
 // linear at first, with the slope found by bisection; then rising, by subgradient steps, which like linear
 // ones take O(n log n) time to evaluate; and then free, with momentum and smoothing, which takes about n·k
-// time and proves more at small k.
+// time and proves more at small k. At unit costs, primal-dual steps on the linear program take over from the
+// third round or so, and add tolls: prices on how blocks meet, which a schedule in order of release never pays.
 //
 // A state of the search is the number of items served of each color. Four rules thin a layer of them: the
 // priced bound, the order of blocks that commute, repeats, and dominance. A layer that is still too wide
 // loses the states with the highest bounds; the pass is then a beam search, and proves the least bound among
-// those. Package internal/search explains why the rules are sound together.
+// those. Package internal/search explains why the rules are sound together. Beams follow the prices from before
+// the tolls, and on a long input run between states of the best schedule, several at a time. A bracket of a few blocks
+// is closed one block at a time.
 //
 // Under costs, moves are taken in order of cost so far, and a dominating state must have paid less by enough
 // to make up for its current color. The order rule holds only for weights. On a line only the two nearest colors

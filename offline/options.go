@@ -15,7 +15,8 @@ type Options struct {
 	// TimeLimit, unless 0, ends the work early. A result cut short depends on the machine.
 	TimeLimit time.Duration
 	// MemoryLimit bounds the bytes of price tables and search states; 0 means [DefaultMemoryLimit].
-	// Prices need 140 bytes per item; with less, the result is that of [Lemma1Only].
+	// Prices need 140 bytes per item; with less, the result is that of [Lemma1Only]. Tolls, which
+	// tighten the bound at unit costs, are left out unless there is room for several times that.
 	MemoryLimit int64
 	// Workers is the most goroutines that work on the instance; 0 means one per core. It never
 	// changes a result that was not cut short.

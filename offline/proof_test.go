@@ -256,7 +256,11 @@ func TestVersion3StillVerifies(t *testing.T) {
 	if err != nil || len(verdicts) != 4 || slices.ContainsFunc(verdicts, func(v offline.Verdict) bool { return v.States == 0 || v.Certified != v.Upper }) {
 		t.Fatalf("%+v, %v", verdicts, err)
 	}
+	if verdicts, err := offline.Verify(bytes.NewReader(samples(t, "v3-tolls.jsonl"))); err != nil || len(verdicts) != 2 || verdicts[0].States > 0 || verdicts[1].States == 0 {
+		t.Errorf("with tolls: %+v, %v", verdicts, err)
+	}
 	for want, damaged := range map[string]io.Reader{
+		"not a list of whole": strings.NewReader(string(data[:bytes.IndexByte(data, '\n')]) + "[0,null,1]"),
 		"ends before the proof does": bytes.NewReader(data[:bytes.LastIndex(data, []byte("\n["))]),
 		"beyond the limits":          bytes.NewReader(bytes.Replace(data, []byte(`"states":`), []byte(`"states":9999999`), 1)),
 		"longer than the limit":      strings.NewReader(string(data[:bytes.IndexByte(data, '\n')]) + "[0" + strings.Repeat(",0", 1<<20)),

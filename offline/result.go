@@ -19,7 +19,7 @@ const (
 // [Options] had any.
 type Result struct {
 	Lower, Upper int
-	// Certified is the part of Lower that [Verify] can check: what prices, cuts or Lemma 1 give, or after [Prove] all.
+	// Certified is the part of Lower that [Verify] can check: what prices, cuts or Lemma 1 give, or after [Prove] usually all.
 	Certified int
 	// Method names what gave Lower: one of the Method constants.
 	Method string

@@ -122,7 +122,8 @@ func (s *solver) runLineRound(units int64) {
 	s.runPass(&s.proof, 1, lineLeeway*min(units, longestRound))
 }
 
-// runBeam searches the whole problem under the table, unless it is long or that table has tolls.
+// runBeam searches the whole problem under the table, unless it is long or the tuner is in its last stage.
+// Then it polishes the schedule, under the prices that guide best.
 func (s *solver) runBeam(units int64) {
 	width := min(min(units, s.meter.Left())/s.beam.workPerWidth, maxWidth)
 	pieces := s.pieces()

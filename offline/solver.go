@@ -10,7 +10,7 @@ import (
 )
 
 // solver closes the bracket in rounds of growing size. Each round tunes the prices, runs a beam search
-// for a better schedule and attempts a proof, so that a stop at any time finds all three well served.
+// for a better schedule and attempts a proof (rounds.go), so that a stop at any time finds all three well served.
 // At unit costs it counts blocks, which is switches plus one. On a line, splitting stands in for prices.
 type solver struct {
 	problem *problem.Problem

@@ -81,6 +81,15 @@ func BenchmarkReference(b *testing.B) {
 	}
 }
 
+// BenchmarkNarrow has long inputs on which dominance alone keeps the layers small.
+func BenchmarkNarrow(b *testing.B) {
+	var t tally
+	for seed := range uint64(3) {
+		t.solve(b, testkit.Uniform(seed, 20_000, 10), 10, untilProven(10*time.Second))
+	}
+	t.report(b)
+}
+
 // watchMemory returns a function that reports the most memory the process has held from now on.
 func watchMemory(b *testing.B) (report func()) {
 	debug.FreeOSMemory()

@@ -2,7 +2,7 @@ package prices
 
 import "math"
 
-// descent takes primal-dual steps (Chambolle and Pock, 2011) on the cheapest blocks of a pool. A block that has
+// descent takes primal-dual steps (after Chambolle and Pock) on the cheapest blocks of a pool. A block that has
 // become cheap gains share, and a node that is then spanned too often gets dearer. Each step size is one over
 // the sum that it feeds, weighted by the shares, which keeps the whole stable (their diagonal preconditioning).
 type descent struct {
@@ -13,7 +13,7 @@ type descent struct {
 	sources []int32 // by arc: its block
 	links   []link
 	nodes   []node
-	levies  []levy // by gate
+	levies  []levy // by toll
 
 	inflow   []float32 // by node
 	pushed   []float32 // by arc: its tolls, and then the share that it pushes
@@ -28,7 +28,7 @@ type arc struct {
 
 // A link says that an arc pays a toll, or with a sign of -1 that it is refunded.
 type link struct {
-	arc, gate int32
+	arc, toll int32
 	sign      float32
 }
 
@@ -36,6 +36,7 @@ type link struct {
 // begin and end there says the same again, and is quicker on the fine ones.
 type node struct{ spanStep, flowStep, sum float32 }
 
+// A levy is a toll during the steps.
 type levy struct{ amount, step, profit, sum float32 }
 
 const (
@@ -44,7 +45,7 @@ const (
 	flowWeight = 0.25
 	dualStep   = 0.078 // for blocks of one item
 	overshoot  = 2
-	primalStep = 4.0 / (1 + 2*overshoot) // the most that is sure to converge
+	primalStep = 4.0 / (1 + 2*overshoot) // with more, the swings can grow
 	leastMean  = 0.01
 
 	workPerArcStep   = 9
@@ -147,7 +148,7 @@ func (s *stretch) sizeSteps() {
 	// First the steps hold the sums that they are one over.
 	for _, l := range s.links {
 		s.arcs[l.arc].step++
-		s.levies[l.gate].step += s.arcs[l.arc].share + idleWeight
+		s.levies[l.toll].step += s.arcs[l.arc].share + idleWeight
 	}
 	dual := dualStep * min(s.scale, 1) * float32(math.Sqrt(float64(s.weights[s.from-s.firstSlot])))
 	for i := range s.arcs {
@@ -186,7 +187,7 @@ func (s *stretch) stepShares() {
 	arcs, levies, tolled, potentials, inflow := s.arcs, s.levies, s.pushed[:len(s.arcs)], s.potentials, s.inflow[:len(s.potentials)]
 	clear(tolled)
 	for _, l := range s.links {
-		tolled[l.arc] += float32(l.sign * levies[l.gate].amount)
+		tolled[l.arc] += float32(l.sign * levies[l.toll].amount)
 	}
 	for i := range arcs {
 		a := &arcs[i]
@@ -204,7 +205,7 @@ func (s *stretch) stepShares() {
 		inflow[a.next] += pushed
 	}
 	for _, l := range s.links {
-		levies[l.gate].profit += float32(l.sign * tolled[l.arc])
+		levies[l.toll].profit += float32(l.sign * tolled[l.arc])
 	}
 }
 

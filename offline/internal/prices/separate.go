@@ -6,8 +6,8 @@ import (
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 )
 
-// gates is the tolls of a stretch, with what it takes to find new ones.
-type gates struct {
+// separation is the tolls of a stretch, with what it takes to find new ones.
+type separation struct {
 	tolls   []Toll
 	amounts []float32 // by toll, in blocks
 	index   tollIndex
@@ -34,7 +34,7 @@ const (
 	workPerTollTest  = 5
 )
 
-func (s *stretch) openGates() {
+func (s *stretch) copyTolls() {
 	s.tolls, s.amounts = append(s.tolls[:0], s.tollsOf(s.firstSlot, s.lastSlot)...), s.amounts[:0]
 	for _, toll := range s.tolls {
 		s.amounts = append(s.amounts, s.inBlocks(toll.Amount))

@@ -18,7 +18,7 @@ type stretch struct {
 	work     int64
 
 	pool
-	gates
+	separation
 	bottleneck
 	descent
 }
@@ -31,7 +31,7 @@ func (s *stretch) refine(blend []share, prices []float64, tolls, flows bool) ref
 	if !s.gather(blend) {
 		return refined{blend: sharesOf(blend, s.from, s.to), tolls: s.tollsOf(s.from, s.to), work: s.work}
 	}
-	s.openGates()
+	s.copyTolls()
 	s.potentials = zeroed(s.potentials, len(s.weights))
 	for pass := 0; pass < passesPerRound && !s.meter.Stopped(); pass++ {
 		if tolls {
