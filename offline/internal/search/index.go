@@ -2,7 +2,6 @@ package search
 
 import (
 	"math/bits"
-	"sync/atomic"
 
 	"github.com/rbm-arena/rbm/offline/internal/work"
 )
@@ -147,96 +146,4 @@ func (x *index) fillBottom(l *layer, node []uint64, from, to int) {
 			node[level-1] |= node[level]
 		}
 	}
-}
-
-// findDominated sets dominated[place] for every indexed state.
-func (x *index) findDominated(dominated []bool, meter *work.Meter) bool {
-	var tests atomic.Int64
-	finished := meter.Ranges(len(dominated), statesPerTask/2, func(_, from, to int) {
-		count := int64(0)
-		for place := from; place < to; place++ {
-			point := x.demands(x.points[place*len(x.axes):][:len(x.axes)], int32(len(dominated)))
-			dominated[place] = x.covers(x.depth-1, 0, point, &count)
-		}
-		tests.Add(count)
-	})
-	meter.Spend(tests.Load() * x.workPerNode())
-	return finished
-}
-
-func (x *index) workPerNode() int64 { return int64(workPerTest + len(x.axes)/2) }
-
-// demands reduces a point, in place, to the levels that some state fails, the rarest first.
-func (x *index) demands(point []int32, count int32) []int32 {
-	kept := 0
-	for _, level := range point {
-		point[kept] = level
-		if x.below[level] > 0 {
-			kept++
-		}
-	}
-	rare := 0
-	for at, level := range point[:kept] {
-		point[at], point[rare] = point[rare], level
-		if x.below[level] > count/2 {
-			rare++
-		}
-	}
-	return point[:kept]
-}
-
-// covers reports whether a node holds a state at or above all the levels.
-func (x *index) covers(tier, node int, levels []int32, tests *int64) bool {
-	children := passing(x.tiers[tier][node*x.levels:][:x.levels], levels)
-	if tier == 0 {
-		return children != 0
-	}
-	*tests += int64(bits.OnesCount64(children))
-	if tier == 1 && len(levels) >= 6 {
-		return anyPassing(x.tiers[0][node*fanOut*x.levels:], x.levels, children, levels)
-	}
-	for ; children != 0; children &= children - 1 {
-		if x.covers(tier-1, node*fanOut+bits.TrailingZeros64(children), levels, tests) {
-			return true
-		}
-	}
-	return false
-}
-
-// anyPassing is passing for several nodes of the given size. Most fail on the first few levels, so those are
-// tried on all of them without a branch.
-func anyPassing(words []uint64, size int, nodes uint64, levels []int32) bool {
-	a, b, c, d, e, f := int(levels[0]), int(levels[1]), int(levels[2]), int(levels[3]), int(levels[4]), int(levels[5])
-	var left [fanOut]struct {
-		at       int
-		children uint64
-	}
-	count := 0
-	for ; nodes != 0; nodes &= nodes - 1 {
-		at := bits.TrailingZeros64(nodes) * size
-		children := words[at+a] & words[at+b] & words[at+c] & words[at+d] & words[at+e] & words[at+f]
-		left[count%fanOut].at, left[count%fanOut].children = at, children
-		count += int((children | -children) >> 63)
-	}
-	for _, node := range left[:count] {
-		if node.children&passing(words[node.at:][:size], levels[6:]) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func passing(words []uint64, levels []int32) uint64 {
-	children := ^uint64(0)
-	for ; len(levels) >= 8 && children != 0; levels = levels[8:] {
-		children &= words[levels[0]] & words[levels[1]] & words[levels[2]] & words[levels[3]] &
-			words[levels[4]] & words[levels[5]] & words[levels[6]] & words[levels[7]]
-	}
-	if children == 0 {
-		return 0
-	}
-	for _, level := range levels {
-		children &= words[level]
-	}
-	return children
 }

@@ -155,7 +155,7 @@ func (s *Searcher) thin() bool {
 	if s.pass.Off&Memo == 0 {
 		s.meter.Spend(s.memo.removeRepeats(s.layer))
 	}
-	if s.pass.Off&Dominance == 0 && !s.dominance.removeDominated(s.layer, s.meter) {
+	if s.pass.Off&Dominance == 0 && !s.dominance.removeDominated(s.layer, true, s.meter) {
 		return false
 	}
 	s.outcome.States += int64(len(s.layer.alive))

@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
+// A Toll is a list: an amount, an item's position, the releases "own" and "all", and then some slots. A block
+// enters those if it starts outside them and the next block starts in one, and leaves them if the opposite holds.
+//
 // A block's release is (p - length + 1) * n + p, where p is the position of its last item. It says how early
 // the block could start. At unit costs, some optimal way on from any state has its blocks in rising order of
 // release: swapping two neighbors that are out of order is legal, adds no block and lowers no release.
-//
-// A Toll is a list: an amount, an item's position, the releases "own" and "all", and then some slots. A block
-// enters those if it starts outside them and the next block starts in one, and leaves them if the opposite holds.
 //
 //   - A block that enters pays if its release is at least all, or at least own and it serves the item.
 //   - A block that leaves is refunded if its release is above all, or above own and it does not serve the item.
