@@ -54,7 +54,7 @@ func verifyCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify CERTIFICATE",
 		Short: "Check a certificate from rbm solve",
-		Long: `Replay a certificate's schedule and check its prices and proof in exact arithmetic, with code that shares
+		Long: `Replay a certificate's schedule and check its prices, tolls and proof in exact arithmetic, with code that shares
 nothing with the solver. It says which part is certified and which is taken on trust.`,
 		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --certificate proof.json --proof
   rbm verify proof.json`,
