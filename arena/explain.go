@@ -8,12 +8,12 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
-	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/explain"
+	"github.com/rbm-arena/rbm/arena/internal/text/progress"
 	"github.com/rbm-arena/rbm/offline"
 )
 

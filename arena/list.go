@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // ListOptions are the options of [Arena.List].

@@ -15,7 +15,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena"
 	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/plugins"
 )
 

@@ -10,12 +10,12 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/pattern"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 func (q *inquiry) print() error {

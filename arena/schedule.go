@@ -6,10 +6,10 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 func checkSchedule(path string, buffers int, inputs ...string) error {

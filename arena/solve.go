@@ -13,11 +13,11 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
+	"github.com/rbm-arena/rbm/arena/internal/text/progress"
 	"github.com/rbm-arena/rbm/offline"
 )
 

@@ -25,12 +25,13 @@ var mayImport = map[string][]string{
 
 // wingMayImport lists the other wings of arena/internal that each may import.
 var wingMayImport = map[string][]string{
-	"game":    nil,
-	"source":  {"game"},
-	"results": {"game", "source"},
-	"play":    {"game", "source", "results"},
-	"study":   {"game", "source", "results", "play"},
-	"present": {"game", "source", "results", "study"},
+	"text":    nil,
+	"game":    {"text"},
+	"source":  {"text", "game"},
+	"results": {"text", "game", "source"},
+	"play":    {"text", "game", "source", "results"},
+	"study":   {"text", "game", "source", "results", "play"},
+	"present": {"text", "game", "source", "results", "study"},
 }
 
 func wingAllowed(file, imported string) bool {
@@ -39,8 +40,7 @@ func wingAllowed(file, imported string) bool {
 	from, _, _ := strings.Cut(file, "/")
 	to, _, _ := strings.Cut(imported, "/")
 	others, known := wingMayImport[from]
-	anyoneMay := imported == "present/safetext" || imported == "present/progress"
-	return !inWing || known && (!toWing || from == to || anyoneMay || slices.Contains(others, to))
+	return !inWing || known && (!toWing || from == to || slices.Contains(others, to))
 }
 
 func TestTheWingRulesCanFail(t *testing.T) {

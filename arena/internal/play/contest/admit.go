@@ -7,9 +7,9 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Refusal is an error of Admit that the user can mend by naming other strategies or another folder.

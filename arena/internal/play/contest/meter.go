@@ -5,8 +5,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/progress"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/progress"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/offline"
 )
 

@@ -3,8 +3,8 @@ package chart
 import (
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/study/tune"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Tuning draws a panel for each sweep: the change in cost against the parameter.

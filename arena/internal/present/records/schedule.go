@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Schedules writes the rows of an input in their new order, as CSV.

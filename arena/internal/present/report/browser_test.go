@@ -14,9 +14,9 @@ import (
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // inspector shows a page in two frames, as a headless window cannot be as narrow as a phone.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 var worldNames = []string{

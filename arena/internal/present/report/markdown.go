@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 func writeMarkdown(w io.Writer, s *standings.Standings) error {

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 var (

@@ -71,7 +71,7 @@ func TestTableFitsTheTerminal(t *testing.T) {
 func TestWrappingLosesNothing(t *testing.T) {
 	for _, text := range []string{"a:b=1:long=22222222222222222", "two words and more", "並べ替え並べ替え", ": :"} {
 		for width := 2; width < 12; width++ {
-			if got := strings.Join(wrap(text, width), ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(text, " ", "") {
+			if got := strings.Join(tabular.Wrap(text, width), ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(text, " ", "") {
 				t.Errorf("%q at width %d became %q", text, width, got)
 			}
 		}

@@ -7,9 +7,9 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 const (
@@ -34,7 +34,7 @@ func writeTerminal(w io.Writer, s *standings.Standings) error {
 func paragraphs(texts ...string) string {
 	var out strings.Builder
 	for _, text := range texts {
-		for _, line := range wrap(text, terminalWidth) {
+		for _, line := range tabular.Wrap(text, terminalWidth) {
 			out.WriteString(line + "\n")
 		}
 	}
@@ -108,30 +108,11 @@ func span(widths []int) int {
 	return total
 }
 
-// wrap breaks text into safe lines: between words where it can, and inside a word where it must.
-func wrap(text string, width int) []string {
-	var lines []string
-	for text = safetext.Terminal(text); text != ""; {
-		line := runewidth.Truncate(text, width, "")
-		if line == "" { // one character wider than the column
-			line = text
-		}
-		if line != text && text[len(line)] != ' ' {
-			if cut := strings.LastIndexAny(line, " :"); cut > 0 {
-				line = line[:cut+1]
-			}
-		}
-		lines = append(lines, strings.TrimRight(line, " "))
-		text = strings.TrimLeft(text[len(line):], " ")
-	}
-	return lines
-}
-
 // wrapRow returns the lines that a row takes when each cell is wrapped.
 func wrapRow(cells []string, widths []int) [][]any {
 	var lines [][]any
 	for i, cell := range cells {
-		for j, part := range wrap(cell, widths[i]) {
+		for j, part := range tabular.Wrap(cell, widths[i]) {
 			if j == len(lines) {
 				lines = append(lines, slices.Repeat([]any{""}, len(cells)))
 			}

@@ -11,7 +11,7 @@ import (
 	"strconv"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // The values of --format.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Items returns the labels of color ids on one line, quoted where a label holds the separator.

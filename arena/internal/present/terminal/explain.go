@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/explain"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Review words a game in hindsight, with up to so many of its costly moves.

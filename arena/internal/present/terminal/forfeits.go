@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Forfeits explains, for each entrant and cause, the first game forfeited, and

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A Sheet is the findings of one command, for a terminal or a page. Its text is raw.

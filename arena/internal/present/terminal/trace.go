@@ -6,9 +6,9 @@ import (
 	"io"
 
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // traceItems is how much of the input and the output a step shows.

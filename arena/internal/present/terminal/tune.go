@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/study/tune"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Tuning words a sweep and its confirmation. With plot, each row draws its interval in text.

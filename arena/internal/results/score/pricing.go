@@ -2,7 +2,7 @@ package score
 
 import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Pricing says what the whole numbers of an instance count. At its zero value they count switches.

@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A cost file is a list, with a weight or a pair of colors in each row, or a square.

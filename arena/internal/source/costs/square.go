@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // isSquare reports whether the rows are headed by the colors of the first, which may lack its corner.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A collector reads the items of a whole file according to its layout.

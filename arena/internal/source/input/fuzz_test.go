@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 var fuzzedOptions = []Options{

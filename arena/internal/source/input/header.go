@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // mostTitles is how many lines may stand above a header.

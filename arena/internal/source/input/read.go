@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A File is the content of an input file and an account of how it was read.

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/safetext"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A Spec is a family with a value for each of its parameters. Specs come from

@@ -13,11 +13,11 @@ import (
 	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
-	"github.com/rbm-arena/rbm/arena/internal/present/progress"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 	"github.com/rbm-arena/rbm/arena/internal/study/shrink"
+	"github.com/rbm-arena/rbm/arena/internal/text/progress"
 	"github.com/rbm-arena/rbm/offline"
 )
 
