@@ -5,14 +5,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/chart"
-	"github.com/rbm-arena/rbm/arena/internal/present/report"
-	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
@@ -131,33 +125,5 @@ func checkNotInput(flag, path string, inputs ...string) error {
 			return usagef("%s %s would overwrite the input; choose another name", flag, path)
 		}
 	}
-	return nil
-}
-
-var fileExtension = regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`)
-
-// checkSheet spares the work for a sheet that cannot be written.
-func checkSheet(path string) error {
-	if path == "" {
-		return nil
-	}
-	folder := path
-	if report.IsSheetFile(path) {
-		folder = filepath.Dir(path)
-	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() || err != nil && fileExtension.MatchString(path) {
-		return usagef("--out %s: name a .html, .svg or .pdf file, or a folder", path)
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return usagef("--out: %w", err)
-	}
-	return nil
-}
-
-func (a *Arena) writeSheet(path, name string, sheet terminal.Sheet, figure chart.Chart) error {
-	written, err := report.WriteSheet(path, name, sheet, figure)
-	if err != nil {
-		return fmt.Errorf("--out: %w", err)
-	}
-	a.notify("wrote " + strings.Join(written, ", "))
 	return nil
 }

@@ -1,0 +1,41 @@
+package arena
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/present/chart"
+	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+)
+
+var fileExtension = regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`)
+
+// checkSheet spares the work for a sheet that cannot be written.
+func checkSheet(path string) error {
+	if path == "" {
+		return nil
+	}
+	folder := path
+	if report.IsSheetFile(path) {
+		folder = filepath.Dir(path)
+	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() || err != nil && fileExtension.MatchString(path) {
+		return usagef("--out %s: name a .html, .svg or .pdf file, or a folder", path)
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return usagef("--out: %w", err)
+	}
+	return nil
+}
+
+func (a *Arena) writeSheet(path, name string, sheet terminal.Sheet, figure chart.Chart) error {
+	written, err := report.WriteSheet(path, name, sheet, figure)
+	if err != nil {
+		return fmt.Errorf("--out: %w", err)
+	}
+	a.notify("wrote " + strings.Join(written, ", "))
+	return nil
+}
