@@ -100,3 +100,25 @@ func tail(sequences int) int {
 	share := math.Erfc(t*math.Sqrt(float64(sequences)/freedom/2)) / 2
 	return max(0, int(math.Round(share*(resamples+1)))-1)
 }
+
+// estimatedSlice is slice with bootstrap intervals.
+func (s *sample) estimatedSlice(rows []int, entries []Entry) Slice {
+	slice, part := s.slice(rows, entries), &sample{Results: s.Results, sequences: partition(rows, s.sequence)}
+	if len(part.sequences) < 2 || len(entries) == 0 {
+		return slice
+	}
+	sums := matrix[logs](len(part.sequences), len(entries))
+	for i, rows := range part.sequences {
+		for j, e := range entries {
+			for _, row := range rows {
+				sums[i][j].cost += logRatio(s.Rows[row].Pricing, s.cells[e.entrant][row].units, s.Rows[row].OptUpper)
+			}
+		}
+	}
+	means := part.resampledMeans(sums)
+	for j := range entries {
+		interval := part.interval(means, func(m []logs) logarithm { return m[j].cost })
+		slice.Points[j].IntervalLower, slice.Points[j].IntervalUpper = interval.Lower, interval.Upper
+	}
+	return slice
+}

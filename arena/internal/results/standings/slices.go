@@ -27,7 +27,7 @@ type Point struct {
 	Lemma1Ratio float64 `json:"lemma1_ratio"`
 	// VsOffline divides by the solver's best schedule: it is RatioLower without its clamp at 1.
 	VsOffline float64 `json:"vs_offline"`
-	// IntervalLower and IntervalUpper are its 95% interval, in a family with at least two sequences.
+	// IntervalLower and IntervalUpper are its 95% interval, in a family. They are 0 where there is none.
 	IntervalLower float64 `json:"interval_lower,omitempty"`
 	IntervalUpper float64 `json:"interval_upper,omitempty"`
 }
@@ -74,28 +74,6 @@ func (s *sample) families(entries []Entry) []Sweep {
 		}
 	}
 	return families
-}
-
-// estimatedSlice is slice with bootstrap intervals.
-func (s *sample) estimatedSlice(rows []int, entries []Entry) Slice {
-	slice, part := s.slice(rows, entries), &sample{Results: s.Results, sequences: partition(rows, s.sequence)}
-	if len(part.sequences) < 2 || len(entries) == 0 {
-		return slice
-	}
-	sums := matrix[logs](len(part.sequences), len(entries))
-	for i, rows := range part.sequences {
-		for j, e := range entries {
-			for _, row := range rows {
-				sums[i][j].cost += logRatio(s.Rows[row].Pricing, s.cells[e.entrant][row].units, s.Rows[row].OptUpper)
-			}
-		}
-	}
-	means := part.resampledMeans(sums)
-	for j := range entries {
-		interval := part.interval(means, func(m []logs) logarithm { return m[j].cost })
-		slice.Points[j].IntervalLower, slice.Points[j].IntervalUpper = interval.Lower, interval.Upper
-	}
-	return slice
 }
 
 func (s *sample) sweeps(all [][]int, entries []Entry, sliceOf func([]int, []Entry) Slice) []Sweep {
