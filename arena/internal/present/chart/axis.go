@@ -134,7 +134,7 @@ func tickLabel(value float64) string {
 func (c *canvas) xAxis(a axis, ticks []float64, top, bottom float64, title string) {
 	for _, tick := range ticks {
 		c.rect(a.at(tick)-0.5, top, 1, bottom-top, gridColor)
-		c.text(a.at(tick), bottom+13, tickLabel(tick), centered, soft)
+		c.text(a.at(tick), bottom+13, tickLabel(tick), centered|soft)
 	}
 	c.text((a.start+a.end)/2, bottom+27, title, centered)
 }
@@ -143,7 +143,7 @@ func (c *canvas) xAxis(a axis, ticks []float64, top, bottom float64, title strin
 func (c *canvas) yAxis(a axis, left, right float64, title string) {
 	for _, tick := range a.ticks(22) {
 		c.rect(left, a.at(tick)-0.5, right-left, 1, gridColor)
-		c.text(left-4, a.at(tick)+4, tickLabel(tick), toTheEnd, soft)
+		c.text(left-4, a.at(tick)+4, tickLabel(tick), toTheEnd|soft)
 	}
-	c.text(-(a.start+a.end)/2, 10, title, centered, `transform="rotate(-90)"`)
+	c.add(label{at: point{10, (a.start + a.end) / 2}, text: title, turn: -90, font: centered})
 }

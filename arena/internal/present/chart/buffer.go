@@ -92,7 +92,7 @@ func sweepKind(sweep standings.Sweep) string {
 }
 
 func (c *canvas) whisker(color string, x, from, to float64) {
-	c.line(color, `stroke-width=".7"`, point{x - 2, from}, point{x + 2, from}, point{x, from}, point{x, to}, point{x - 2, to}, point{x + 2, to})
+	c.line(color, hairline, point{x - 2, from}, point{x + 2, from}, point{x, from}, point{x, to}, point{x - 2, to}, point{x + 2, to})
 }
 
 // sweepBand shades where the optimum lies: all along its lines, and otherwise at each k.
@@ -108,14 +108,14 @@ func (c *canvas) sweepBand(sweep standings.Sweep, x, y axis) {
 	if joined(sweep) {
 		c.band(outline, []point{{x.start, one}, {x.end, one}})
 	}
-	c.line(softInk, "", point{x.start - 8, one}, point{x.end + 4, one})
+	c.line(softInk, thin, point{x.start - 8, one}, point{x.end + 4, one})
 }
 
 func (c *canvas) curve(s series, points []point, joined bool) {
 	if joined {
-		style := `stroke-width="1.4"`
+		style := pen{width: 1.4}
 		if s.requeues() {
-			style += ` stroke-dasharray="5 3"`
+			style.dash, style.gap = 5, 3
 		}
 		c.line(s.color, style, points...)
 	}

@@ -1,11 +1,10 @@
-// Package chart draws standings as SVG with real text. A chart is a list of
+// Package chart draws standings as SVG and PDF, with real text. A chart is a list of
 // panels, which a page lays out to fit the screen and a file holds in a grid.
 // No chart relies on color alone, and each marks the division.
 package chart
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
@@ -33,9 +32,9 @@ type Chart struct {
 type Panel struct {
 	title         string
 	width, height float64
-	// elastic panels use percentages, to change width without scaling their text.
+	// elastic panels go by shares of their width, to change width without scaling their text.
 	elastic bool
-	body    string
+	shapes  []shape
 }
 
 // Draw returns the charts.
@@ -64,41 +63,32 @@ func caveats(s *standings.Standings) []string {
 	return lines
 }
 
-// Inline returns the panel as an element of an HTML page.
-func (p Panel) Inline() string { return p.element(`role="img" ` + textStyle) }
-
-func (p Panel) element(attributes string) string {
-	if p.elastic {
-		attributes += ` class="elastic"`
-	} else {
-		attributes += fmt.Sprintf(` viewBox="0 0 %.0f %.0f"`, p.width, p.height)
-	}
-	return fmt.Sprintf(`<svg width="%.0f" height="%.0f" aria-label="%s" %s>%s</svg>`,
-		p.width, p.height, escape(p.title), attributes, p.body)
+// A figure is a chart as a file holds it: the panels in a grid, and the notes below.
+type figure struct {
+	width, height float64
+	// corners has the top left one of each panel.
+	corners []point
+	notes   []shape
 }
 
-// Write saves the chart as an SVG file.
-func (c Chart) Write(w io.Writer) error {
+func (c Chart) layOut() figure {
 	const margin = 12
-	var body canvas
-	width, y := float64(panelWidth), float64(margin)
+	f := figure{width: panelWidth, height: margin}
 	for row := range slices.Chunk(c.Panels, max(1, c.columns)) {
 		x, height := float64(margin), 0.0
 		for _, p := range row {
-			body.add("%s\n", p.element(fmt.Sprintf(`x="%.0f" y="%.0f"`, x, y)))
+			f.corners = append(f.corners, point{x, f.height})
 			x, height = x+p.width+margin, max(height, p.height)
 		}
-		width, y = max(width, x), y+height+2*margin
+		f.width, f.height = max(f.width, x), f.height+height+2*margin
 	}
 	for _, note := range slices.Concat(c.caveats, []string{c.Omitted}) {
 		if note != "" {
-			body.text(margin, y+4, note, bold)
-			y += lineHeight
+			f.notes = append(f.notes, label{at: point{margin, f.height + 4}, text: note, font: bold})
+			f.height += lineHeight
 		}
 	}
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" %s>`+
-		"\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n", width, y, textStyle, body.String())
-	return err
+	return f
 }
 
 // largest keeps the limit items with the most instances, in their order, and says how many it left out.

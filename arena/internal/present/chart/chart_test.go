@@ -60,7 +60,7 @@ func TestOnlyPairedSweepsAreJoined(t *testing.T) {
 	points := []standings.Point{{VsOffline: 1.5}}
 	for _, paired := range []bool{true, false} {
 		sweep := standings.Sweep{Paired: paired, Slices: []standings.Slice{{Buffer: 2, Floor: 1, Points: points}, {Buffer: 4, Floor: 1, Points: points}}}
-		body := sweepPanel(sweep, all).body
+		body := sweepPanel(sweep, all).Inline()
 		if strings.Contains(body, `stroke-width="1.4"`) != paired || strings.Contains(body, "no lines") == paired {
 			t.Errorf("paired = %v: %s", paired, body)
 		}
@@ -70,9 +70,10 @@ func TestOnlyPairedSweepsAreJoined(t *testing.T) {
 func TestStripDrawsOneBarForEachRun(t *testing.T) {
 	var c canvas
 	c.strip([]int{3, 3, 7, 3}, []int{3, 7}, 4, 0)
+	drawn := c.panel("", panelWidth, stripHeight).Inline()
 	for _, want := range []string{`d="M0 22v-22H2V22zM3 22v-22H4V22z"`, `d="M2 22v-6.6H3V22z"`} {
-		if !strings.Contains(c.String(), want) {
-			t.Errorf("%s lacks %s", c.String(), want)
+		if !strings.Contains(drawn, want) {
+			t.Errorf("%s lacks %s", drawn, want)
 		}
 	}
 }

@@ -52,8 +52,8 @@ func CostByBuffer(summaries []standings.Summary) Chart {
 		c.curve(line, points, true)
 		ends[i] = points[len(points)-1]
 	}
-	reference.color, reference.shape, ends[len(all)-1] = ink, "m-4-1h8v2h-8z", upper[len(upper)-1]
-	c.line(ink, `stroke-width="2.4"`, upper...)
+	reference.color, reference.symbol, ends[len(all)-1] = ink, dash, upper[len(upper)-1]
+	c.line(ink, pen{width: 2.4}, upper...)
 	c.marker(*reference, ends[len(all)-1])
 	for i, at := range c.callouts(all, ends, labels, top, bottom) {
 		c.marker(all[i], at)

@@ -39,7 +39,7 @@ func matrixPanel(d standings.Division, all []series, instances int) Panel {
 	for i, s := range all {
 		y := top + float64(i*cellHeight)
 		c.text(left-8, y+16, s.label, toTheEnd)
-		c.text(0, 0, s.label, fmt.Sprintf(`transform="translate(%.1f %.1f) rotate(-30)"`, left+float64(i*cellWidth)+20, top-5))
+		c.add(label{at: point{left + float64(i*cellWidth) + 20, top - 5}, text: s.label, turn: -30})
 		for j, pair := range d.Pairs[i] {
 			if i == j {
 				continue

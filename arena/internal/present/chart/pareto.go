@@ -36,7 +36,7 @@ func pareto(all []series) Chart {
 	c.xAxis(x, x.ticks(32), top, bottom, "excess run (items requeued ÷ n)")
 	c.yAxis(y, left, right, all[0].measure.singular+" ratio (output ÷ input)")
 	if len(front) > 0 {
-		c.line(bandColor, `stroke-width="3"`, staircase(front, top, right)...)
+		c.line(bandColor, pen{width: 3}, staircase(front, top, right)...)
 	}
 	c.callouts(all, points, labels, top, bottom)
 	for i, s := range slices.Backward(all) {

@@ -1,12 +1,8 @@
 package chart
 
 import (
-	"bytes"
-	"encoding/xml"
 	"fmt"
 	"io"
-	"maps"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -16,109 +12,160 @@ import (
 	"golang.org/x/image/font/gofont/goitalic"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/sfnt"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-// A chart is drawn once, as SVG. This file draws that again as PDF, and knows only the SVG that the package writes.
-
-type element struct {
-	XMLName    xml.Name
-	Attributes []xml.Attr `xml:",any,attr"`
-	Text       string     `xml:",chardata"`
-	Children   []element  `xml:",any"`
-}
-
-// A frame maps the coordinates of an svg element onto the page.
-type frame struct {
-	origin, scale point
-	// width is in its own coordinates, for percentages.
-	width, height float64
-	inherited     map[string]string
-}
-
-func (f frame) at(p point) fpdf.PointType {
-	return fpdf.PointType{X: f.origin.x + f.scale.x*p.x, Y: f.origin.y + f.scale.y*p.y}
-}
-
+// A pdfPage has a point for each pixel.
 type pdfPage struct {
 	*fpdf.Fpdf
-	glyphs *sfnt.Font
-	fonts  map[string]bool
+	glyphs   *sfnt.Font
+	embedded map[string]bool
+	// corner and width are those of the panel that is being drawn.
+	corner point
+	width  float64
 }
 
 // WritePDF saves the chart as one page of its own size, with its fonts embedded.
 func (c Chart) WritePDF(w io.Writer) error {
-	var svg bytes.Buffer
-	var root element
 	glyphs, err := sfnt.Parse(goregular.TTF)
-	if err == nil {
-		_ = c.Write(&svg) // a Buffer cannot fail
-		err = xml.Unmarshal(svg.Bytes(), &root)
-	}
 	if err != nil {
 		return err
 	}
-	a := root.attributes(nil)
-	size := fpdf.SizeType{Wd: length(a["width"], 0), Ht: length(a["height"], 0)}
-	p := pdfPage{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), glyphs, map[string]bool{}}
+	f := c.layOut()
+	size := fpdf.SizeType{Wd: f.width, Ht: f.height}
+	page := &pdfPage{Fpdf: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), glyphs: glyphs, embedded: map[string]bool{}}
 	// Equal charts make equal files.
-	p.SetCatalogSort(true)
-	p.SetCreationDate(time.Unix(0, 0).UTC())
-	p.SetModificationDate(time.Unix(0, 0).UTC())
-	p.AddPage()
-	p.draw(root, frame{scale: point{1, 1}})
-	return p.Output(w)
-}
-
-func (e element) attributes(inherited map[string]string) map[string]string {
-	all := map[string]string{}
-	maps.Copy(all, inherited)
-	for _, attribute := range e.Attributes {
-		all[attribute.Name.Local] = attribute.Value
+	page.SetCatalogSort(true)
+	page.SetCreationDate(time.Unix(0, 0).UTC())
+	page.SetModificationDate(time.Unix(0, 0).UTC())
+	page.AddPage()
+	box{width: f.width, height: f.height, color: "#fff"}.pdf(page)
+	page.shapes(f.notes)
+	for i, p := range c.Panels {
+		page.corner, page.width = f.corners[i], p.width
+		page.shapes(p.shapes)
 	}
-	return all
+	return page.Output(w)
 }
 
-var number = regexp.MustCompile(`-?(?:\d+\.?\d*|\.\d+)`)
-
-func numbers(text string) (values []float64) {
-	for _, match := range number.FindAllString(text, -1) {
-		value, _ := strconv.ParseFloat(match, 64) // the pattern allows nothing else
-		values = append(values, value)
+func (page *pdfPage) shapes(all []shape) {
+	for _, s := range all {
+		s.pdf(page)
 	}
-	return values
 }
 
-// length returns 0 for an attribute that is absent.
-func length(text string, whole float64) float64 {
-	text, percent := strings.CutSuffix(text, "%")
-	value, _ := strconv.ParseFloat(text, 64)
-	if percent {
-		return value * whole / 100
+func (l label) pdf(page *pdfPage) {
+	style, face, size, color := "", goregular.TTF, float64(plainSize), ink
+	if l.font.has(bold) {
+		style, face = "B", gobold.TTF
+	} else if l.font.has(italic) {
+		style, face = "I", goitalic.TTF
 	}
-	return value
+	if l.font.has(large) {
+		size = largeSize
+	}
+	if l.font.has(soft) {
+		color = softInk
+	}
+	if !page.embedded[style] {
+		page.embedded[style] = true
+		page.AddUTF8FontFromBytes("go", style, face)
+	}
+	page.SetFont("go", style, size)
+	page.SetTextColor(rgb(color))
+
+	text := page.printable(safetext.Terminal(l.text))
+	x, y := page.corner.x+l.share*page.width+l.at.x, page.corner.y+l.at.y
+	if l.turn != 0 {
+		page.TransformBegin()
+		defer page.TransformEnd()
+		page.TransformRotate(-l.turn, x, y)
+	}
+	if l.font.has(centered) {
+		x -= page.GetStringWidth(text) / 2
+	} else if l.font.has(toTheEnd) {
+		x -= page.GetStringWidth(text)
+	}
+	page.Text(x, y, text)
 }
 
-func (p pdfPage) draw(e element, f frame) {
-	a := e.attributes(f.inherited)
-	corner, size := point{length(a["x"], f.width), length(a["y"], f.height)}, point{length(a["width"], f.width), length(a["height"], f.height)}
-	switch e.XMLName.Local {
-	case "svg":
-		origin := f.at(corner)
-		f = frame{point{origin.X, origin.Y}, f.scale, size.x, size.y, map[string]string{"fill": a["fill"], "font-size": a["font-size"]}}
-		if box := numbers(a["viewBox"]); box != nil {
-			f.scale, f.width, f.height = point{f.scale.x * size.x / box[2], f.scale.y * size.y / box[3]}, box[2], box[3]
+// printable spells out the characters that the fonts lack.
+func (page *pdfPage) printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if glyph, err := page.glyphs.GlyphIndex(nil, r); err != nil || glyph == 0 {
+			fmt.Fprintf(&out, "[%X]", r)
+		} else {
+			out.WriteRune(r)
 		}
-	case "rect":
-		p.shape(f, a, true, []point{corner, {corner.x + size.x, corner.y}, {corner.x + size.x, corner.y + size.y}, {corner.x, corner.y + size.y}})
-	case "polyline", "polygon":
-		p.shape(f, a, e.XMLName.Local == "polygon", pathOutlines("M"+a["points"])...)
-	case "path":
-		p.shape(f, a, true, pathOutlines(a["d"])...)
-	case "text":
-		p.text(f, a, point{corner.x + length(a["dx"], 0), corner.y}, e.Text)
 	}
-	for _, child := range e.Children {
-		p.draw(child, f)
+	return out.String()
+}
+
+func (b box) pdf(page *pdfPage) {
+	page.SetFillColor(rgb(b.color))
+	page.Rect(page.corner.x+b.corner.x, page.corner.y+b.corner.y, b.width, b.height, "F")
+}
+
+func (p pin) pdf(page *pdfPage) {
+	box{point{p.share * page.width, p.y}, p.width, p.height, p.color}.pdf(page)
+}
+
+func (l polyline) pdf(page *pdfPage) {
+	page.take(l.pen, l.color)
+	page.trace(point{}, l.points)
+	page.DrawPath("D")
+}
+
+func (a area) pdf(page *pdfPage) {
+	page.SetFillColor(rgb(a.color))
+	page.trace(point{}, a.corners)
+	page.DrawPath("F")
+}
+
+func (m mark) pdf(page *pdfPage) {
+	page.SetFillColor(rgb(m.fill))
+	page.take(thin, m.stroke)
+	if m.symbol.radius > 0 {
+		page.Circle(page.corner.x+m.at.x, page.corner.y+m.at.y, m.symbol.radius, "FD")
+		return
+	}
+	page.trace(m.at, m.symbol.corners)
+	page.ClosePath()
+	page.DrawPath("FD")
+}
+
+func (s strip) pdf(page *pdfPage) {
+	item, bottom := page.width/float64(s.length), s.y+stripHeight
+	for _, b := range s.colors {
+		page.SetFillColor(rgb(b.color))
+		for _, r := range b.runs {
+			left, right, top := item*float64(r.start), item*float64(r.end), bottom-b.height
+			page.trace(point{}, []point{{left, bottom}, {left, top}, {right, top}, {right, bottom}})
+		}
+		page.DrawPath("F")
+	}
+}
+
+func (g group) pdf(page *pdfPage) { page.shapes(g.shapes) }
+
+func (page *pdfPage) take(p pen, color string) {
+	var dashes []float64
+	if p.dash > 0 {
+		dashes = []float64{p.dash, p.gap}
+	}
+	page.SetDrawColor(rgb(color))
+	page.SetLineWidth(p.width)
+	page.SetDashPattern(dashes, 0)
+}
+
+// trace adds a figure to the path, with its points counted from origin.
+func (page *pdfPage) trace(origin point, points []point) {
+	step := page.MoveTo
+	for _, p := range points {
+		step(page.corner.x+origin.x+p.x, page.corner.y+origin.y+p.y)
+		step = page.LineTo
 	}
 }
 
@@ -126,78 +173,6 @@ func rgb(color string) (r, g, b int) {
 	if len(color) == len("#fff") {
 		color = string([]byte{'#', color[1], color[1], color[2], color[2], color[3], color[3]})
 	}
-	value, _ := strconv.ParseUint(strings.TrimPrefix(color, "#"), 16, 24)
+	value, _ := strconv.ParseUint(strings.TrimPrefix(color, "#"), 16, 24) // the colors are the package's own
 	return int(value >> 16), int(value >> 8 & 0xff), int(value & 0xff)
-}
-
-func (p pdfPage) shape(f frame, a map[string]string, closed bool, outlines ...[]point) {
-	style := ""
-	if a["fill"] != "none" {
-		p.SetFillColor(rgb(a["fill"]))
-		style = "F"
-	}
-	if a["stroke"] != "" {
-		p.SetDrawColor(rgb(a["stroke"]))
-		p.SetLineWidth(append(numbers(a["stroke-width"]), 1)[0])
-		p.SetDashPattern(numbers(a["stroke-dasharray"]), 0)
-		style += "D"
-	}
-	for _, outline := range outlines {
-		for i, corner := range outline {
-			if at := f.at(corner); i == 0 {
-				p.MoveTo(at.X, at.Y)
-			} else {
-				p.LineTo(at.X, at.Y)
-			}
-		}
-		if closed {
-			p.ClosePath()
-		}
-	}
-	if len(outlines) > 0 {
-		p.DrawPath(style)
-	}
-}
-
-func (p pdfPage) text(f frame, a map[string]string, at point, text string) {
-	style, font := "", goregular.TTF
-	if a["font-weight"] == "bold" {
-		style, font = "B", gobold.TTF
-	} else if a["font-style"] == "italic" {
-		style, font = "I", goitalic.TTF
-	}
-	if !p.fonts[style] {
-		p.fonts[style] = true
-		p.AddUTF8FontFromBytes("go", style, font)
-	}
-	p.SetFont("go", style, length(a["font-size"], 0))
-	p.SetTextColor(rgb(a["fill"]))
-	text = p.printable(text)
-	at.x -= map[string]float64{"middle": 0.5, "end": 1}[a["text-anchor"]] * p.GetStringWidth(text)
-	// A transform is a rotation, after an optional translation.
-	var pivot point
-	transform := numbers(a["transform"])
-	if len(transform) == 3 {
-		pivot = point{transform[0], transform[1]}
-	}
-	if len(transform) > 0 {
-		p.TransformBegin()
-		defer p.TransformEnd()
-		p.TransformRotate(-transform[len(transform)-1], f.at(pivot).X, f.at(pivot).Y)
-	}
-	start := f.at(point{pivot.x + at.x, pivot.y + at.y})
-	p.Text(start.X, start.Y, text)
-}
-
-// printable spells out the characters that the fonts lack.
-func (p pdfPage) printable(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if glyph, err := p.glyphs.GlyphIndex(nil, r); err != nil || glyph == 0 {
-			fmt.Fprintf(&out, "[%X]", r)
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
 }

@@ -2,24 +2,10 @@ package chart
 
 import (
 	"bytes"
-	"fmt"
 	"os/exec"
 	"strings"
 	"testing"
 )
-
-func TestPathOutlines(t *testing.T) {
-	for path, want := range map[string]string{
-		"M10 20m-3-3h6v6h-6z":            "[[{7 17} {13 17} {13 23} {7 23} {7 23}]]",
-		"M0 0m0-4l4 7-8 .5z":             "[[{0 -4} {4 3} {-4 3.5} {-4 3.5}]]",
-		"M1 22v-5H3V22zM3 22v-1.5H4V22z": "[[{1 22} {1 17} {3 17} {3 22} {3 22}] [{3 22} {3 20.5} {4 20.5} {4 22} {4 22}]]",
-		"M1.0,2.0 3.0,4.5":               "[[{1 2} {3 4.5}]]",
-	} {
-		if got := fmt.Sprint(pathOutlines(path)); got != want {
-			t.Errorf("%s: got %s", path, got)
-		}
-	}
-}
 
 func TestAPDFIsRepeatableAndKeepsItsText(t *testing.T) {
 	var c canvas

@@ -45,7 +45,7 @@ func regretPanel(r *explain.Review) Panel {
 	c.xAxis(x, x.ticks(50), top, bottom, "items output")
 	c.yAxis(y, left, right, measureOf(r.Costs != nil).name)
 	c.band(lower, upper)
-	c.line(costlyColor, `stroke-width="1.6"`, lower...)
+	c.line(costlyColor, pen{width: 1.6}, lower...)
 	return c.panel(title, panelWidth, bottom+32)
 }
 
@@ -74,7 +74,7 @@ func reviewPanel(r *explain.Review) Panel {
 		for _, m := range costly {
 			if start <= m.Place && m.Place < end {
 				c.tooltip(fmt.Sprintf("step %d: regret at least %v", m.Step, r.Amount(m.Regret.Lower)), func() {
-					c.add(`<rect x="%.2f%%" y="%.0f" width="3" height="9" fill="%s"/>`, 100*float64(m.Place-start)/float64(width), y, costlyColor)
+					c.add(pin{float64(m.Place-start) / float64(width), y, 3, 9, costlyColor})
 				})
 			}
 		}

@@ -12,10 +12,16 @@ import (
 // palette is Okabe and Ito's set for color-blind readers. Yellow, too pale for thin lines, is last.
 var palette = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#f0e442"}
 
-// shapes are paths from a marker's center: circle, square, triangle, diamond and inverted triangle.
-var shapes = []string{
-	"m-3.4 0a3.4 3.4 0 1 0 6.8 0a3.4 3.4 0 1 0-6.8 0", "m-3-3h6v6h-6z", "m0-4l4 7h-8z", "m0-4.3l4 4.3-4 4.3-4-4.3z", "m0 4l4-7h-8z",
-}
+var (
+	circle   = symbol{radius: 3.4}
+	square   = symbol{corners: []point{{-3, -3}, {3, -3}, {3, 3}, {-3, 3}}}
+	triangle = symbol{corners: []point{{0, -4}, {4, 3}, {-4, 3}}}
+	diamond  = symbol{corners: []point{{0, -4.3}, {4, 0}, {0, 4.3}, {-4, 0}}}
+	wedge    = symbol{corners: []point{{0, 4}, {4, -3}, {-4, -3}}}
+	dash     = symbol{corners: []point{{-4, -1}, {4, -1}, {4, 1}, {-4, 1}}}
+	// symbols are those of strategies.
+	symbols = []symbol{circle, square, triangle, diamond, wedge}
+)
 
 const (
 	longestLabel = 18
@@ -27,15 +33,16 @@ const (
 // series is how one strategy looks in every chart.
 type series struct {
 	standings.Entry
-	label, color, shape string
-	measure             measure
+	label, color string
+	symbol       symbol
+	measure      measure
 }
 
 func newSeries(entries []standings.Entry, priced bool) []series {
 	all := make([]series, len(entries))
 	uses := map[string]int{}
 	for i, e := range entries {
-		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], shapes[i%len(shapes)], measureOf(priced)}
+		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], symbols[i%len(symbols)], measureOf(priced)}
 		uses[all[i].label]++
 	}
 	for i := range all {
@@ -76,7 +83,7 @@ func (c *canvas) marker(s series, at point) {
 	if s.requeues() {
 		fill = "#fff"
 	}
-	c.add(`<path d="M%.1f %.1f%s" fill="%s" stroke="%s"/>`, at.x, at.y, s.shape, fill, s.color)
+	c.add(mark{at, s.symbol, fill, s.color})
 }
 
 // callouts labels the point ends[i] of each series in a column at x, between
@@ -95,8 +102,8 @@ func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) []
 	anchors := make([]point, len(all))
 	for place, y := range spread(wanted, top, bottom) {
 		s, end := all[order[place]], ends[order[place]]
-		c.line(s.color, `stroke-width=".7" stroke-dasharray="1 2"`, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
-		c.tooltip(s.Name, func() { c.text(x+8, y+4, s.markedLabel()) })
+		c.line(s.color, dotted, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
+		c.tooltip(s.Name, func() { c.text(x+8, y+4, s.markedLabel(), plain) })
 		anchors[order[place]] = point{x, y}
 	}
 	return anchors

@@ -40,7 +40,7 @@ func gamePanel(s series) Panel {
 	}
 	var c canvas
 	c.heading(title)
-	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer))
+	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer), plain)
 	y := 29.0
 	source := clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)
 	for line := range strings.SplitSeq(cells.Wrap(source, narrowestStrips/characterWidth+4), "\n") {
@@ -90,24 +90,18 @@ func look(i, n int) (hue string, height float64) {
 	return palette[i%len(palette)], stripHeight * (1 - 0.7*float64(i)/float64(max(1, n-1)))
 }
 
-// strip draws each run as a bar, in a viewport that stretches to the panel's width.
+// strip draws each run of items as a bar, in a strip with room for length items.
 func (c *canvas) strip(items, colors []int, length int, y float64) {
-	c.add(`<svg y="%.0f" width="100%%" height="%d" viewBox="0 0 %d %[2]d" preserveAspectRatio="none">`, y, stripHeight, max(1, length))
-	paths := make([]canvas, len(colors))
+	all := make([]bars, len(colors))
 	for start, end := 0, 0; start < len(items); start = end {
 		for end < len(items) && items[end] == items[start] {
 			end++
 		}
 		i, _ := slices.BinarySearch(colors, items[start])
-		_, height := look(i, len(colors))
-		paths[i].add("M%d %dv-%.3gH%dV%[2]dz", start, stripHeight, height, end)
+		all[i].color, all[i].height = look(i, len(colors))
+		all[i].runs = append(all[i].runs, run{start, end})
 	}
-	for i := range paths {
-		if hue, _ := look(i, len(colors)); paths[i].Len() > 0 {
-			c.add(`<path d="%s" fill="%s"/>`, paths[i].String(), hue)
-		}
-	}
-	c.add(`</svg>`)
+	c.add(strip{y, max(1, length), slices.DeleteFunc(all, func(b bars) bool { return b.runs == nil })})
 }
 
 // legend names as many colors as fit in two rows, and returns where it ends.
@@ -127,15 +121,15 @@ func (c *canvas) legend(colors []int, labels []string, y float64) float64 {
 	}
 	bottom := y
 	for i, name := range names {
-		x := 100 * float64(i%columns) / float64(columns)
+		share := float64(i%columns) / float64(columns)
 		bottom = y + float64((1+i/columns)*(stripHeight+4))
-		indent := 0
+		indent := 0.0
 		if i < len(names)-1 || len(names) == len(colors) {
 			hue, height := look(i, len(colors))
-			c.add(`<rect x="%.1f%%" y="%.1f" width="%d" height="%.1f" fill="%s"/>`, x, bottom-height, swatch, height, hue)
+			c.add(pin{share, bottom - height, swatch, height, hue})
 			indent = swatch + 3
 		}
-		c.add(`<text x="%.1f%%" dx="%d" y="%.0f">%s</text>`, x, indent, bottom, escape(name))
+		c.add(label{at: point{indent, bottom}, share: share, text: name})
 	}
 	return bottom + 4
 }

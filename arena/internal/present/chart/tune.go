@@ -39,15 +39,15 @@ func profilePanel(t *tune.Tuning, sweep int) Panel {
 	c.heading(title, detail, others)
 	c.xAxis(x, x.spaced(values, 36), top, bottom, clip(name, 40))
 	c.yAxis(y, left, right, "change against "+clip(t.Baseline.Name, longestLabel)+" (%)")
-	c.line(softInk, "", point{left, y.at(0)}, point{right, y.at(0)})
-	line, points := series{color: palette[0], shape: shapes[0]}, make([]point, len(variants))
+	c.line(softInk, thin, point{left, y.at(0)}, point{right, y.at(0)})
+	line, points := series{color: palette[0], symbol: circle}, make([]point, len(variants))
 	for i, v := range variants {
 		points[i] = point{x.at(v.Values[sweep]), y.at(percent(v.VsFirst))}
 		c.whisker(line.color, points[i].x, y.at(percent(v.Reach().Lower)), y.at(percent(v.Reach().Upper)))
 	}
 	c.curve(line, points, true)
 	if i := slices.Index(variants, t.Winner); i >= 0 {
-		c.marker(series{color: ink, shape: shapes[3]}, points[i])
+		c.marker(series{color: ink, symbol: diamond}, points[i])
 		c.text(0, bottom+44, "The diamond is the best, which these sequences flatter.", soft)
 	}
 	return c.panel(title, panelWidth, bottom+48)

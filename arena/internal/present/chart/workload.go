@@ -44,15 +44,15 @@ func groupPanel(group standings.Slice, all []series) Panel {
 	c.heading(group.Group)
 	c.xAxis(x, x.ticks(26), top, bottom, ratioTitle(all[0].measure, group))
 	c.rect(x.at(group.Floor), top, x.at(1)-x.at(group.Floor), bottom-top, bandColor)
-	c.line(softInk, "", point{x.at(1), top}, point{x.at(1), bottom})
+	c.line(softInk, thin, point{x.at(1), top}, point{x.at(1), bottom})
 	for i, s := range all {
 		p, y := group.Points[i], rows[i]
 		if i == 0 || s.Division != all[i-1].Division {
 			c.divisionRow(s, y-rowHeight+4, right)
 		}
 		c.tooltip(fmt.Sprintf("%s: Lemma 1 ratio %.2f", s.Name, p.Lemma1Ratio), func() {
-			c.text(0, y+4, s.label)
-			c.line(s.color, "", point{x.at(1), y}, point{x.at(p.VsOffline), y})
+			c.text(0, y+4, s.label, plain)
+			c.line(s.color, thin, point{x.at(1), y}, point{x.at(p.VsOffline), y})
 			c.marker(s, point{x.at(p.VsOffline), y})
 			c.text(right, y+4, ratios[i], toTheEnd)
 		})
@@ -63,11 +63,11 @@ func groupPanel(group standings.Slice, all []series) Panel {
 
 // divisionRow heads the names and the ratios of a division.
 func (c *canvas) divisionRow(first series, y, right float64) {
-	const style = soft + ` font-style="italic"`
+	const style = soft | italic
 	ratio := "ratio"
 	if first.requeues() {
 		ratio = "relaxed"
 	}
 	c.text(0, y, first.Division, style)
-	c.text(right, y, ratio, style, toTheEnd)
+	c.text(right, y, ratio, style|toTheEnd)
 }

@@ -113,7 +113,7 @@ func written(t *testing.T, r *score.Results) map[string]string {
 	t.Helper()
 	contents := map[string]string{}
 	for _, f := range files(standings.Compute(r)) {
-		// A PDF is drawn from the SVG, which stands for it.
+		// A PDF has the shapes of the SVG, which stands for it.
 		isPDF := filepath.Ext(f.name) == ".pdf"
 		if contents[f.name] = "PDF"; isPDF && os.Getenv("RBM_SLOW_TESTS") == "" {
 			continue
