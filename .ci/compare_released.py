@@ -1,9 +1,10 @@
 """Compares today's output with a release's, on the fields that the release has. See check-released.
 
-Usage: compare_released.py same|within|overlap RELEASED TODAY
+Usage: compare_released.py same|within|overlap|worst-case|fields RELEASED TODAY
 
 The two are CSV, JSON or JSON Lines files, or result folders. The first argument says how today's brackets around the
-optimum must relate to the released ones.
+optimum must relate to the released ones. The last two are for searches, which may improve: worst-case compares only
+the ratio that was found, and fields only the names.
 """
 
 import csv
@@ -18,12 +19,15 @@ Record = dict[str, Any]
 
 # These must still exist, with any value.
 VOLATILE = {"description", "nanos_per_decision", "rbm_build", "rbm_version"}
+# The released intervals covered less than they claimed, so these are corrected.
+INTERVALS = {f"{name}_{end}" for name in ("interval", "vs_first", "vs_baseline") for end in ("lower", "upper")}
+WORST_CASE = {"strategy", "division", "buffer", "colors", "ratio_lower", "ratio_upper", "exact", "fraction"}
 # A better solver may reach the same bracket in another way.
 SOLVER_PATH = {"certified_lower", "method", "methods"}
 # These may change only if a bracket did.
 FROM_BRACKETS = {
     "opt_lower", "opt_upper", "exact", "exact_instances", "exact_share", "ratio_lower", "ratio_upper",
-    "interval_lower", "interval_upper", "optimum_floor", "vs_offline",
+    "optimum_floor", "vs_offline",
     "worst_ratio_lower", "worst_ratio_upper", "worst_workload", "worst_sequence", "worst_buffer",
 }
 # The standings round to nine digits.
@@ -106,8 +110,12 @@ class Comparison:
         if missing := [name for name in old if name not in new]:
             yield f"{where}: lacks {', '.join(missing)}"
             return
-        free = set(VOLATILE)
-        if self.mode != "same":
+        free = VOLATILE | INTERVALS
+        if self.mode == "fields":
+            return
+        if self.mode == "worst-case":
+            free = set(old) - WORST_CASE
+        elif self.mode != "same":
             free |= SOLVER_PATH
             if "opt_lower" in old and bracket(old) != bracket(new):
                 self.moved = True
@@ -134,7 +142,7 @@ class Comparison:
 
 
 def main() -> None:
-    if len(sys.argv) != 4 or sys.argv[1] not in ("same", "within", "overlap"):
+    if len(sys.argv) != 4 or sys.argv[1] not in ("same", "within", "overlap", "worst-case", "fields"):
         sys.exit(__doc__)
     csv.field_size_limit(2**31 - 1)
     differences = list(Comparison(sys.argv[1]).paths(Path(sys.argv[2]), Path(sys.argv[3])))
