@@ -53,7 +53,7 @@ func TestTheTableUsesTheBestGameAndRecordsDoNot(t *testing.T) {
 		t.Fatalf("the record must keep the solver's bound, and the game must beat that: %+v", best)
 	}
 	opts.Format = "table"
-	run("", opts).expect(t, 0, fmt.Sprintf("between %d and %v ", best.OptLower, best.Switches), "1.000 or more", "a higher --reference")
+	run("", opts).expect(t, 0, fmt.Sprintf("between %d and %v ", best.OptLower, best.Switches), "1.000 or more", "a higher --effort")
 }
 
 func TestOneSwitch(t *testing.T) {

@@ -74,7 +74,7 @@ func TestAFolderWithCostsResumesUntilTheyChange(t *testing.T) {
 			})
 		})
 	}
-	resume().expect(t, 0, "already done", "All figures go by cost: unit, weights, line, table.", "from 2 sequences", "the cheapest switch that is not free")
+	resume().expect(t, 0, "already done", "Costs: unit, weights, line,\ntable.", "from 2 sequences", "the cheapest switch that is not free")
 	for i, row := range readCSV(t, dir, "games.csv") {
 		for column, want := range stored[i] {
 			if row[column] != want {

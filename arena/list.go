@@ -10,7 +10,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // ListOptions are the options of [Arena.List].
@@ -64,7 +63,7 @@ func (a *Arena) listStrategies(ctx context.Context, opts ListOptions) error {
 		}
 	}
 	if opts.Format == tabular.FormatTable {
-		return a.strategyTable(entries)
+		return terminal.Strategies(a.Stdout, roster.Entrants(entries), parameters(entries))
 	}
 	records := tabular.NewRecords(a.Stdout, opts.Format, "strategy", "division", "randomized", "description", "params")
 	for _, entry := range entries {
@@ -77,25 +76,13 @@ func (a *Arena) listStrategies(ctx context.Context, opts ListOptions) error {
 	return records.Flush()
 }
 
-func (a *Arena) strategyTable(entries []*roster.Entry) error {
-	table := tabular.NewTable("strategy", "division", "description")
-	var params strings.Builder
+func parameters(entries []*roster.Entry) (terms []terminal.Term) {
 	for _, entry := range entries {
-		description := entry.Description
-		if entry.Randomized {
-			description += " (randomized)"
-		}
-		table.Add(entry.Name, entry.Division, description)
 		for _, p := range entry.Params {
-			fmt.Fprintf(&params, "  %s:%s=%g  (%s)\n      %s\n",
-				safetext.Terminal(entry.Name), p.Name, p.Default, roster.Range(p), safetext.Terminal(p.Description))
+			terms = append(terms, terminal.Term{Name: fmt.Sprintf("%s:%s=%g  (%s)", entry.Name, p.Name, p.Default, roster.Range(p)), Meaning: p.Description})
 		}
 	}
-	if err := table.Write(a.Stdout); err != nil || params.Len() == 0 {
-		return err
-	}
-	_, err := fmt.Fprint(a.Stdout, "\nParameters, with their defaults; set one as in --strategy NAME:PARAM=VALUE\n", params.String())
-	return err
+	return terms
 }
 
 func (a *Arena) listSuites(format string) error {
@@ -115,13 +102,20 @@ func (a *Arena) listSuites(format string) error {
 }
 
 func (a *Arena) listWorkloads(format string) error {
-	records := tabular.NewRecords(a.Stdout, format, "defaults", "description")
+	var families []terminal.Term
 	for _, family := range workload.Families() {
 		spec, err := workload.Parse(family.Name)
 		if err != nil {
 			return err
 		}
-		records.Write(spec.String(), family.Description)
+		families = append(families, terminal.Term{Name: spec.String(), Meaning: family.Description})
+	}
+	if format == tabular.FormatTable {
+		return terminal.Terms(a.Stdout, "Workload families, with their default parameters", families)
+	}
+	records := tabular.NewRecords(a.Stdout, format, "defaults", "description")
+	for _, family := range families {
+		records.Write(family.Name, family.Meaning)
 	}
 	return records.Flush()
 }

@@ -31,6 +31,11 @@ func newContest(s *suite.Suite, entries []*roster.Entry, seed uint64, jobs int) 
 
 // play runs a contest to its end, showing progress. In a folder it also keeps each entry's worst game.
 func (a *Arena) play(ctx context.Context, c *contest.Contest) (*Results, error) {
+	return a.playAdvising(ctx, c, "")
+}
+
+// playAdvising is play that says how to wait less, if the solver turns out to be slow.
+func (a *Arena) playAdvising(ctx context.Context, c *contest.Contest, waitLess string) (*Results, error) {
 	memo, err := offline.NewMemo(memoBytes)
 	if err != nil {
 		return nil, err
@@ -41,7 +46,7 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest) (*Results, error) 
 		a.notify(fmt.Sprintf("resuming: %d of %s %s already done", all-left, safetext.Count(all, "game"), safetext.Pick(all-left, "is", "are")))
 	}
 	for {
-		scores, unsteady, err := a.fill(ctx, c)
+		scores, unsteady, err := a.fill(ctx, c, waitLess)
 		notices, saving := c.Demoted()
 		if a.notify(notices...); err != nil || saving != nil {
 			return nil, cmp.Or(err, saving)
@@ -59,8 +64,13 @@ func (a *Arena) play(ctx context.Context, c *contest.Contest) (*Results, error) 
 }
 
 // fill does the planned work once.
-func (a *Arena) fill(ctx context.Context, c *contest.Contest) (scores *score.Results, unsteady []string, err error) {
-	defer progress.Start(a.Stderr, c.Status)()
+func (a *Arena) fill(ctx context.Context, c *contest.Contest, waitLess string) (scores *score.Results, unsteady []string, err error) {
+	defer progress.StartWithAdvice(a.Stderr, c.Status, func() string {
+		if waitLess == "" || !c.SolvingIsSlow() {
+			return ""
+		}
+		return "Most of this wait is for the solver, which looks for the optimum.\nTo wait less, " + waitLess
+	})()
 	if err := c.Run(ctx); err != nil {
 		return nil, nil, err
 	}

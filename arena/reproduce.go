@@ -33,9 +33,9 @@ func (a *Arena) Reproduce(ctx context.Context, opts ReproduceOptions) error {
 		return err
 	}
 	opts.Players.Strategies = slices.Concat(paper.Strategies, opts.Players.Strategies)
-	r, err := a.Hold(ctx, TournamentOptions{
+	r, err := a.quiet().hold(ctx, TournamentOptions{
 		Suite: "paper", Reference: offline.Lemma1Only.String(), Trials: 1, Players: opts.Players, Seed: opts.Seed, Jobs: opts.Jobs, Out: opts.Out,
-	})
+	}, true)
 	if r == nil {
 		return err
 	}
@@ -57,12 +57,10 @@ func (a *Arena) compareWithPaper(r *Results, opts ReproduceOptions) error {
 		verdicts = a.Stdout
 		fmt.Fprintln(verdicts)
 	}
-	for _, criterion := range comparison.Criteria() {
-		mark := "agrees:   "
-		if !criterion.Met {
-			mark, err = "DISAGREES:", cmp.Or(err, errors.New("the results disagree with the paper; --rows shows where"))
-		}
-		fmt.Fprintln(verdicts, mark, criterion.Text)
+	criteria := comparison.Criteria()
+	terminal.Criteria(verdicts, criteria)
+	if slices.ContainsFunc(criteria, func(c paper.Criterion) bool { return !c.Met }) {
+		err = cmp.Or(err, errors.New("the results disagree with the paper; --rows shows where"))
 	}
 	return err
 }

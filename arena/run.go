@@ -3,7 +3,10 @@ package arena
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
@@ -17,6 +20,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -52,12 +56,15 @@ type RunOptions struct {
 	Schedule string
 	// Out is a .html, .svg or .pdf file, or a folder for all three, for the chart of cost against k.
 	Out string
+	// TimeLimit, unless 0, limits the solver on each sequence and k. A bracket that it cuts short depends on the machine.
+	TimeLimit time.Duration
 }
 
 // ParseBuffers reads buffer sizes as -k takes them, such as "5,10" or "10..100:10".
 func ParseBuffers(text string) ([]int, error) { return input.ParseBuffers(text) }
 
-// Run plays strategies on the sequences of one file and scores them.
+// Run plays strategies on the sequences of one file and scores them. When ctx ends, it prints
+// what was played with the brackets so far, and fails only if that leaves games out.
 func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
 	if opts.Schedule != "" {
 		if err := opts.Players.wantOne("--schedule"); err != nil {
@@ -69,11 +76,15 @@ func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
 			return usagef("--schedule writes one game per sequence; name one --strategy or one --plugin, and leave out --trials")
 		}
 		return a.withSchedule(opts.Schedule, opts.Format, &c.Store.Manifest.Workloads[0], func(add addOutput) error {
-			r, err := a.play(ctx, c)
-			if err != nil {
+			r, err := a.playAdvising(ctx, c, "press Ctrl-C for the results so far, or pass --time-limit 10s.")
+			if err != nil && ctx.Err() != nil {
+				r, err = salvage(ctx, c)
+			}
+			if r == nil {
 				return err
 			}
-			if err := cmp.Or(a.printRun(r, opts), a.explainForfeits(r)); err != nil || opts.Schedule == "" {
+			a.explainCutShort(ctx, c)
+			if err := cmp.Or(a.printRun(r, opts), a.explainForfeits(r), err); err != nil || opts.Schedule == "" {
 				return err
 			}
 			for p := range r.scores.Plays(r.scores.Entrants) {
@@ -82,6 +93,39 @@ func (a *Arena) Run(ctx context.Context, opts RunOptions) error {
 			return err
 		})
 	})
+}
+
+// salvage returns the results of an interrupted contest, if it has any, with an error that says what they lack.
+func salvage(ctx context.Context, c *contest.Contest) (*Results, error) {
+	removed, err := c.Salvage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	scores, err := c.Store.Results()
+	if err != nil || len(scores.Rows) == 0 {
+		return nil, cmp.Or(err, ctx.Err())
+	}
+	var lacking []string
+	if len(removed) > 0 {
+		lacking = append(lacking, strings.Join(removed, ", "))
+	}
+	if missing := scores.Planned - len(scores.Rows); missing > 0 {
+		lacking = append(lacking, fmt.Sprintf("%d of the %d instances", missing, scores.Planned))
+	}
+	if len(lacking) > 0 {
+		err = fmt.Errorf("the results leave out %s: %w", strings.Join(lacking, " and "), ctx.Err())
+	}
+	return newResults(c, scores), err
+}
+
+func (a *Arena) explainCutShort(ctx context.Context, c *contest.Contest) {
+	cause := "--time-limit"
+	if ctx.Err() != nil {
+		cause = "the interruption"
+	}
+	if count := c.CutShort(); count > 0 {
+		a.notify(fmt.Sprintf("%s stopped the solver on %s; the bounds so far hold", cause, safetext.Count(count, "instance")))
+	}
 }
 
 func (a *Arena) printRun(r *Results, opts RunOptions) (err error) {
@@ -111,7 +155,9 @@ func (a *Arena) printRun(r *Results, opts RunOptions) (err error) {
 func (a *Arena) Games(ctx context.Context, opts RunOptions) (r *Results, err error) {
 	a, opts.Schedule, opts.Out = a.quiet(), "", ""
 	err = a.withContest(ctx, &opts, func(c *contest.Contest) (err error) {
-		r, err = a.play(ctx, c)
+		if r, err = a.play(ctx, c); err == nil {
+			a.explainCutShort(ctx, c)
+		}
 		return err
 	})
 	return r, err
@@ -146,12 +192,12 @@ func (a *Arena) withContest(ctx context.Context, opts *RunOptions, use func(*con
 	if err != nil {
 		return err
 	}
-	c.Record = opts.ShowOutput || opts.Trace || opts.Schedule != ""
+	c.Record, c.TimeLimit = opts.ShowOutput || opts.Trace || opts.Schedule != "", opts.TimeLimit
 	return use(c)
 }
 
 func (o *RunOptions) check() error {
-	_, err := checkEffort("--reference", &o.Reference, offline.Standard)
+	_, err := checkEffort("--effort", &o.Reference, offline.Standard)
 	if o.Buffers = slices.Compact(slices.Sorted(slices.Values(o.Buffers))); len(o.Buffers) == 0 {
 		o.Buffers = []int{o.K}
 	}
@@ -162,6 +208,9 @@ func (o *RunOptions) check() error {
 	}
 	if o.Input.Path == "" && o.Workload == "" && len(o.Sequences) == 0 {
 		return usagef("name a FILE of sequences, - for standard input, or a --workload to generate")
+	}
+	if o.TimeLimit < 0 {
+		return usagef("--time-limit cannot be negative")
 	}
 	if o.Trace && o.Format != tabular.FormatTable {
 		return usagef("--trace draws a table; leave out --format, or use --show-output")

@@ -11,6 +11,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
@@ -35,6 +36,8 @@ type TournamentOptions struct {
 	// Drop names strategies whose results in Out are discarded first, with their variants by the same old code.
 	Drop   []string
 	Format string
+	// Details prints all of the standings in place of the short leaderboard.
+	Details bool
 }
 
 // Tournament plays a suite and prints the standings.
@@ -46,13 +49,25 @@ func (a *Arena) Tournament(ctx context.Context, opts TournamentOptions) error {
 	if r == nil {
 		return err
 	}
-	return cmp.Or(report.Print(a.Stdout, r.ranked(), opts.Format), err, a.explainForfeits(r))
+	return cmp.Or(a.printStandings(r, opts.Format, opts.Details, opts.Out != ""), err, a.explainForfeits(r))
+}
+
+// printStandings takes whether the results have a report in a folder.
+func (a *Arena) printStandings(r *Results, format string, details, saved bool) error {
+	if format == tabular.FormatTable && !details {
+		return report.PrintLeaderboard(a.Stdout, r.ranked(), saved)
+	}
+	return report.Print(a.Stdout, r.ranked(), format)
 }
 
 // Hold is Tournament without the printing. It returns results together with an
 // error if the folder Out is left unfinished or its report cannot be written.
 func (a *Arena) Hold(ctx context.Context, opts TournamentOptions) (*Results, error) {
-	a = a.quiet()
+	return a.quiet().hold(ctx, opts, false)
+}
+
+// hold takes gamesOnly from a caller that shows no optimum. A folder gets its brackets all the same.
+func (a *Arena) hold(ctx context.Context, opts TournamentOptions, gamesOnly bool) (*Results, error) {
 	s, shard, err := a.plan(&opts)
 	if err != nil {
 		return nil, err
@@ -68,6 +83,7 @@ func (a *Arena) Hold(ctx context.Context, opts TournamentOptions) (*Results, err
 		return nil, err
 	}
 	c.Store.Manifest.Version, c.Store.Manifest.Shard = a.Version, shard
+	c.GamesOnly = gamesOnly && opts.Out == ""
 	if opts.Out != "" {
 		c.Store.Manifest.Build = ownBuild()
 		if c.Store, err = store.Open(opts.Out, c.Store.Manifest); err != nil {
@@ -83,7 +99,7 @@ func (a *Arena) Hold(ctx context.Context, opts TournamentOptions) (*Results, err
 			return nil, err
 		}
 	}
-	r, err := a.play(ctx, c)
+	r, err := a.playAdvising(ctx, c, "pass a lower --effort, such as quick or lemma1.")
 	switch {
 	case ctx.Err() != nil && opts.Out != "":
 		return nil, fmt.Errorf("finished games are saved in %s, and the same command resumes: %w", opts.Out, ctx.Err())
@@ -107,7 +123,7 @@ func (a *Arena) explainFailedStarts(entries []*roster.Entry) {
 	}
 }
 
-// plan checks the options, and returns the suite with their reference and trials.
+// plan checks the options, and returns the suite with their effort and trials.
 func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error) {
 	shard, err := store.ParseShard(opts.Shard)
 	if err := cmp.Or(usage(err), checkJobs(&opts.Jobs)); err != nil {
@@ -122,7 +138,7 @@ func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error)
 	}
 	a.notify(s.Notices...)
 	s.Reference, s.Trials = cmp.Or(opts.Reference, s.Reference), cmp.Or(opts.Trials, s.Trials)
-	_, err = checkEffort("--reference", &s.Reference, offline.Standard)
+	_, err = checkEffort("--effort", &s.Reference, offline.Standard)
 	return s, shard, cmp.Or(err, checkCount("--trials", &s.Trials, 1, maxTrials), a.price(s, opts.Seed))
 }
 

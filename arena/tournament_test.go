@@ -142,7 +142,7 @@ func TestNothingIsMixedSilently(t *testing.T) {
 	}
 	tournament(t, strings.Replace(smallSuite, "[3, 6]", "[3, 7]", 1), opts).expect(t, 2, "buffers [3 6], not [3 7]")
 	changed(func(o *arena.TournamentOptions) { o.Seed = 9 }).expect(t, 2, "its seed is 0, not 9")
-	changed(func(o *arena.TournamentOptions) { o.Reference = "lemma1" }).expect(t, 2, "its reference is standard")
+	changed(func(o *arena.TournamentOptions) { o.Reference = "lemma1" }).expect(t, 2, "its effort is standard")
 	changed(func(o *arena.TournamentOptions) { o.Shard = "1/2" }).expect(t, 2, "not 1/2")
 
 	unlock, err := store.Lock(opts.Out)

@@ -10,7 +10,7 @@ import (
 // the lowest color id.
 var pickyPublished = sdk.Definition{
 	Name:        "picky-published",
-	Description: "Picky as measured in the paper: requeue the whole buffer while its color still arrives",
+	Description: "Picky as measured: as in the paper's tables, requeue the whole buffer while its color still arrives",
 	Division:    sdk.Requeue,
 	New:         func(sdk.Game) sdk.Strategy { return &pickyTables{} },
 }

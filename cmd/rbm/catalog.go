@@ -17,10 +17,11 @@ func generateCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "generate WORKLOAD",
 		Short: "Write seeded sequences of a workload family",
-		Long: `Write sequences, one to a line. WORKLOAD is a family with optional :PARAM=VALUE parts;
-rbm list workloads shows them all. A tournament with the same seed plays the same sequences.`,
+		Long: `Write sequences, one to a line. WORKLOAD is a family with optional :PARAM=VALUE
+parts; rbm list workloads shows them all. A tournament with the same seed plays
+the same sequences.`,
 		Example: `  rbm generate uniform -n 20 --colors 4
-  rbm generate zipf:a=1.5:n=1000:colors=20 --sequences 50 --seed 7 --out zipf.csv`,
+  rbm generate zipf:a=1.5:colors=20 --sequences 50 --seed 7 --out zipf.csv`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			opts.Workload = args[0]
@@ -46,7 +47,7 @@ func listCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.ListOptions
 	command := &cobra.Command{
 		Use:   "list [strategies | workloads | suites [NAME]]",
-		Short: "List the strategies, the workload families or the built-in suites",
+		Short: "List the strategies, workload families or built-in suites",
 		Example: `  rbm list
   rbm list workloads
   rbm list suites quick > my-suite.toml`,

@@ -94,12 +94,20 @@ func addJobs(command *cobra.Command, jobs *int) {
 	command.Flags().Var((*count)(jobs), "jobs", "how many cores to use (default all)")
 }
 
-func addEffort(command *cobra.Command, flag string, effort *string, fallback string) {
+// addEffort also answers to --reference, the name that the flag had on the commands that play.
+func addEffort(command *cobra.Command, _ string, effort *string, fallback string) {
+	const flag = "effort"
+	command.Flags().SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if name == "reference" {
+			return flag
+		}
+		return pflag.NormalizedName(name)
+	})
 	var names []string
 	for _, e := range offline.Efforts() {
 		names = append(names, e.String())
 	}
-	command.Flags().StringVar(effort, flag, "", fmt.Sprintf("the solver's `effort`: %s (default %s)", strings.Join(names, ", "), fallback))
+	command.Flags().StringVar(effort, flag, "", fmt.Sprintf("how hard the solver works for the optimum, as a `name`: %s (default %s)", strings.Join(names, ", "), fallback))
 	complete(command, flag, names...)
 }
 

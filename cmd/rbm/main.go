@@ -65,8 +65,9 @@ func rootCommand(a *arena.Arena) *cobra.Command {
 		Short: "An arena for reordering buffer strategies",
 		Long: `An arena for the reordering buffer management problem.
 
-Colored items pass through a buffer of k slots, and a strategy picks what leaves so as to make few
-color switches. rbm plays strategies as plugins and scores them against the offline optimum.`,
+Colored items pass through a buffer of k slots, and a strategy picks what leaves
+so as to make few color switches. rbm plays strategies and scores them against
+the optimum, the best that can be done when the whole input is known.`,
 		Example: `  rbm tournament
   echo 1,2,2,1,3,3,3,2,3,2,2 | rbm run - -k 5
   rbm plugin new my-strategy`,
@@ -75,6 +76,7 @@ color switches. rbm plays strategies as plugins and scores them against the offl
 		SilenceErrors: true,
 	}
 	root.SetFlagErrorFunc(explainValue)
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsagesWrapped 80"))
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
 	root.PersistentFlags().BoolVarP(&a.Verbose, "verbose", "v", false, "show what plugins print, and how faults are handled")
@@ -97,6 +99,7 @@ func addShellExamples(root *cobra.Command) {
 			command.Example = "  rbm help tournament"
 		case "completion":
 			command.Example = "  source <(rbm completion bash)"
+			command.Short, command.Long = "Print a shell's script for completing rbm's commands", ""
 			for _, shell := range command.Commands() {
 				shell.Example = fmt.Sprintf("  rbm completion %s > rbm.%[1]s", shell.Name())
 			}

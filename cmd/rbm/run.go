@@ -12,11 +12,13 @@ func runCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.RunOptions
 	command := &cobra.Command{
 		Use:   "run FILE -k K",
-		Short: "Play strategies on a file and measure their competitive ratios",
-		Long: `Play strategies on the sequences in FILE (- for standard input) and score them against the offline
-optimum. FILE holds a sequence per line, an item per line, or a table with a color column.`,
+		Short: "Play strategies on a file and compare them with the optimum",
+		Long: `Play strategies on the sequences in FILE (- for standard input) and score them
+against the optimum. FILE holds a sequence per line, an item per line, or a
+table with a color column. Ctrl-C prints the results so far.`,
 		Example: `  echo 1,2,2,1,3,3,3,2,3,2,2 | rbm run - -k 5 --strategy mcf --trace
-  rbm run testdata/inputs/paint-line.csv --column "Paint Color" -k 4 --costs testdata/costs/paint-changes.csv
+  rbm run testdata/inputs/paint-line.csv --column "Paint Color" -k 4 \
+    --costs testdata/costs/paint-changes.csv
   rbm run --workload zipf:n=500:colors=20 -k 5..40:5 --out sweep`,
 		Args: arguments(0, 1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -33,6 +35,7 @@ optimum. FILE holds a sequence per line, an item per line, or a table with a col
 	addCosts(command, &opts.Costs)
 	addPlayers(command, a, &opts.Players, allStrategies)
 	addEffort(command, "reference", &opts.Reference, "standard")
+	flags.DurationVar(&opts.TimeLimit, "time-limit", 0, "stop the solver after this long on each sequence and k, such as 10s (default none)")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print each output sequence")
 	flags.BoolVar(&opts.Trace, "trace", false, "show a small game step by step")
 	addSchedule(command, &opts.Schedule)

@@ -24,6 +24,7 @@ func tournamentCommand(a *arena.Arena) *cobra.Command {
 		Use:   "tournament",
 		Short: "Play a suite of inputs and print the standings",
 		Example: `  rbm tournament
+  rbm tournament --details
   rbm tournament --suite realistic --plugin ./my-strategy --out results
   rbm tournament --suite paper --shard 2/8 --out shard-2`,
 		Args: arguments(0, 0),
@@ -40,8 +41,13 @@ func tournamentCommand(a *arena.Arena) *cobra.Command {
 	addSeed(command, &opts.Seed)
 	flags.Var((*count)(&opts.Trials), "trials", trialsUsage)
 	addJobs(command, &opts.Jobs)
+	addDetails(command, &opts.Details)
 	addFormat(command, &opts.Format)
 	return command
+}
+
+func addDetails(command *cobra.Command, details *bool) {
+	command.Flags().BoolVar(details, "details", false, "also print intervals, ties, wins, times and each strategy's worst instance")
 }
 
 func mergeCommand(a *arena.Arena) *cobra.Command {
@@ -83,8 +89,8 @@ func reproduceCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "reproduce",
 		Short: "Reproduce the experiments of Filiz and Külekci's paper",
-		Long: `Play the paper's 432 cases of 50 sequences with bw, rc and picky-published, and print its summary
-table beside ours. The exit code is 1 if they disagree.`,
+		Long: `Play the paper's 432 cases of 50 sequences with bw, rc and picky-published, and
+print its summary table beside ours. The exit code is 1 if they disagree.`,
 		Example: `  rbm reproduce
   rbm reproduce --strategy adaptive --format csv > rows.csv`,
 		Args: arguments(0, 0),

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/semaphore"
@@ -35,6 +36,10 @@ type Contest struct {
 	Memo    *offline.Memo
 	// Record keeps every game's Transcript.
 	Record bool
+	// TimeLimit, unless 0, limits the solver on each instance. It is not for a folder, whose results must not depend on the clock.
+	TimeLimit time.Duration
+	// GamesOnly spares the solver's work where no optimum and no schedule is shown or stored. It is for unit costs.
+	GamesOnly bool
 
 	// jobs is the number of cores to keep busy.
 	jobs   int
@@ -44,6 +49,7 @@ type Contest struct {
 	moves          []int
 	solverWorkers  int
 	meter          *meter
+	cutShort       atomic.Int64
 	knownDemotions map[string]bool
 	// unpriced maps the name of a workload with costs to the name that seeds its games.
 	unpriced map[string]string
@@ -93,13 +99,18 @@ func (c *Contest) Plan() (left, all int64) {
 
 func (c *Contest) missing(key score.Key) (solve bool, games int64) {
 	for _, entry := range c.Entries {
-		for trial := range c.Store.Manifest.TrialsOf(entry.Entrant) {
-			if !c.Store.HasGame(key, entry.Name, trial+1) {
-				games++
-			}
-		}
+		games += c.missingGames(key, entry)
 	}
 	return !c.Store.HasInstance(key), games
+}
+
+func (c *Contest) missingGames(key score.Key, entry *roster.Entry) (games int64) {
+	for trial := range c.Store.Manifest.TrialsOf(entry.Entrant) {
+		if !c.Store.HasGame(key, entry.Name, trial+1) {
+			games++
+		}
+	}
+	return games
 }
 
 // Demoted saves the demotions of entries, and returns a notice for each that is new. Their games are then missing.

@@ -66,11 +66,11 @@ func (c *Contest) keepExhibit(ctx context.Context, entry *roster.Entry, key scor
 		}
 		output, limits = job.Result.Transcript.Output, entry.Limits().Flags()
 	}
-	reference, err := c.reference(ctx, in)
+	solved, err := c.bracket(ctx, in, nil)
 	if err != nil {
 		return false, err
 	}
-	best, err := offline.Output(in.Items, key.Buffer, reference.Schedule)
+	best, err := offline.Output(in.Items, key.Buffer, solved.Schedule)
 	if err != nil {
 		return false, err
 	}

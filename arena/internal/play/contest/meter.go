@@ -1,13 +1,9 @@
 package contest
 
 import (
-	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
-
-	"github.com/rbm-arena/rbm/arena/internal/text/progress"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
-	"github.com/rbm-arena/rbm/offline"
 )
 
 // meter follows games and solves apart, as their costs per item differ by orders of magnitude.
@@ -15,6 +11,8 @@ type meter struct {
 	began         time.Time
 	games, solves tally
 	resumed       bool
+	// bracket spells the optimum so far, where there is just one to find.
+	bracket atomic.Pointer[string]
 }
 
 type tally struct {
@@ -24,11 +22,11 @@ type tally struct {
 	doneCount int64
 	doneWork  float64
 	busy      time.Duration
-	running   map[*effort]bool
+	running   map[*activity]bool
 }
 
-// An effort is a task under way, which can say how much of its work is done.
-type effort struct {
+// An activity is a task under way, which can say how much of its work is done.
+type activity struct {
 	began time.Time
 	work  func() float64
 }
@@ -40,11 +38,11 @@ func (t *tally) plan(count int64, work int) {
 
 // begin follows a task of count games or solves until done is called.
 func (t *tally) begin(count int, work func() float64) (done func()) {
-	e := &effort{time.Now(), work}
+	e := &activity{time.Now(), work}
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.running == nil {
-		t.running = map[*effort]bool{}
+		t.running = map[*activity]bool{}
 	}
 	t.running[e] = true
 	return func() {
@@ -75,27 +73,3 @@ func (t *tally) status(guessPerUnit time.Duration) (count int64, spent, left flo
 // solveWork and gameWork rate a task on a workload, in items. A decision costs about as much as twenty.
 func (c *Contest) solveWork(w int) int { return c.Store.Manifest.Workloads[w].Items }
 func (c *Contest) gameWork(w int) int  { return c.solveWork(w) + 20*c.moves[w] }
-
-// Status is a line on how far Run has come.
-func (c *Contest) Status() string {
-	solveGuess := 100 * time.Microsecond
-	switch c.effort {
-	case offline.Lemma1Only:
-		solveGuess = 30 * time.Nanosecond
-	case offline.Quick:
-		solveGuess = 5 * time.Microsecond
-	}
-	m := c.meter
-	games, gamesDone, gamesLeft := m.games.status(10 * time.Nanosecond)
-	solves, solvesDone, solvesLeft := m.solves.status(solveGuess)
-	line := fmt.Sprintf("%d of %s", games, safetext.Count(m.games.count, "game"))
-	if m.resumed {
-		line += " still missing"
-	}
-	if m.solves.count > 0 {
-		line += fmt.Sprintf(", %d of %s", solves, safetext.Count(m.solves.count, "reference"))
-	}
-	// Time that passes is no progress: only finished work counts.
-	done := gamesDone + solvesDone
-	return line + ", " + progress.Estimate(done/(done+gamesLeft+solvesLeft), time.Since(m.began))
-}

@@ -5,14 +5,12 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
-	"github.com/rbm-arena/rbm/offline"
 )
 
 // Games in lockstep take less than a whole core, as host and plugin keep waiting to be woken.
@@ -98,29 +96,4 @@ func (c *Contest) play(ctx context.Context, entry *roster.Entry, jobs []*host.Jo
 		return err
 	}
 	return c.Store.Add(records...)
-}
-
-func (c *Contest) solve(ctx context.Context, in instance) error {
-	var solved atomic.Int64
-	done := c.meter.solves.begin(1, func() float64 { return float64(solved.Load()) })
-	result, err := c.reference(ctx, in.Instance)
-	if err != nil {
-		return err
-	}
-	solved.Store(int64(c.solveWork(in.workload)))
-	done()
-	instance := score.Describe(in.key, in.Instance, result)
-	return c.Store.Add(store.Record{Instance: &instance})
-}
-
-// reference never returns a bracket that was cut short, which would depend on the clock.
-func (c *Contest) reference(ctx context.Context, in game.Instance) (offline.Result, error) {
-	if ctx.Err() != nil {
-		return offline.Result{}, context.Cause(ctx)
-	}
-	result, err := offline.Solve(ctx, in.Items, in.K, offline.Options{Effort: c.effort, Workers: c.solverWorkers, Memo: c.Memo, Costs: in.Costs})
-	if err == nil && ctx.Err() != nil {
-		err = context.Cause(ctx)
-	}
-	return result, err
 }

@@ -12,20 +12,28 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-// fewSequences is the number below which bootstrap intervals are clearly too narrow.
-const fewSequences = 10
+func played(s *standings.Standings) string {
+	return fmt.Sprintf("Suite %s, seed %d: %s (%s, each at its buffer sizes).",
+		s.Suite, s.Seed, safetext.Count(s.Instances, "instance"), safetext.Count(s.Sequences, "sequence"))
+}
 
-// summary says what was played, and where the references came from.
+func selection(s *standings.Standings) string {
+	if s.Selection == "" {
+		return ""
+	}
+	return "Selected: " + s.Selection + "."
+}
+
+// summary says what was played, and where the lower bounds came from.
 func summary(s *standings.Standings) []string {
-	lines := []string{fmt.Sprintf("Suite %s, seed %d: %s from %s.",
-		s.Suite, s.Seed, safetext.Count(s.Instances, "instance"), safetext.Count(s.Sequences, "sequence"))}
+	lines := []string{played(s)}
 	if s.Instances > 0 {
 		// Rounded down, so that 100% means all.
-		lines[0] += fmt.Sprintf(" Optimum proven on %d (%d%%).", s.Exact, 100*s.Exact/s.Instances)
-		lines = append(lines, "Lower bounds by "+counts(s.Methods)+".")
+		lines = append(lines, fmt.Sprintf("Optimum proven on %d (%d%%). The lower bounds come from these methods: %s.",
+			s.Exact, 100*s.Exact/s.Instances, counts(s.Methods)))
 	}
 	if s.Selection != "" {
-		lines = append(lines, "Selected: "+s.Selection+".")
+		lines = append(lines, selection(s))
 	}
 	if len(s.Costs) > 0 {
 		lines = append(lines, "All figures go by cost: "+strings.Join(s.Costs, ", ")+".")
@@ -51,7 +59,8 @@ func legend(s *standings.Standings) []string {
 		return nil
 	}
 	lines := []string{
-		"A ratio is the geometric mean of " + s.Word("switches", "cost") + " over the optimum, and a range where that is not proven.",
+		"Lower is better. The mean ratio is the geometric mean of " + s.Word("switches", "cost") + " over the optimum, and a range where that is not proven.",
+		terminal.Lemma1Note(len(s.Costs) > 0),
 		"Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.",
 	}
 	if slices.ContainsFunc(s.Entries(), func(e standings.Entry) bool {
@@ -63,11 +72,7 @@ func legend(s *standings.Standings) []string {
 	if s.Free {
 		lines = append(lines, tabular.FreeNote)
 	}
-	lines = append(lines, terminal.Played(s.Entries())...)
-	if s.Sequences > 1 && s.Sequences < fewSequences {
-		lines = append(lines, fmt.Sprintf("From only %d sequences, intervals tend to be too narrow.", s.Sequences))
-	}
-	return lines
+	return append(lines, terminal.Played(s.Entries())...)
 }
 
 func divisionNotes(s *standings.Standings, d standings.Division) []string {

@@ -14,68 +14,71 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
-func Example() {
+func ExamplePrintLeaderboard() {
 	results := forfeit(contest(plainNames, 2, 16), 2, 1, "timeout")
-	results.Suite = "example"
-	_ = Print(os.Stdout, standings.Compute(results), tabular.FormatTable)
+	results.Suite, results.Entrants[0].Description = "example", "The Best: the rest is left out"
+	results.Entrants[1].Description = "a description that is much too long for its column"
+	_ = PrintLeaderboard(os.Stdout, standings.Compute(results), false)
 	// Output:
-	// Suite example, seed 7: 96 instances from 32 sequences. Optimum proven on 72 (75%).
-	// Lower bounds by search (72), tuned-prices (24).
+	// Suite example, seed 7: 96 instances (32 sequences, each at its buffer sizes).
+	// Ratio = color switches / the fewest possible. Lower is better.
 	//
-	// Strict division, ranked by competitive ratio
-	//                                      95%  Lemma 1      vs                  time per
-	// rank  strategy        ratio     interval    ratio   first  wins  forfeits  decision
-	//    1  best      1.143-1.210  1.138-1.254   11.436   +0.0%    96         0    2.5 us
-	//    2  good      1.239-1.312  1.233-1.357   12.400   +8.4%     0         0    2.5 us
-	//    3  fair      1.372-1.452  1.340-1.535   13.729  +20.1%     0         1    2.5 us
-	// Forfeits of fair, each charged the input's switches: 1 of 96 games, by timeout (1).
+	// Strict division, ranked by mean ratio
+	// rank  strategy  full name          mean ratio  vs first  Lemma 1 ratio  forfeits
+	//    1  best      The Best          1.143-1.210     +0.0%         11.436         0
+	//    2  good      a description...  1.239-1.312     +8.4%         12.400         0
+	//    3  fair      fair              1.372-1.452    +20.1%         13.729         1
 	//
-	// Requeue division, by Pareto front of switch ratio and excess run
-	//                  switch  excess      relaxed          95%  Lemma 1                  time per
-	// front  strategy   ratio     run        ratio     interval    ratio  wins  forfeits  decision
-	//     1  looper     0.100   0.300  0.900-0.952  0.900-0.986    9.000    96         0    2.5 us
-	// Relaxed: requeueing is outside the problem's rules, and can beat the k-buffer optimum.
+	// Requeue division: under its relaxed rules, items may go around again
+	// front  strategy  full name   mean ratio  requeued  Lemma 1 ratio
+	//     1  looper    looper     0.900-0.952     30.0%          9.000
 	//
-	// Worst instances, strict division
-	//                  Lemma 1
-	// strategy  ratio    ratio   k  seq.  workload
-	// best      1.190   11.900   5     1  best 0:n=1000
-	// good      1.290   12.900  10     1  best 0:n=1000
-	// fair      9.000   90.000   5     1  best 0:n=1000 (forfeit)
-	//
-	// Worst instances, requeue division
-	//           relaxed  Lemma 1
-	// strategy    ratio    ratio  k  seq.  workload
-	// looper      0.900    9.000  5     1  best 0:n=1000
-	//
-	// A ratio is the geometric mean of switches over the optimum, and a range where that is not proven.
-	// Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.
+	// Ratios are ranges, as the optimum is not proven on 24 of the 96 instances.
+	// The Lemma 1 ratio divides instead by colors - 1, which no buffer size can beat.
+	// Front 1: no other strategy has fewer switches without more requeues.
+	// A forfeit is a game lost to a fault. It counts as the input, unsorted.
 	// Played in lockstep.
+	//
+	// Next, add --details for more figures or --out DIR for charts, or run
+	//   rbm plugin new my-strategy    to write a strategy of your own
 }
 
-func TestTableFitsTheTerminal(t *testing.T) {
+func TestTheDetailsHoldWhatTheLeaderboardLeavesOut(t *testing.T) {
+	r := forfeit(contest(plainNames, 2, 16), 2, 1, "timeout")
+	mustContain(t, "details", strings.Join(strings.Fields(printed(t, r, tabular.FormatTable)), " "),
+		"Optimum proven on 72 (75%).", "search (72), tuned-prices (24)", "1 best 1.143-1.210 ", " 11.436 +0.0% 96 0", "2.5 us",
+		"Forfeits of fair, each charged the input's switches: 1 of 96 games, by timeout (1).",
+		"1 looper 0.100 0.300 0.900-0.952 ", "fair 9.000 90.000 5 1 best 0:n=1000 (forfeit)", "looper 0.900 9.000 5 1 best 0:n=1000",
+		"Played in lockstep.")
+}
+
+func TestTablesFitTheTerminal(t *testing.T) {
 	for name, r := range oddContests() {
-		text := printed(t, r, tabular.FormatTable)
-		for line := range strings.SplitSeq(text, "\n") {
-			if runewidth.StringWidth(line) > terminalWidth {
+		var short strings.Builder
+		if err := PrintLeaderboard(&short, standings.Compute(r), true); err != nil {
+			t.Fatal(err)
+		}
+		details := printed(t, r, tabular.FormatTable)
+		for line := range strings.SplitSeq(details+short.String(), "\n") {
+			if runewidth.StringWidth(line) > tabular.Width {
 				t.Errorf("%s: too wide: %s", name, line)
 			}
 		}
-		mustBeInert(t, name, text)
-		if got, want := strings.Count(text, "decision\n"), len(leaderboards(standings.Compute(r))); got != want {
+		mustBeInert(t, name, details+short.String())
+		if got, want := strings.Count(details, "decision\n"), len(leaderboards(standings.Compute(r))); got != want {
 			t.Errorf("%s: the last column shows %d times, want %d", name, got, want)
 		}
 	}
 }
 
-func TestWrappingLosesNothing(t *testing.T) {
-	for _, text := range []string{"a:b=1:long=22222222222222222", "two words and more", "並べ替え並べ替え", ": :"} {
-		for width := 2; width < 12; width++ {
-			if got := strings.Join(tabular.Wrap(text, width), ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(text, " ", "") {
-				t.Errorf("%q at width %d became %q", text, width, got)
-			}
-		}
+func TestTheLeaderboardAdmitsTiesThatItsRanksHide(t *testing.T) {
+	r := contest(plainNames, 1, 20)
+	for i, row := range r.Rows {
+		row.Games[0][0].Switches, row.Games[1][0].Switches, row.Games[2][0].Switches = 123, 100+55*(i/3%2), 126
 	}
+	var short strings.Builder
+	_ = PrintLeaderboard(&short, standings.Compute(r), false)
+	mustContain(t, "chain", short.String(), "--details lists more ties")
 }
 
 func TestTiesAreShown(t *testing.T) {

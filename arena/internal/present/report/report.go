@@ -16,11 +16,11 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
-// Print writes the standings in one of the formats of package tabular.
+// Print writes the whole standings in one of the formats of package tabular.
 func Print(w io.Writer, s *standings.Standings, format string) error {
 	switch format {
 	case tabular.FormatTable:
-		return writeTerminal(w, s)
+		return writeDetails(w, s)
 	case tabular.FormatJSONL, tabular.FormatCSV:
 		return writeRecords(w, s, format)
 	}

@@ -6,8 +6,6 @@ import (
 	"math"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
@@ -53,27 +51,18 @@ func (t *Table) Rows() [][]string { return t.rows[1:] }
 // IsText reports whether a column is aligned left.
 func (t *Table) IsText(column int) bool { return !t.right[column] }
 
-// Write prints the table, with two spaces between columns.
+// String lays the table out within Width.
+func (t *Table) String() string {
+	columns := make([]int, len(t.right))
+	for i := range columns {
+		columns[i] = i
+	}
+	return t.draw(columns)
+}
+
+// Write prints the table.
 func (t *Table) Write(w io.Writer) error {
-	widths := make([]int, len(t.right))
-	for _, row := range t.rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], runewidth.StringWidth(cell))
-		}
-	}
-	var text strings.Builder
-	for _, row := range t.rows {
-		padded := make([]string, len(row))
-		for i, cell := range row {
-			if t.right[i] {
-				padded[i] = runewidth.FillLeft(cell, widths[i])
-			} else {
-				padded[i] = runewidth.FillRight(cell, widths[i])
-			}
-		}
-		text.WriteString(strings.TrimRight(strings.Join(padded, "  "), " ") + "\n")
-	}
-	_, err := io.WriteString(w, text.String())
+	_, err := io.WriteString(w, t.String())
 	return err
 }
 
@@ -90,10 +79,10 @@ func Bracket(lower, upper float64, decimals int) string {
 }
 
 // LooseNote explains the ratios that Ratio shows with one end only.
-const LooseNote = `"x or more": the lower bound on the optimum is too weak to cap the ratio; a higher --reference gives both ends.`
+const LooseNote = `"x or more": the optimum's lower bound is too weak; try a higher --effort.`
 
 // FreeNote explains ratios under costs of 0.
-const FreeNote = "Where a side of a ratio is 0, both sides gain the cheapest switch that is not free."
+const FreeNote = "Where one side of a ratio is 0, both gain the cheapest switch that is not free."
 
 // Loose reports whether the upper end of a ratio is so far off that it says nothing.
 func Loose(lower, upper float64) bool { return upper > 2*lower }

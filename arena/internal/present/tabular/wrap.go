@@ -31,8 +31,10 @@ func Wrap(text string, width int) []string {
 			line = text
 		}
 		if line != text && text[len(line)] != ' ' {
-			if cut := strings.LastIndexAny(line, " :"); cut > 0 {
-				line = line[:cut+1]
+			if end := strings.LastIndex(line, " "); end > 0 {
+				line = line[:end]
+			} else if end := strings.LastIndexAny(line, ":,"); end > 0 {
+				line = line[:end+1]
 			}
 		}
 		lines = append(lines, strings.TrimRight(line, " "))

@@ -26,9 +26,9 @@ func Items(in game.Instance, items []int) string {
 // Optimum says what is known about the optimum of an instance.
 func Optimum(in score.Instance) string {
 	if in.Exact() {
-		return fmt.Sprintf("optimum %v (proven by %s)", in.Amount(in.OptLower), in.Method)
+		return fmt.Sprintf("optimum %v (proven)", in.Amount(in.OptLower))
 	}
-	return fmt.Sprintf("optimum between %v and %v (not proven; lower bound by %s)", in.Amount(in.OptLower), in.Amount(in.OptUpper), in.Method)
+	return fmt.Sprintf("optimum between %v and %v (not proven)", in.Amount(in.OptLower), in.Amount(in.OptUpper))
 }
 
 // Bounds shows the optimum as one number or a range.

@@ -3,6 +3,7 @@ package terminal
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/study/paper"
@@ -10,20 +11,21 @@ import (
 
 // Paper writes the paper's summary table beside ours, and then the added strategies.
 func Paper(w io.Writer, c *paper.Comparison) error {
-	table := tabular.NewTable("", ">bw", "", ">rc", "", ">picky-published", "", ">best", "", ">excess", "")
-	table.Add("division", "strict", "", "strict", "", "requeue")
-	table.Add("distribution", "paper", "ours", "paper", "ours", "paper", "ours", "paper", "ours", "paper", "ours")
+	table := tabular.NewTable("distribution", ">bw", ">rc", ">picky-published", ">best", ">excess run")
 	summaries, picky := c.Summaries(), len(paper.Strategies)-1
 	for _, s := range summaries {
 		cells := []any{s.Name}
 		for strategy, theirs := range s.Paper {
-			cells = append(cells, fixed(theirs.SwitchRatio), fixed(s.Ours[strategy].SwitchRatio))
+			cells = append(cells, fixed(theirs.SwitchRatio)+"/"+fixed(s.Ours[strategy].SwitchRatio))
 		}
 		theirs, ours := s.Paper[picky], s.Ours[picky]
-		table.Add(append(cells, theirs.Best, ours.Best, fmt.Sprintf("%.2f", theirs.ExcessRun), fmt.Sprintf("%.2f", ours.ExcessRun))...)
+		table.Add(append(cells, fmt.Sprintf("%d/%d", theirs.Best, ours.Best), fmt.Sprintf("%.2f/%.2f", theirs.ExcessRun, ours.ExcessRun))...)
 	}
-	fmt.Fprint(w, "Mean output/input switch ratio, as published by Filiz and Külekci and as measured here.\n",
-		"best = cases in which picky-published beats both others; excess = its excess run.\n\n")
+	fmt.Fprintln(w, tabular.Paragraphs(
+		"Each pair is the figure of Filiz and Külekci / the one measured here.",
+		"The first three columns give output switches over input switches, as a mean.",
+		`"best" counts the cases in which picky-published beats both others. It is in the requeue division, `+
+			`and "excess run" is how often it sends an item around again.`))
 	if err := table.Write(w); err != nil || len(c.Entrants) == len(paper.Strategies) {
 		return err
 	}
@@ -38,3 +40,17 @@ func Paper(w io.Writer, c *paper.Comparison) error {
 }
 
 func fixed(value float64) string { return fmt.Sprintf("%.3f", value) }
+
+// Criteria says which conditions of agreement with the paper are met.
+func Criteria(w io.Writer, criteria []paper.Criterion) {
+	for _, criterion := range criteria {
+		mark := "agrees:   "
+		if !criterion.Met {
+			mark = "DISAGREES:"
+		}
+		for _, line := range tabular.Wrap(criterion.Text, tabular.Width-len(mark)-1) {
+			fmt.Fprintln(w, mark, line)
+			mark = strings.Repeat(" ", len(mark))
+		}
+	}
+}

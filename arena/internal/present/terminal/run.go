@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
@@ -13,54 +12,112 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-const relaxedNote = "* Relaxed: requeueing is outside the problem's rules, so it is not ranked and may beat the optimum."
-
 // Run writes the ranking of the entrants on one file at one buffer size.
 func Run(w io.Writer, s standings.Summary) error {
-	measure, singular := []string{">switches"}, "switch"
-	if s.First.Priced() {
-		measure, singular = []string{">cost", ">switches"}, "cost"
+	blocks := []string{tabular.Paragraphs(heading(s)...)}
+	for _, division := range []string{score.Strict, score.Requeue} {
+		entries := slices.DeleteFunc(slices.Clone(s.Entries), func(e standings.Entry) bool { return e.Division != division })
+		if len(entries) > 0 {
+			blocks = append(blocks, divisionTable(s, entries))
+		}
 	}
-	table := tabular.NewTable(slices.Concat([]string{">#", "strategy", "division"}, measure,
-		[]string{">ratio", ">Lemma 1 ratio", ">" + singular + " ratio", ">excess run", "status"})...)
-	for _, e := range s.Entries {
-		cells := runCells(e)
-		if s.First.Priced() {
-			cells = slices.Insert(cells, 3, costCell(e, s.Decimals))
+	_, err := io.WriteString(w, strings.Join(append(blocks, tabular.Paragraphs(runNotes(s)...)), "\n"))
+	return err
+}
+
+type runColumn struct {
+	heading string
+	shown   bool
+	cell    func(standings.Entry) any
+}
+
+// divisionTable takes the entries of one division.
+func divisionTable(s standings.Summary, entries []standings.Entry) string {
+	strict, title := entries[0].Division == score.Strict, "Strict division\n"
+	if !strict {
+		title = "Requeue division, not ranked: its relaxed rules can beat the optimum\n"
+	}
+	figure := func(heading string, shown bool, cell func(standings.Entry) any) runColumn {
+		return runColumn{">" + heading, shown, func(e standings.Entry) any {
+			if e.Forfeits == e.Games {
+				return nil
+			}
+			return cell(e)
+		}}
+	}
+	columns := slices.DeleteFunc([]runColumn{
+		figure("rank", strict, func(e standings.Entry) any { return e.Rank }),
+		{"strategy", true, func(e standings.Entry) any { return e.Name }},
+		figure("cost", s.First.Priced(), func(e standings.Entry) any { return costCell(e, s.Decimals) }),
+		figure("switches", true, func(e standings.Entry) any { return fmt.Sprintf("%.*f", min(1, e.Games-1), e.Switches) }),
+		figure("ratio", true, func(e standings.Entry) any { return tabular.Ratio(e.Ratio.Lower, e.Ratio.Upper, 3) }),
+		figure("Lemma 1 ratio", true, func(e standings.Entry) any { return fmt.Sprintf("%.2f", e.Lemma1Ratio) }),
+		figure("of input", true, func(e standings.Entry) any { return fmt.Sprintf("%.1f%%", 100*e.SwitchRatio) }),
+		figure("requeued", !strict, func(e standings.Entry) any { return fmt.Sprintf("%.1f%%", 100*e.ExcessRun) }),
+		{"status", slices.ContainsFunc(entries, func(e standings.Entry) bool { return e.Forfeits > 0 }), status},
+	}, func(c runColumn) bool { return !c.shown })
+
+	var headings []string
+	for _, c := range columns {
+		headings = append(headings, c.heading)
+	}
+	table := tabular.NewTable(headings...)
+	for _, e := range entries {
+		var cells []any
+		for _, c := range columns {
+			cells = append(cells, c.cell(e))
 		}
 		table.Add(cells...)
 	}
-	fmt.Fprintf(w, "%s\n\n", heading(s))
-	if err := table.Write(w); err != nil {
-		return err
+	return title + table.String()
+}
+
+func status(e standings.Entry) any {
+	switch e.Forfeits {
+	case 0:
+		return score.OK
+	case e.Games:
+		return e.FirstCause
 	}
-	fmt.Fprintf(w, "\nratio = %s / optimum; %s ratio = output / input %[1]s.\n", measure[0][1:], singular)
-	if s.Free {
-		fmt.Fprintln(w, tabular.FreeNote)
+	return safetext.Count(e.Forfeits, "forfeit")
+}
+
+func runNotes(s standings.Summary) []string {
+	measure := "switches"
+	if s.First.Priced() {
+		measure = "cost"
+	}
+	notes := []string{
+		fmt.Sprintf(`Lower is better. Ratio = %s / optimum; "of input" = %[1]s / the input's.`, measure), Lemma1Note(s.First.Priced()),
 	}
 	note := func(text string, applies func(standings.Entry) bool) {
 		if slices.ContainsFunc(s.Entries, applies) {
-			fmt.Fprintln(w, text)
+			notes = append(notes, text)
 		}
 	}
+	note(tabular.FreeNote, func(standings.Entry) bool { return s.Free })
 	note(tabular.LooseNote, func(e standings.Entry) bool { return tabular.Loose(e.Ratio.Lower, e.Ratio.Upper) })
-	note("Means over the sequences, geometric for ratio and Lemma 1 ratio; --format csv gives each game.",
-		func(standings.Entry) bool { return s.Instances > 1 })
-	note(relaxedNote, func(e standings.Entry) bool { return e.Division == score.Requeue })
-	note("A forfeited game counts with the "+measure[0][1:]+" of its input.",
+	note("Figures are means, geometric for the two ratios; --format csv gives each game.", func(e standings.Entry) bool { return e.Games > 1 })
+	note("A forfeited game counts with the "+measure+" of its input.",
 		func(e standings.Entry) bool { return 0 < e.Forfeits && e.Forfeits < e.Games })
-	for _, line := range Played(s.Entries) {
-		Indent(w, "", safetext.Terminal(line))
-	}
-	return nil
+	return append(notes, Played(s.Entries)...)
 }
 
-// Played says which way the entries were played. Its lines hold their names, unescaped.
+// Lemma1Note explains the column of that name.
+func Lemma1Note(priced bool) string {
+	if priced {
+		return "The Lemma 1 ratio divides instead by a cost that no buffer size can beat."
+	}
+	return "The Lemma 1 ratio divides instead by colors - 1, which no buffer size can beat."
+}
+
+// Played says which way the entries were played, unless built-ins played as usual. Its lines hold their names, unescaped.
 func Played(entries []standings.Entry) (lines []string) {
 	var lockstep []string
-	ahead := false
+	ahead, audited := false, false
 	for _, e := range entries {
-		if ahead = ahead || e.Ahead; e.Demotion != "" {
+		ahead, audited = ahead || e.Ahead, audited || e.Ahead && e.IsPlugin()
+		if e.Demotion != "" {
 			lines = append(lines, fmt.Sprintf("%s failed an audit and was played in lockstep: %s.", e.Name, e.Demotion))
 		} else if !e.Ahead && e.Forfeits < e.Games {
 			lockstep = append(lockstep, e.Name)
@@ -68,32 +125,17 @@ func Played(entries []standings.Entry) (lines []string) {
 	}
 	switch {
 	case len(lockstep) > 0 && ahead:
-		return append(lines, "Played in lockstep: "+strings.Join(lockstep, ", ")+". The others played ahead, plugins under audit.")
+		lines = append(lines, "Played in lockstep: "+strings.Join(lockstep, ", ")+".")
 	case len(lockstep) > 0:
-		return append(lines, "Played in lockstep.")
-	case ahead && len(lines) > 0:
-		return append(lines, "The others played ahead, plugins under audit.")
-	case ahead:
-		return append(lines, "Played ahead, plugins under audit.")
+		lines = append(lines, "Played in lockstep.")
+	}
+	switch {
+	case audited && len(lines) > 0:
+		return append(lines, "The other plugins got their input ahead, and passed an audit for peeking.")
+	case audited:
+		return append(lines, "Plugins got their input ahead, and passed an audit for peeking.")
 	}
 	return lines
-}
-
-func runCells(e standings.Entry) []any {
-	if e.Forfeits == e.Games {
-		return []any{"-", e.Name, e.Division, "-", "-", "-", "-", "-", e.FirstCause}
-	}
-	place, ratio, status := strconv.Itoa(e.Rank), tabular.Ratio(e.Ratio.Lower, e.Ratio.Upper, 3), score.OK
-	if e.Division == score.Requeue {
-		place, ratio = "-", "*"+ratio
-	}
-	if e.Forfeits > 0 {
-		status = safetext.Count(e.Forfeits, "forfeit")
-	}
-	return []any{
-		place, e.Name, e.Division, fmt.Sprintf("%.*f", min(1, e.Games-1), e.Switches), ratio,
-		fmt.Sprintf("%.2f", e.Lemma1Ratio), fmt.Sprintf("%.3f", e.SwitchRatio), fmt.Sprintf("%.2f", e.ExcessRun), status,
-	}
 }
 
 func costCell(e standings.Entry, decimals int) any {
@@ -106,18 +148,16 @@ func costCell(e standings.Entry, decimals int) any {
 	return fmt.Sprintf("%.*f", decimals+1, e.Cost)
 }
 
-func heading(s standings.Summary) string {
+func heading(s standings.Summary) []string {
 	in := s.First
 	if s.Instances == 1 {
-		return fmt.Sprintf("%s, k = %d\n%s; %s", size(in), in.Buffer, Optimum(in), lemma1(in, ", "))
+		return []string{fmt.Sprintf("%s, k = %d", size(in), in.Buffer), fmt.Sprintf("%s; Lemma 1 bound %v", Optimum(in), in.Amount(in.Lemma1Bound))}
 	}
-	var methods []string
-	for _, method := range s.Methods {
-		methods = append(methods, method.Name)
+	return []string{
+		fmt.Sprintf("%d sequences, k = %d", s.Instances, in.Buffer),
+		fmt.Sprintf("mean optimum %s (%d proven); mean Lemma 1 bound %.*f",
+			tabular.Bracket(s.Optimum.Lower, s.Optimum.Upper, s.Decimals+1), s.Exact, s.Decimals+1, s.Lemma1Bound),
 	}
-	slices.Sort(methods)
-	return fmt.Sprintf("%d sequences, k = %d\nmean optimum %s (%d proven; lower bounds by %s); mean Lemma 1 bound %.*f",
-		s.Instances, in.Buffer, tabular.Bracket(s.Optimum.Lower, s.Optimum.Upper, s.Decimals+1), s.Exact, strings.Join(methods, ", "), s.Decimals+1, s.Lemma1Bound)
 }
 
 // Yardstick writes the ratios of checked plugins beside that of a built-in, in the order of entrants.
@@ -126,8 +166,8 @@ func Yardstick(w io.Writer, s standings.Summary, entrants []score.Entrant) error
 	if s.First.Priced() {
 		measure = "Cost"
 	}
-	fmt.Fprintf(w, "%s / optimum on %d random inputs of %d items (geometric mean; lower is better):\n", measure, s.Instances, s.First.Items)
-	table := tabular.NewTable("strategy", "division", ">ratio", "")
+	fmt.Fprintf(w, "%s / optimum on %d random inputs of %d items (lower is better):\n", measure, s.Instances, s.First.Items)
+	table := tabular.NewTable("strategy", "division", ">mean ratio", "")
 	for _, entrant := range entrants {
 		e, remark := s.Entry(entrant.Name), ""
 		if e.Division == score.Requeue {

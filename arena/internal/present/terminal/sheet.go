@@ -27,12 +27,8 @@ type Section struct {
 // Write prints the sheet.
 func (s Sheet) Write(w io.Writer) (err error) {
 	lines := func(texts ...string) {
-		for _, text := range texts {
-			if text != "" {
-				_, failure := fmt.Fprintln(w, safetext.Terminal(text))
-				err = cmp.Or(err, failure)
-			}
-		}
+		_, failure := io.WriteString(w, tabular.Paragraphs(texts...))
+		err = cmp.Or(err, failure)
 	}
 	lines(s.Title)
 	lines(s.Lead...)
@@ -42,7 +38,8 @@ func (s Sheet) Write(w io.Writer) (err error) {
 			err = cmp.Or(err, section.Table.Write(w))
 		}
 		if lines(section.Notes...); section.Command != nil {
-			lines("  " + safetext.Command(section.Command...))
+			// A command stays on one line, so that it can be copied.
+			fmt.Fprintln(w, "  "+safetext.Terminal(safetext.Command(section.Command...)))
 		}
 	}
 	return err

@@ -28,17 +28,20 @@ func CostByBuffer(all []standings.Summary) Sheet {
 	for _, e := range last.Entries {
 		if headings = append(headings, ">"+e.Name); e.Division == score.Requeue {
 			headings[len(headings)-1] += "*"
-			note(relaxedNote)
+			note("* Requeue division: its relaxed rules can beat the optimum.")
 		}
 	}
 	section.Table = tabular.NewTable(headings...)
 	for _, s := range all {
 		cells := []any{s.First.Buffer, tabular.Bracket(s.Optimum.Lower, s.Optimum.Upper, s.Decimals+1)}
 		if s.Instances == 1 {
-			cells[1] = Bounds(s.First.Pricing, s.First.OptLower, s.First.OptUpper)
+			cells[1] = s.First.Amount(s.First.OptLower).Padded(s.Decimals)
+			if s.Exact == 0 {
+				cells[1] = fmt.Sprintf("%s-%s", cells[1], s.First.Amount(s.First.OptUpper).Padded(s.Decimals))
+			}
 		}
 		if s.Exact < s.Instances {
-			note("A range holds an optimum that is not proven; a higher --reference narrows it.")
+			note("A range holds an optimum that is not proven; a higher --effort narrows it.")
 		}
 		for _, column := range last.Entries {
 			e := s.Entry(column.Name)

@@ -24,6 +24,9 @@ func (e Entrant) Program() string {
 	return strings.Join(parts[:min(2, len(parts))], ":")
 }
 
+// IsPlugin reports whether the strategy is a user's program, and not built in.
+func (e Entrant) IsPlugin() bool { return slices.Contains(e.Flags, "--plugin") }
+
 // Renamed reports whether the user gave the entrant its name, as for a second build of one strategy.
 func (e Entrant) Renamed() bool {
 	return slices.ContainsFunc(e.Flags, func(flag string) bool { return strings.Contains(flag, ":as=") })

@@ -54,7 +54,7 @@ func (m Manifest) differs(other Manifest) string {
 	case m.Seed != other.Seed:
 		return fmt.Sprintf("its seed is %d, not %d", m.Seed, other.Seed)
 	case m.Reference != other.Reference:
-		return fmt.Sprintf("its reference is %s, not %s", m.Reference, other.Reference)
+		return fmt.Sprintf("its effort is %s, not %s", m.Reference, other.Reference)
 	case m.Trials != other.Trials:
 		return fmt.Sprintf("it has %d trials, not %d", m.Trials, other.Trials)
 	case len(m.Workloads) != len(other.Workloads):

@@ -23,28 +23,42 @@ const (
 // Start shows what status returns until stop is called. Work that ends within
 // the first interval shows nothing. status is called from another goroutine.
 func Start(w io.Writer, status func() string) (stop func()) {
+	return StartWithAdvice(w, status, func() string { return "" })
+}
+
+// StartWithAdvice is Start that also prints, for good, the first text that advice returns.
+func StartWithAdvice(w io.Writer, status, advice func() string) (stop func()) {
 	if width := terminalWidth(w); width > 0 {
-		return start(w, width, redrawInterval, status)
+		return start(w, width, redrawInterval, status, advice)
 	}
-	return start(w, 0, firstPlainInterval, status)
+	return start(w, 0, firstPlainInterval, status, advice)
 }
 
 // start draws on a terminal if width is above 0.
-func start(w io.Writer, width int, interval time.Duration, status func() string) (stop func()) {
+func start(w io.Writer, width int, interval time.Duration, status, advice func() string) (stop func()) {
 	done := make(chan struct{})
 	var running sync.WaitGroup
 	running.Go(func() {
 		ticker := time.NewTicker(interval)
 		defer ticker.Stop()
 		// Spaces, not escape codes, wipe the line, so that any terminal will do.
-		for drawn := 0; ; {
+		drawn := 0
+		wipe := func() {
+			if drawn > 0 {
+				fmt.Fprintf(w, "\r%*s\r", drawn, "")
+			}
+		}
+		defer wipe()
+		for advised := false; ; {
 			select {
 			case <-done:
-				if drawn > 0 {
-					fmt.Fprintf(w, "\r%*s\r", drawn, "")
-				}
 				return
 			case <-ticker.C:
+			}
+			if text := advice(); text != "" && !advised {
+				wipe()
+				fmt.Fprintln(w, text)
+				advised = true
 			}
 			if width == 0 {
 				fmt.Fprintln(w, status())
@@ -80,5 +94,5 @@ func Estimate(share float64, elapsed time.Duration) string {
 		return "starting"
 	}
 	left := time.Duration(float64(elapsed) * (1 - share) / share)
-	return fmt.Sprintf("%d%%, ETA %v", int(100*share), left.Round(time.Second))
+	return fmt.Sprintf("%d%%, ETA %v", int(100*share+1e-9), left.Round(time.Second))
 }
