@@ -13,7 +13,7 @@ import (
 )
 
 func played(s *standings.Standings) string {
-	return fmt.Sprintf("Suite %s, seed %d: %s (%s, each at its buffer sizes).",
+	return fmt.Sprintf("Suite %s, seed %d: %s from %s.",
 		s.Suite, s.Seed, safetext.Count(s.Instances, "instance"), safetext.Count(s.Sequences, "sequence"))
 }
 

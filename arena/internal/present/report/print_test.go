@@ -20,7 +20,7 @@ func ExamplePrintLeaderboard() {
 	results.Entrants[1].Description = "a description that is much too long for its column"
 	_ = PrintLeaderboard(os.Stdout, standings.Compute(results), false)
 	// Output:
-	// Suite example, seed 7: 96 instances (32 sequences, each at its buffer sizes).
+	// Suite example, seed 7: 96 instances from 32 sequences.
 	// Ratio = color switches / the fewest possible. Lower is better.
 	//
 	// Strict division, ranked by mean ratio
