@@ -17,7 +17,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
@@ -60,7 +59,7 @@ type AdversaryOptions struct {
 
 // Adversary searches for a strategy's worst input. When ctx ends, it reports the worst so far.
 func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
-	if err := opts.check(); err != nil {
+	if err := cmp.Or(opts.check(), opts.Players.wantOne("adversary")); err != nil {
 		return err
 	}
 	palette, err := a.loadPalette(opts.Costs, opts.Colors, opts.Length, opts.Seed)
@@ -72,20 +71,21 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		return err
 	}
 	defer h.Close()
-	if len(entries) != 1 {
-		return usagef("the adversary takes on one strategy, not %d; name one --strategy or one --plugin", len(entries))
+	if err := checkOne("adversary", entries); err != nil {
+		return err
 	}
 	attack := &attack{AdversaryOptions: opts, arena: a, entry: entries[0], palette: palette}
+	title := terminal.StrategyAt(attack.entry.Entrant, opts.K)
 	var forfeit *crew.Forfeit
 	err = a.writeTo("--out", opts.Out, func(w io.Writer) error {
 		err := attack.run(ctx)
 		if errors.As(err, &forfeit) {
-			return writeWitness(w, attack.title(), []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
+			return writeWitness(w, title, []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
 		}
 		if err != nil {
 			return err
 		}
-		return writeWitness(w, attack.title(), []string{attack.claim()}, palette.Instance(attack.witness.Items))
+		return writeWitness(w, title, []string{terminal.AdversaryClaim(&attack.report)}, palette.Instance(attack.witness.Items))
 	})
 	if err == nil && forfeit != nil {
 		err = forfeit
@@ -94,13 +94,13 @@ func (a *Arena) Adversary(ctx context.Context, opts AdversaryOptions) error {
 		return cmp.Or(a.explainFault(attack.entry.Name, err, func(game.Instance) string { return "now in " + opts.Out }), err)
 	}
 	defer attack.warnIfTrivial()
-	return attack.print()
+	if opts.Format == tabular.FormatTable {
+		return terminal.Adversary(a.Stdout, &attack.report)
+	}
+	return records.Adversary(a.Stdout, opts.Format, &attack.report)
 }
 
 func (o *AdversaryOptions) check() error {
-	if len(o.Players.Strategies) == 0 {
-		o.Players.Strategies = []string{"none"}
-	}
 	if o.Budget == 0 && o.TimeLimit == 0 {
 		o.Budget = defaultBudget
 	}
@@ -145,10 +145,7 @@ type attack struct {
 	entry   *roster.Entry
 	palette *costs.Palette
 	witness adversary.Witness
-	// confirmed is the witness as fresh processes played it.
-	confirmed score.Row
-	score     score.Score
-	replay    []string
+	report  adversary.Report
 }
 
 func (t *attack) run(ctx context.Context) error {
@@ -191,44 +188,19 @@ func (t *attack) confirm(ctx context.Context) error {
 		return err
 	}
 	results := r.scores
-	t.confirmed, t.score, t.replay = results.Rows[0], results.Score(0, 0), c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits().Flags())
-	if i := slices.IndexFunc(t.confirmed.Games[0], score.Game.Forfeit); i >= 0 {
-		return &crew.Forfeit{Input: witness, Game: t.confirmed.Games[0][i]}
+	t.report = adversary.Report{
+		Strategy: t.entry.Entrant, Row: results.Rows[0], Score: results.Score(0, 0), Tried: t.witness.Tried, File: t.Out,
+		Replay: c.Replay(t.entry.Entrant, results.Rows[0].Key, t.entry.Limits().Flags()),
 	}
-	if during := t.witness.Cost / math.Pow10(witness.Amount(0).Decimals); !t.entry.Randomized && math.Abs(t.score.Cost-during) > 1e-12*during {
+	if i := slices.IndexFunc(t.report.Row.Games[0], score.Game.Forfeit); i >= 0 {
+		return &crew.Forfeit{Input: witness, Game: t.report.Row.Games[0][i]}
+	}
+	if during := t.witness.Cost / math.Pow10(witness.Amount(0).Decimals); !t.entry.Randomized && math.Abs(t.report.Score.Cost-during) > 1e-12*during {
 		return fmt.Errorf("no witness: %s made %s during the search but %g in a fresh process; `rbm plugin check` can find out why",
-			t.entry.Name, t.spell(during), t.score.Cost)
+			t.entry.Name, terminal.Paid(t.palette != nil, during), t.report.Score.Cost)
 	}
 	return nil
 }
-
-func (t *attack) spell(cost float64) string {
-	if t.palette == nil {
-		return safetext.Count(cost, "switch")
-	}
-	return fmt.Sprintf("a cost of %.12g", cost)
-}
-
-// standardError returns that of the mean cost; 0 for a single game.
-func (t *attack) standardError() float64 {
-	return standings.StandardError(t.confirmed.Games[0], func(g score.Game) float64 { return t.confirmed.Amount(t.confirmed.CostOf(g)).Float() })
-}
-
-func (t *attack) claim() string {
-	switches, kind := t.spell(t.score.Cost), "ratio"
-	if t.entry.Randomized {
-		switches += fmt.Sprintf(" (mean of %d fresh seeds, standard error %.2f)", confirmTrials, t.standardError())
-	}
-	if t.entry.Division == score.Requeue {
-		kind = "relaxed ratio"
-	}
-	if !t.confirmed.Exact() {
-		return fmt.Sprintf("%s at least %.3f: %s, %s", kind, math.Floor(t.score.RatioLower*1000)/1000, switches, terminal.Optimum(t.confirmed.Instance))
-	}
-	return fmt.Sprintf("%s %.3f: %s, %s", kind, t.score.RatioLower, switches, terminal.Optimum(t.confirmed.Instance))
-}
-
-func (t *attack) title() string { return entryAt(t.entry, t.K) }
 
 // warnIfTrivial points away from a witness whose ratio an additive constant could explain.
 func (t *attack) warnIfTrivial() {
@@ -236,7 +208,7 @@ func (t *attack) warnIfTrivial() {
 	if t.palette != nil {
 		_, dearest = t.palette.Instance(t.witness.Items).CostRange()
 	}
-	if t.confirmed.OptUpper >= tellingOptimum*dearest {
+	if t.report.Row.OptUpper >= tellingOptimum*dearest {
 		return
 	}
 	words := append([]string{"rbm", "ratio"}, strategyArguments(t.entry, t.K, t.Seed)...)
@@ -246,27 +218,5 @@ func (t *attack) warnIfTrivial() {
 	if t.Colors < t.Length {
 		words = append(words, "--colors", strconv.Itoa(t.Colors))
 	}
-	t.arena.notify(fmt.Sprintf("an optimum of %v is too small to say much about the competitive ratio; raise --min-optimum and --length, or run",
-		t.confirmed.Amount(t.confirmed.OptUpper)), "  "+safetext.Command(words...))
-}
-
-func (t *attack) print() error {
-	w, in := t.arena.Stdout, t.confirmed.Instance
-	if t.Format == tabular.FormatTable {
-		_, err := fmt.Fprintf(w, "%s\n%s\nwitness: %s, with %s and %s; the worst of %s\nreplay:  %s\n", t.title(), t.claim(),
-			safetext.Terminal(t.Out), safetext.Count(in.Items, "item"), safetext.Count(in.Colors, "color"),
-			safetext.Count(t.witness.Tried, "input"), safetext.Command(t.replay...))
-		return err
-	}
-	fields := slices.Concat(records.InstanceFields, []string{
-		"strategy", "division", "trials", "switches", "standard_error", "ratio_lower", "ratio_upper", "lemma1_ratio", "tried", "witness",
-	})
-	values := append(records.InstanceValues(in), t.entry.Name, t.entry.Division, len(t.confirmed.Games[0]), t.score.Switches, t.standardError(),
-		t.score.RatioLower, t.score.RatioUpper, t.score.Lemma1Ratio, t.witness.Tried, t.Out)
-	if in.Priced() {
-		fields, values = append(fields, "cost", "input_cost"), append(values, t.score.Cost, in.Amount(in.InputCost))
-	}
-	out := tabular.NewRecords(w, t.Format, fields...)
-	out.Write(values...)
-	return out.Flush()
+	terminal.TrivialWitness(t.arena.Stderr, &t.report, words)
 }

@@ -11,6 +11,9 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
@@ -18,7 +21,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/crew"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
 	"github.com/rbm-arena/rbm/arena/internal/text/progress"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -59,7 +61,7 @@ type RatioOptions struct {
 
 // Ratio finds a strategy's competitive ratio, or a bracket on it. When ctx ends, it reports the bracket so far.
 func (a *Arena) Ratio(ctx context.Context, opts RatioOptions) error {
-	if err := opts.check(); err != nil {
+	if err := cmp.Or(opts.check(), opts.Players.wantOne("ratio")); err != nil {
 		return err
 	}
 	palette, err := a.loadPalette(opts.Costs, cmp.Or(opts.Colors, defaultPricedColors), max(opts.Length, 2*ratio.LongestReplay), opts.Seed)
@@ -76,10 +78,15 @@ func (a *Arena) Ratio(ctx context.Context, opts RatioOptions) error {
 		return err
 	}
 	defer h.Close()
-	if len(entries) != 1 {
-		return usagef("a ratio is that of one strategy, not %d; name one --strategy or one --plugin", len(entries))
+	if err := checkOne("ratio", entries); err != nil {
+		return err
 	}
 	q := &inquiry{RatioOptions: opts, arena: a, entry: entries[0], palette: palette}
+	q.report = ratio.Report{Strategy: q.entry.Entrant, K: opts.K, Colors: opts.Colors, Palette: palette, File: opts.Out, Length: opts.Length}
+	if opts.Out != "" {
+		file := madeUp(opts.Out, opts.K, palette)
+		q.report.Replay = slices.Concat([]string{"rbm", "run"}, file.Arguments(), strategyArguments(q.entry, opts.K, opts.Seed))
+	}
 	// The inputs that show a failure take the place of the witness.
 	var failure error
 	work := func(w io.Writer) error {
@@ -94,13 +101,13 @@ func (a *Arena) Ratio(ctx context.Context, opts RatioOptions) error {
 	if err := cmp.Or(err, failure); err != nil {
 		return q.explain(err)
 	}
-	return q.print()
+	if opts.Format == tabular.FormatTable {
+		return terminal.Ratio(a.Stdout, &q.report)
+	}
+	return records.Ratio(a.Stdout, opts.Format, &q.report)
 }
 
 func (o *RatioOptions) check() error {
-	if len(o.Players.Strategies) == 0 {
-		o.Players.Strategies = []string{"none"}
-	}
 	o.Method, o.MemoryLimit = cmp.Or(o.Method, ratio.Auto), cmp.Or(o.MemoryLimit, offline.DefaultMemoryLimit)
 	switch {
 	case o.K < 1 || o.K > maxRatioBuffer:
@@ -128,7 +135,7 @@ type inquiry struct {
 	arena   *Arena
 	entry   *roster.Entry
 	palette *costs.Palette
-	result  ratio.Result
+	report  ratio.Report
 }
 
 func (q *inquiry) run(ctx context.Context) (err error) {
@@ -145,7 +152,7 @@ func (q *inquiry) run(ctx context.Context) (err error) {
 		Seed: q.Seed, Jobs: q.Jobs, Randomized: q.entry.Randomized, Requeues: q.entry.Division == score.Requeue,
 	}, q.entry.Player)
 	stop := progress.Start(q.arena.Stderr, study.Status)
-	q.result, err = study.Run(ctx)
+	q.report.Result, err = study.Run(ctx)
 	if stop(); err == nil && ctx.Err() != nil {
 		q.arena.notify("interrupted; this is the bracket so far")
 	}
@@ -153,26 +160,27 @@ func (q *inquiry) run(ctx context.Context) (err error) {
 }
 
 // write writes the witness, or the inputs that show the failure. It returns a failure that has none.
-func (q *inquiry) write(w io.Writer, failure error) (err error) {
+func (q *inquiry) write(w io.Writer, failure error) error {
+	title := terminal.RatioTitle(&q.report)
 	if forfeit, ok := errors.AsType[*crew.Forfeit](failure); ok {
-		return writeWitness(w, q.title(), []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
+		return writeWitness(w, title, []string{"it forfeits: " + forfeit.Game.Status}, forfeit.Input)
 	}
 	if lie, ok := errors.AsType[*exact.FalseDeclaration](failure); ok {
-		return writeWitness(w, q.title(), []string{lie.Error()}, lie.Games[0].Input, lie.Games[1].Input)
+		return writeWitness(w, title, []string{lie.Error()}, lie.Games[0].Input, lie.Games[1].Input)
 	}
 	if failure != nil || q.Out == "" {
 		return failure
 	}
-	in := q.palette.Instance(q.result.Pattern.Items(q.Length))
+	in := q.palette.Instance(q.report.Pattern.Items(q.Length))
 	if len(in.Labels) > input.MaxColors {
 		return usagef("--length %d: the witness keeps bringing new colors, and a file may have %d; give a shorter length", q.Length, input.MaxColors)
 	}
-	return writeWitness(w, q.title(), append([]string{q.claim()}, q.patternLines()...), in)
+	return writeWitness(w, title, terminal.RatioNotes(&q.report), in)
 }
 
 // explain prints the details of a failure, and returns its last line.
 func (q *inquiry) explain(err error) error {
-	name, where := q.entry.Name, q.excerpt
+	name, where := q.entry.Name, terminal.Excerpt
 	if q.Out != "" {
 		where = func(game.Instance) string { return "now in " + q.Out }
 	}
@@ -180,7 +188,7 @@ func (q *inquiry) explain(err error) error {
 		return fault
 	}
 	if lie, ok := errors.AsType[*exact.FalseDeclaration](err); ok {
-		q.arena.notify(q.evidence(lie)...)
+		q.arena.notify(terminal.FalseDeclaration(lie)...)
 		return fmt.Errorf("%s: %w; declare all that it keeps, or use --method search", name, lie)
 	}
 	if refusal, ok := errors.AsType[*exact.Refusal](err); ok {
@@ -190,15 +198,4 @@ func (q *inquiry) explain(err error) error {
 		return err
 	}
 	return fmt.Errorf("%s: %w", name, err)
-}
-
-func (q *inquiry) title() string {
-	colors := "any number of colors"
-	if q.Colors > 0 {
-		colors = "at most " + safetext.Count(q.Colors, "color")
-	}
-	if q.palette != nil {
-		colors = safetext.Count(q.Colors, "color") + " and their costs"
-	}
-	return fmt.Sprintf("%s, with %s", entryAt(q.entry, q.K), colors)
 }

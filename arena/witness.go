@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
+	"strconv"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
@@ -26,19 +27,6 @@ func pricedColors(palette *costs.Palette, argument string) (int, error) {
 	return colors, nil
 }
 
-func entryAt(entry *roster.Entry, k int) string {
-	return fmt.Sprintf("%s (%s) at k = %d", safetext.Terminal(entry.Name), entry.Division, k)
-}
-
-// writeWitness writes an input file with a comment for each note, and a line for each input.
-func writeWitness(w io.Writer, title string, notes []string, inputs ...game.Instance) error {
-	_, err := fmt.Fprintf(w, "# A witness against %s\n# %s\n", title, strings.Join(notes, "\n# "))
-	for i := 0; i < len(inputs) && err == nil; i++ {
-		_, err = fmt.Fprintln(w, spellItems(inputs[i]))
-	}
-	return err
-}
-
 // explainFault prints the details of a plugin's fault or forfeit, and returns its last line; nil for any other error.
 // where says how to find the input of a forfeit.
 func (a *Arena) explainFault(name string, err error, where func(game.Instance) string) error {
@@ -51,4 +39,22 @@ func (a *Arena) explainFault(name string, err error, where func(game.Instance) s
 		return fmt.Errorf("%w, at step %d of the input %s", forfeit, forfeit.Game.Decisions, where(forfeit.Input))
 	}
 	return nil
+}
+
+// strategyArguments returns those that make another command play the same strategy in the same way.
+func strategyArguments(entry *roster.Entry, k int, seed uint64) []string {
+	words := slices.Concat([]string{"-k", strconv.Itoa(k)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
+	if seed != DefaultSeed {
+		words = append(words, "--seed", strconv.FormatUint(seed, 10))
+	}
+	return words
+}
+
+// writeWitness writes an input file with a comment for each note, and a line for each input.
+func writeWitness(w io.Writer, title string, notes []string, inputs ...game.Instance) error {
+	lines := make([]string, len(inputs))
+	for i, in := range inputs {
+		lines[i] = spellItems(in)
+	}
+	return terminal.WitnessFile(w, title, notes, lines...)
 }

@@ -1,89 +1,50 @@
-package arena
+package terminal
 
 import (
 	"fmt"
-	"math"
+	"io"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
-	"github.com/rbm-arena/rbm/arena/internal/play/roster"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
-	"github.com/rbm-arena/rbm/arena/internal/study/ratio/pattern"
+	endless "github.com/rbm-arena/rbm/arena/internal/study/ratio/pattern"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-func (q *inquiry) print() error {
-	if q.Format != tabular.FormatTable {
-		return q.printRecord()
+// Ratio writes what is known of a competitive ratio.
+func Ratio(w io.Writer, q *ratio.Report) error {
+	lines := slices.Concat([]string{RatioTitle(q), ratioClaim(q), "method:  " + ratioMethod(q), "lower:   " + ratioLower(q), "upper:   " + ratioUpper(q)}, patternLines(q))
+	if q.File != "" {
+		lines = append(lines, fmt.Sprintf("witness: %s, with %s", safetext.Terminal(q.File), safetext.Count(q.Length, "item")),
+			"replay:  "+safetext.Command(q.Replay...))
 	}
-	lines := slices.Concat([]string{q.title(), q.claim(), "method:  " + q.method(), "lower:   " + q.lower(), "upper:   " + q.upper()}, q.patternLines())
-	if q.Out != "" {
-		file := madeUp(q.Out, q.K, q.palette)
-		replay := slices.Concat([]string{"rbm", "run"}, file.Arguments(), strategyArguments(q.entry, q.K, q.Seed))
-		lines = append(lines, fmt.Sprintf("witness: %s, with %s", safetext.Terminal(q.Out), safetext.Count(q.Length, "item")),
-			"replay:  "+safetext.Command(replay...))
-	}
-	_, err := fmt.Fprintln(q.arena.Stdout, strings.Join(lines, "\n"))
+	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
 }
 
-// strategyArguments returns those that make another command play the same strategy in the same way.
-func strategyArguments(entry *roster.Entry, k int, seed uint64) []string {
-	words := slices.Concat([]string{"-k", strconv.Itoa(k)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
-	if seed != DefaultSeed {
-		words = append(words, "--seed", strconv.FormatUint(seed, 10))
-	}
-	return words
-}
+// RatioNotes returns the comments for the file of a witness.
+func RatioNotes(q *ratio.Report) []string { return append([]string{ratioClaim(q)}, patternLines(q)...) }
 
-func (q *inquiry) printRecord() error {
-	r := q.result
-	var colors, upper, fraction, basis, refusal, witness any
+// RatioTitle names the strategy and the game.
+func RatioTitle(q *ratio.Report) string {
+	colors := "any number of colors"
 	if q.Colors > 0 {
-		colors = q.Colors
+		colors = "at most " + safetext.Count(q.Colors, "color")
 	}
-	if r.Upper != nil {
-		upper, basis = nearest(r.Upper), r.Basis
+	if q.Palette != nil {
+		colors = safetext.Count(q.Colors, "color") + " and their costs"
 	}
-	if r.Periodic {
-		fraction = r.Ratio.String()
-	}
-	if r.Refusal != nil {
-		refusal = r.Refusal.Reason
-	}
-	if q.Out != "" {
-		witness = q.Out
-	}
-	out := tabular.NewRecords(q.arena.Stdout, q.Format, "strategy", "division", "buffer", "colors", "ratio_lower", "ratio_upper", "exact", "fraction",
-		"method", "upper_rests_on", "not_exact_because", "states", "nodes", "tried",
-		"replay_items", "replay_cost", "schedule_cost", "trials", "standard_error", "witness")
-	out.Write(q.entry.Name, q.entry.Division, q.K, colors, nearest(r.Ratio), upper, r.Exact(), fraction,
-		r.Method, basis, refusal, r.Graph.States, r.Graph.Nodes, r.Tried,
-		r.Items, q.amount(r.Cost), q.amount(float64(r.Schedule)), r.Trials, r.StandardError, witness)
-	return out.Flush()
+	return fmt.Sprintf("%s, with %s", StrategyAt(q.Strategy, q.K), colors)
 }
 
-func nearest(r *big.Rat) float64 {
-	f, _ := r.Float64()
-	return f
-}
-
-func (q *inquiry) amount(units float64) float64 {
-	if q.palette == nil {
-		return units
-	}
-	return units / math.Pow10(q.palette.All.Costs.Decimals)
-}
-
-func (q *inquiry) claim() string {
-	r, kind := q.result, "competitive ratio"
-	if q.entry.Division == score.Requeue {
+func ratioClaim(q *ratio.Report) string {
+	r, kind := q.Result, "competitive ratio"
+	if q.Strategy.Division == score.Requeue {
 		kind = "relaxed competitive ratio"
 	}
 	thousandths := new(big.Int).Mul(r.Ratio.Num(), big.NewInt(1000))
@@ -107,8 +68,8 @@ func (q *inquiry) claim() string {
 	return fmt.Sprintf("%s at least %s, and at most %s", kind, value, r.Upper.RatString())
 }
 
-func (q *inquiry) method() string {
-	r := q.result
+func ratioMethod(q *ratio.Report) string {
+	r := q.Result
 	text := "search, the worst of " + safetext.Count(r.Tried, "pattern")
 	if r.Method == ratio.Exact {
 		text = fmt.Sprintf("exact, on a graph of %s for the strategy's %s", safetext.Count(r.Graph.Nodes, "node"), safetext.Count(r.Graph.States, "state"))
@@ -122,27 +83,27 @@ func (q *inquiry) method() string {
 	return text
 }
 
-func (q *inquiry) lower() string {
-	r, unit, reading := q.result, "switches", "no cycle shows, so the ratio is a cautious estimate"
-	if q.palette != nil {
+func ratioLower(q *ratio.Report) string {
+	r, unit, reading := q.Result, "switches", "no cycle shows, so the ratio is a cautious estimate"
+	if q.Palette != nil {
 		unit = "in cost"
 	}
 	switch {
 	case r.Free:
 		reading = "the schedule stops paying and the strategy does not, so the ratio grows with the length"
-	case q.entry.Randomized:
+	case q.Strategy.Randomized:
 		reading = fmt.Sprintf("mean of %d seeds, less 3 standard errors of %.4f", r.Trials, r.StandardError)
 	case r.Periodic:
 		reading = "both settle into a cycle"
 	}
 	return fmt.Sprintf("%.12g %s against a real schedule's %.12g, on %s in a fresh process; %s",
-		q.amount(r.Cost), unit, q.amount(float64(r.Schedule)), safetext.Count(r.Items, "item"), reading)
+		q.Amount(r.Cost), unit, q.Amount(float64(r.Schedule)), safetext.Count(r.Items, "item"), reading)
 }
 
-func (q *inquiry) upper() string {
-	switch q.result.Basis {
+func ratioUpper(q *ratio.Report) string {
+	switch q.Result.Basis {
 	case ratio.Declaration:
-		return "no cycle is worse; this rests on the strategy's declared memory, which held in " + safetext.Count(q.result.Graph.Checks, "test game")
+		return "no cycle is worse; this rests on the strategy's declared memory, which held in " + safetext.Count(q.Result.Graph.Checks, "test game")
 	case ratio.Theorem:
 		return "2k - 1 holds for every strict strategy at unit costs (Englert and Westermann)"
 	}
@@ -150,16 +111,16 @@ func (q *inquiry) upper() string {
 }
 
 // patternLines spell the witness. A color in brackets is a switch of the schedule.
-func (q *inquiry) patternLines() (lines []string) {
-	p := q.result.Pattern
+func patternLines(q *ratio.Report) (lines []string) {
+	p := q.Result.Pattern
 	name := func(c int) string {
 		switch {
-		case c == pattern.Fresh:
+		case c == endless.Fresh:
 			return "new"
-		case q.palette == nil:
+		case q.Palette == nil:
 			return strconv.Itoa(c)
 		}
-		label := q.palette.All.Labels[c]
+		label := q.Palette.All.Labels[c]
 		if strings.ContainsAny(label, ` []>"`) || safetext.Terminal(label) != label {
 			return strconv.Quote(label)
 		}
@@ -194,18 +155,19 @@ func (q *inquiry) patternLines() (lines []string) {
 	return lines
 }
 
-// excerpt returns an input's items, or the last of them if they are too many for a message.
-func (q *inquiry) excerpt(in game.Instance) string {
+// Excerpt returns an input's items, or the last of them if they are too many for a message.
+func Excerpt(in game.Instance) string {
 	const shown = 200
 	items := len(in.Items)
 	if items <= shown {
-		return spellItems(in)
+		return Items(in, in.Items)
 	}
 	in.Items = in.Items[items-shown/4:]
-	return fmt.Sprintf("...,%s (the end of %d items; --out saves them all)", spellItems(in), items)
+	return fmt.Sprintf("...,%s (the end of %d items; --out saves them all)", Items(in, in.Items), items)
 }
 
-func (q *inquiry) evidence(lie *exact.FalseDeclaration) []string {
+// FalseDeclaration sets the two games side by side that show a declaration of memory to be false.
+func FalseDeclaration(lie *exact.FalseDeclaration) []string {
 	alike := "These two inputs reach the same declared state and then buffer the same items"
 	if lie.Renamed {
 		alike += ", up to the names of colors"
@@ -216,7 +178,7 @@ func (q *inquiry) evidence(lie *exact.FalseDeclaration) []string {
 		if e.Since > 0 {
 			state = fmt.Sprintf("after %s: current color %s, buffer %v, memory %v", safetext.Count(e.Since, "item"), in.Labels[e.Current], in.Name(e.Buffer), e.Memory)
 		}
-		lines = append(lines, "  "+q.excerpt(in), "    "+state, fmt.Sprintf("    after the last item: serves %s, memory %v", in.Labels[e.Served], e.After))
+		lines = append(lines, "  "+Excerpt(in), "    "+state, fmt.Sprintf("    after the last item: serves %s, memory %v", in.Labels[e.Served], e.After))
 	}
 	return lines
 }
