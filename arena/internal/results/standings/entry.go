@@ -22,8 +22,10 @@ type Entry struct {
 	Lemma1Ratio float64
 	// VsFirst is the geometric mean ratio to the cost of the division's first entry.
 	VsFirst float64
-	// Interval and VsFirstInterval are 95% intervals. They are nil with fewer than two sequences.
-	Interval, VsFirstInterval *Range
+	// Interval and VsFirstInterval are 95% intervals. Where one is nil,
+	// NoInterval or NoVsFirstInterval says why: OneSequence or NoSpread.
+	Interval, VsFirstInterval     *Range
+	NoInterval, NoVsFirstInterval string
 	// Switches, Cost, SwitchRatio and ExcessRun are arithmetic means.
 	Switches, Cost, SwitchRatio, ExcessRun float64
 	// Paid is Cost without rounding, if there was just one game.

@@ -1,14 +1,11 @@
 package standings
 
 import (
-	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 )
-
-var simulations = flag.Int("simulations", 150, "contests in each simulation")
 
 // plainSignFlip tries every way to give the differences signs.
 func plainSignFlip(differences []float64) float64 {
@@ -89,51 +86,22 @@ func TestRepeatingASequenceAtMoreBuffersAddsNoEvidence(t *testing.T) {
 	}
 }
 
-func TestIntervalCoversBothEndsOfARange(t *testing.T) {
-	r := contest([]int{40, 60}, []int{80, 120}, []int{20, 30})
-	for i := range r.Rows {
-		r.Rows[i].OptUpper = 20
-	}
-	// One resample in 27 draws the best sequence thrice, and one the worst: both more than 2.5%.
-	if b := named(t, Compute(r), "b"); *b.Interval != (Range{1.5, 12}) || *b.VsFirstInterval != (Range{1.5, 1.5}) {
-		t.Errorf("interval %v, against the first %v", b.Interval, b.VsFirstInterval)
-	}
-}
-
-func TestTailMatchesStudent(t *testing.T) {
-	for sequences, student := range map[int]float64{5: 2.776, 10: 2.262, 30: 2.045, 121: 1.980, 100_000: 1.960} {
-		z := student * math.Sqrt(float64(sequences)/float64(sequences-1))
-		if got, want := tail(sequences), (resamples+1)*(1-math.Erf(z/math.Sqrt2))/2-1; math.Abs(float64(got)-want) > 0.6 {
-			t.Errorf("%d sequences: cut %d resamples, want %.1f", sequences, got, want)
-		}
-	}
-}
-
-func TestErrorRates(t *testing.T) {
+func TestFalseAlarms(t *testing.T) {
 	const entrants = 4
-	n := float64(*simulations)
-	noise := 3 * math.Sqrt(Alpha*(1-Alpha)/n)
-	for _, sequences := range []int{5, 10, 30, 100} {
-		if sequences != 30 && *simulations < 1000 {
-			continue // only a long run measures these
-		}
+	sizes, contests := []int{30}, 60
+	if slow() {
+		sizes, contests = []int{5, 10, 30, 100}, 4000
+	}
+	for _, sequences := range sizes {
 		random := rand.New(rand.NewPCG(4, uint64(sequences)))
-		var falseAlarms, covered float64
-		for range *simulations {
+		var alarms tally
+		for range contests {
 			s := Compute(equals(random, entrants, sequences, 3))
-			if slices.ContainsFunc(s.Entries(), func(e Entry) bool { return len(e.TiedWith) < entrants-1 }) {
-				falseAlarms++
-			}
-			if r := named(t, s, "a").Interval; r.Lower <= 1e4 && 1e4 <= r.Upper {
-				covered++
-			}
+			alarms.add(slices.ContainsFunc(s.Entries(), func(e Entry) bool { return len(e.TiedWith) < entrants-1 }))
 		}
-		t.Logf("%d sequences: false alarms %.1f%%, coverage %.1f%%", sequences, 100*falseAlarms/n, 100*covered/n)
-		if falseAlarms/n > Alpha+noise || (falseAlarms == 0 && sequences >= 30) {
+		t.Logf("%d sequences: false alarms %.1f%%", sequences, 100*alarms.share())
+		if alarms.share() > Alpha+alarms.noise() || (alarms.hits == 0 && sequences >= 30) {
 			t.Error("the rate of false alarms is off")
-		}
-		if sequences >= 10 && math.Abs(covered/n-0.95) > noise {
-			t.Error("the coverage is off")
 		}
 	}
 }

@@ -8,7 +8,7 @@ type sample struct {
 	// cells is indexed by entrant, then by row.
 	cells [][]cell
 	// sequences lists the rows of each input. They differ only in k or costs, so they
-	// are not independent, and are resampled and tested together.
+	// are not independent, and count as one observation.
 	sequences [][]int
 }
 

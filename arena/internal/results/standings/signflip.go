@@ -1,6 +1,11 @@
 package standings
 
-import "math/bits"
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+)
 
 const (
 	// A round tries this many sign patterns: all there are, up to roundBits sequences.
@@ -21,7 +26,7 @@ type duel struct {
 // least as wide as the observed one. Beyond roundBits sequences the ways are
 // drawn at random; the observed one is among them, which keeps the test valid.
 func (s *sample) signFlipTest(sums [][]logs, duels []duel) []float64 {
-	random := s.random("sign flips")
+	random := rand.New(rand.NewPCG(seed.Derive(s.Seed, "sign flips"), 0))
 	signs := func(pattern, first int) uint8 {
 		if len(sums) <= roundBits || pattern == 0 {
 			return uint8(pattern >> first)

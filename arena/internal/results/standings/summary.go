@@ -73,12 +73,13 @@ func (s Summary) Entry(name string) Entry {
 }
 
 // Against returns an entry for each name, with VsFirst and its interval against the first of them.
+// The intervals allow for the caller's picking the best of the others.
 func Against(r *score.Results, names []string) (entries []Entry, sequences int) {
 	data, entries := newSample(r), make([]Entry, len(names))
 	for i, name := range names {
 		entries[i] = data.entry(r.Entrant(name))
 	}
-	data.estimate(entries)
+	data.compare(entries, max(1, len(entries)-1))
 	return entries, len(data.sequences)
 }
 
