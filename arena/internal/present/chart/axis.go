@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -18,9 +17,9 @@ type axis struct {
 	logarithmic bool
 }
 
-// at returns the coordinate of a value, or of the axis's end if the value lies below it.
+// at returns the coordinate of a value, or of the nearer end if the value lies off the axis.
 func (a axis) at(value float64) float64 {
-	value, share := max(value, a.low), 0.5
+	value, share := min(max(value, a.low), a.high), 0.5
 	switch {
 	case a.low == a.high:
 	case a.logarithmic:
@@ -31,15 +30,20 @@ func (a axis) at(value float64) float64 {
 	return a.start + share*(a.end-a.start)
 }
 
-// ratioAxis holds 1 and every point of the slices. It holds the optimum's band
-// too, unless that would squeeze the points into less than half of it.
+// ratioAxis holds 1 and every point of the slices. It holds their intervals and
+// the optimum's band too, as far as these do not squeeze the points together.
 func ratioAxis(all []standings.Slice, start, end float64) axis {
 	low, high := 1.0, 1.1
+	lowestEnd, highestEnd := low, high
 	for _, slice := range all {
 		for _, p := range slice.Points {
-			low, high = min(low, cmp.Or(p.IntervalLower, p.VsOffline), p.VsOffline), max(high, p.IntervalUpper, p.VsOffline)
+			if low, high = min(low, p.VsOffline), max(high, p.VsOffline); hasInterval(p) {
+				lowestEnd, highestEnd = min(lowestEnd, p.IntervalLower), max(highestEnd, p.IntervalUpper)
+			}
 		}
 	}
+	room := math.Pow(high/low, whiskerRoom)
+	low, high = min(low, max(lowestEnd, low/room)), max(high, min(highestEnd, high*room))
 	if floor := lowestFloor(all); floor >= low*low/high {
 		low = min(low, floor)
 	} else {
@@ -70,10 +74,13 @@ func bandKey(a axis, all ...standings.Slice) string {
 	return key + "."
 }
 
+// bestFound names the solver's schedule where it is not proven to be optimal.
+const bestFound = "best schedule found"
+
 // ratioTitle names the unit of a ratioAxis.
 func ratioTitle(m measure, all ...standings.Slice) string {
 	if lowestFloor(all) < 1 {
-		return m.name + " ÷ best offline (log scale)"
+		return m.name + " ÷ " + bestFound + " (log)"
 	}
 	return m.name + " ÷ optimum (log scale)"
 }

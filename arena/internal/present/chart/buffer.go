@@ -9,19 +9,12 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-const (
-	mostSweeps = 16
-	// mostMarkers is the number of buffer sizes beyond which a line has no markers.
-	mostMarkers = 12
-)
+// mostMarkers is the number of buffer sizes beyond which a line has no markers.
+const mostMarkers = 12
 
 func byBuffer(sweeps []standings.Sweep, all []series) Chart {
 	chart := Chart{columns: 3}
-	// A single k shows nothing that the chart by workload does not.
-	if curves := slices.DeleteFunc(slices.Clone(sweeps), func(s standings.Sweep) bool { return len(s.Slices) == 1 }); len(curves) > 0 {
-		sweeps = curves
-	}
-	sweeps, chart.Omitted = largest(sweeps, mostSweeps, func(s standings.Sweep) int { return s.Sequences })
+	sweeps, chart.Notes = largest(sweeps, all, func(s standings.Sweep) subject { return subject{sweepTitle(s), s.Slices} })
 	for _, sweep := range sweeps {
 		chart.Panels = append(chart.Panels, sweepPanel(sweep, all))
 	}
@@ -31,68 +24,81 @@ func byBuffer(sweeps []standings.Sweep, all []series) Chart {
 func sweepPanel(sweep standings.Sweep, all []series) Panel {
 	const left, top = 44, 56
 	bottom := top + max(230, float64(len(all)*lineHeight))
-	labels := panelWidth - labelWidth(all) - 8
+	width := widthFor(all)
+	labels := width - labelWidth(all) - 8
 	right := labels - 26
 	buffers := make([]float64, len(sweep.Slices))
 	for i, slice := range sweep.Slices {
 		buffers[i] = float64(slice.Buffer)
 	}
-	x := axis{buffers[0], buffers[len(buffers)-1], left + 8, right - 4, true}
+	x := axis{buffers[0], buffers[len(buffers)-1], left + 12, right - 8, true}
 	y := ratioAxis(sweep.Slices, bottom, top)
 
 	var c canvas
-	title := strings.Join(sweep.Groups, ", ")
-	c.heading(title, sweepSize(sweep), sweepKind(sweep))
+	c.heading(sweepTitle(sweep), sweepSize(sweep), sweepKind(sweep))
 	c.xAxis(x, x.spaced(buffers, textWidth(tickLabel(x.high))+6), top, bottom, "buffer size k (log scale)")
 	c.yAxis(y, left, right, ratioTitle(all[0].measure, sweep.Slices...))
 	c.sweepBand(sweep, x, y)
-	ends := make([]point, len(all))
+	ends, intervals, step := make([]point, len(all)), whiskers{axis: y}, sidestep(sweep, x, len(all))
 	for i, s := range slices.Backward(all) { // the leaders are drawn on top
 		points := make([]point, len(buffers))
-		for j, slice := range sweep.Slices {
-			points[j] = point{x.at(buffers[j]), y.at(slice.Points[i].VsOffline)}
-			if p := slice.Points[i]; p.IntervalUpper > p.IntervalLower {
-				c.whisker(s.color, points[j].x, y.at(p.IntervalLower), y.at(p.IntervalUpper))
+		c.about(s, "", func() {
+			for j, slice := range sweep.Slices {
+				p := slice.Points[i]
+				points[j] = point{x.at(buffers[j]) + step*(float64(i)-float64(len(all)-1)/2), y.at(p.VsOffline)}
+				if hasInterval(p) {
+					intervals.draw(&c, s.color, points[j].x, p.IntervalLower, p.IntervalUpper)
+				} else {
+					intervals.lacking = true
+				}
 			}
-		}
-		c.curve(s, points, joined(sweep))
+			c.curve(s, points, joined(sweep))
+		})
 		ends[i] = points[len(points)-1]
 	}
-	for i, at := range c.callouts(all, ends, labels, top, bottom) {
-		c.marker(all[i], at)
-	}
-	c.text(0, bottom+44, bandKey(y, sweep.Slices...), soft)
-	c.text(0, bottom+44+lineHeight, keyFor(all), soft)
-	return c.panel("Ratio against k: "+title, panelWidth, bottom+48+lineHeight)
+	c.keyedCallouts(all, ends, labels, top, bottom)
+	height := c.footer(bottom+44, width, intervals.key("95% intervals"), bandKey(y, sweep.Slices...), keyFor(all))
+	return c.panel("Mean ratio against k: "+sweepTitle(sweep), width, height)
 }
+
+func hasInterval(p standings.Point) bool { return p.IntervalUpper > 0 }
+
+// sidestep returns how far apart the strategies stand at one k, so that their whiskers do not cover each other.
+func sidestep(sweep standings.Sweep, x axis, strategies int) float64 {
+	if !slices.ContainsFunc(sweep.Slices, func(s standings.Slice) bool { return slices.ContainsFunc(s.Points, hasInterval) }) {
+		return 0
+	}
+	room := 20.0
+	for i, slice := range sweep.Slices[1:] {
+		room = min(room, (x.at(float64(slice.Buffer))-x.at(float64(sweep.Slices[i].Buffer)))/3)
+	}
+	return min(3, room/float64(strategies))
+}
+
+func sweepTitle(sweep standings.Sweep) string { return strings.Join(sweep.Groups, ", ") }
 
 func sweepSize(sweep standings.Sweep) string {
-	title := fmt.Sprintf("%s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
+	size := fmt.Sprintf("%s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
 	if sweep.MaxItems > sweep.MinItems {
-		title += fmt.Sprintf(" to %d", sweep.MaxItems)
+		size += fmt.Sprintf(" to %d", sweep.MaxItems)
 	}
-	if slices.ContainsFunc(sweep.Slices[0].Points, func(p standings.Point) bool { return p.IntervalUpper > 0 }) {
-		return title + " items; 95% intervals"
-	}
-	return title + " items"
+	return size + " items"
 }
 
-func joined(sweep standings.Sweep) bool { return sweep.Paired || sweep.BuiltForK }
+func joined(sweep standings.Sweep) bool {
+	return len(sweep.Slices) > 1 && (sweep.Paired || sweep.BuiltForK)
+}
 
 func sweepKind(sweep standings.Sweep) string {
 	switch {
 	case len(sweep.Slices) == 1:
-		return ""
+		return fmt.Sprintf("Played only at k = %d", sweep.Slices[0].Buffer)
 	case sweep.Paired:
 		return "The same sequences at every k"
 	case sweep.BuiltForK:
 		return "Each k has inputs that are built for it"
 	}
 	return "Different sequences at each k, so no lines are drawn"
-}
-
-func (c *canvas) whisker(color string, x, from, to float64) {
-	c.line(color, hairline, point{x - 2, from}, point{x + 2, from}, point{x, from}, point{x, to}, point{x - 2, to}, point{x + 2, to})
 }
 
 // sweepBand shades where the optimum lies: all along its lines, and otherwise at each k.
@@ -102,13 +108,13 @@ func (c *canvas) sweepBand(sweep standings.Sweep, x, y axis) {
 	for _, slice := range sweep.Slices {
 		floor := point{x.at(float64(slice.Buffer)), y.at(slice.Floor)}
 		if outline = append(outline, floor); !joined(sweep) {
-			c.rect(floor.x-6, one, 12, floor.y-one, bandColor)
+			c.rect(floor.x-10, one, 20, floor.y-one, bandColor)
 		}
 	}
 	if joined(sweep) {
 		c.band(outline, []point{{x.start, one}, {x.end, one}})
 	}
-	c.line(softInk, thin, point{x.start - 8, one}, point{x.end + 4, one})
+	c.line(softInk, thin, point{x.start - 12, one}, point{x.end + 8, one})
 }
 
 func (c *canvas) curve(s series, points []point, joined bool) {

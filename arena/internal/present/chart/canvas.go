@@ -2,6 +2,7 @@ package chart
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/mattn/go-runewidth"
 
@@ -14,6 +15,7 @@ const (
 	lineHeight = 13
 	// characterWidth is a generous mean for plain text.
 	characterWidth = 6
+	longestTitle   = 46
 
 	ink       = "#1c2430"
 	softInk   = "#566070"
@@ -39,7 +41,7 @@ func (c *canvas) text(x, y float64, text string, f font) {
 
 // heading writes a panel's title, and lines of detail below it.
 func (c *canvas) heading(title string, details ...string) {
-	c.text(0, 13, clip(title, 46), bold|large)
+	c.text(0, 13, clip(title, longestTitle), bold|large)
 	for i, detail := range details {
 		c.text(0, float64(29+i*lineHeight), clip(detail, 64), soft)
 	}
@@ -58,12 +60,21 @@ func (c *canvas) band(one, other []point) {
 	c.add(area{outline, bandColor})
 }
 
-// tooltip groups what draw adds under a text that shows on hovering.
-func (c *canvas) tooltip(text string, draw func()) {
+// group gathers what draw adds.
+func (c *canvas) group(class, tooltip string, draw func()) {
 	outer := c.shapes
 	c.shapes = nil
 	draw()
-	c.shapes = append(outer, group{text, c.shapes})
+	c.shapes = append(outer, group{class, tooltip, c.shapes})
+}
+
+// footer writes notes from the baseline y down, and returns where they end.
+func (c *canvas) footer(y, width float64, notes ...string) float64 {
+	for _, line := range wrap(width, notes...) {
+		c.text(0, y, line, soft)
+		y += lineHeight
+	}
+	return y - lineHeight + 4
 }
 
 func (c *canvas) panel(title string, width, height float64) Panel {
@@ -82,4 +93,20 @@ func clip(text string, width int) string {
 		return text
 	}
 	return cells.Truncate(text, width/2, "") + cells.TruncateLeft(text, cells.StringWidth(text)-(width-1)/2, "…")
+}
+
+// wrap breaks each text into lines of at most width pixels, between words where it can.
+func wrap(width float64, texts ...string) (lines []string) {
+	most := int(width / characterWidth)
+	for _, text := range texts {
+		first := len(lines)
+		for word := range strings.FieldsSeq(safetext.Terminal(text)) {
+			if last := len(lines) - 1; last >= first && cells.StringWidth(lines[last]+" "+word) <= most {
+				lines[last] += " " + word
+			} else {
+				lines = append(lines, strings.Split(cells.Wrap(word, most), "\n")...)
+			}
+		}
+	}
+	return lines
 }

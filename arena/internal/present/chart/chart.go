@@ -1,6 +1,7 @@
 // Package chart draws standings as SVG and PDF, with real text. A chart is a list of
 // panels, which a page lays out to fit the screen and a file holds in a grid.
-// No chart relies on color alone, and each marks the division.
+// No chart relies on color alone, and each marks the division. A chart draws
+// all that it is given, or says on itself what is missing.
 package chart
 
 import (
@@ -8,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Set holds the charts of a report. They have no panels if nothing was played.
@@ -20,12 +22,10 @@ type Set struct {
 // Chart is one figure.
 type Chart struct {
 	Panels []Panel
-	// Omitted says which panels were left out, if there were too many.
-	Omitted string
+	// Notes say what the panels leave out or charge, as a file may travel without its page.
+	Notes []string
 
 	columns int
-	// caveats repeat the page's warnings, as a file may travel without it.
-	caveats []string
 }
 
 // Panel is a part of a chart that can be read alone.
@@ -45,7 +45,7 @@ func Draw(s *standings.Standings) Set {
 		set = Set{byBuffer(s.Families(), all), byWorkload(s.Groups, all), headToHead(s, all), pareto(all), worstGames(all)}
 	}
 	for _, c := range []*Chart{&set.ByBuffer, &set.ByWorkload, &set.HeadToHead, &set.Pareto, &set.WorstGames} {
-		c.caveats = caveats(s)
+		c.Notes = append(c.Notes, caveats(s)...)
 	}
 	return set
 }
@@ -55,10 +55,17 @@ func caveats(s *standings.Standings) []string {
 	if !s.Complete() {
 		lines = append(lines, fmt.Sprintf("Incomplete: %d of %d instances.", s.Instances, s.Planned))
 	}
-	for _, e := range s.Entries() {
+	return append(lines, forfeitNotes(s.Entries())...)
+}
+
+func forfeitNotes(entries []standings.Entry) (lines []string) {
+	for _, e := range entries {
 		if e.Forfeits > 0 {
-			lines = append(lines, fmt.Sprintf("%s forfeited %d of %d games.", clip(e.Name, longestLabel), e.Forfeits, e.Games))
+			lines = append(lines, fmt.Sprintf("%s forfeited %d of %s.", clip(e.Name, longestLabel), e.Forfeits, safetext.Count(e.Games, "game")))
 		}
+	}
+	if lines != nil {
+		lines = append(lines, "A forfeited game is drawn with the cost of its input.")
 	}
 	return lines
 }
@@ -82,32 +89,9 @@ func (c Chart) layOut() figure {
 		}
 		f.width, f.height = max(f.width, x), f.height+height+2*margin
 	}
-	for _, note := range slices.Concat(c.caveats, []string{c.Omitted}) {
-		if note != "" {
-			f.notes = append(f.notes, label{at: point{margin, f.height + 4}, text: note, font: bold})
-			f.height += lineHeight
-		}
+	for _, line := range wrap(f.width-4*margin, c.Notes...) {
+		f.notes = append(f.notes, label{at: point{margin, f.height + 4}, text: line, font: bold})
+		f.height += lineHeight
 	}
 	return f
-}
-
-// largest keeps the limit items with the most instances, in their order, and says how many it left out.
-func largest[T any](items []T, limit int, instances func(T) int) (kept []T, omitted string) {
-	kept = slices.Clone(items)
-	if len(items) <= limit {
-		return kept, ""
-	}
-	sizes := make([]int, len(items))
-	for i, item := range items {
-		sizes[i] = instances(item)
-	}
-	slices.Sort(sizes)
-	smallest := sizes[len(sizes)-limit]
-	kept = slices.DeleteFunc(kept, func(item T) bool { return instances(item) < smallest })
-	for i := len(kept) - 1; len(kept) > limit; i-- {
-		if instances(kept[i]) == smallest {
-			kept = slices.Delete(kept, i, i+1)
-		}
-	}
-	return kept, fmt.Sprintf("These are the %d largest of %d panels; standings.json has all; --workload selects.", limit, len(items))
 }

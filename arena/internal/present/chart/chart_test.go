@@ -33,16 +33,9 @@ func TestSpreadSeparatesLabelsWithinBounds(t *testing.T) {
 
 func TestClippedLabelsStayDistinct(t *testing.T) {
 	entries := make([]standings.Entry, 2)
-	entries[0].Name, entries[1].Name = "a-long-name-1-with-a-long-end", "a-long-name-2-with-a-long-end"
+	entries[0].Name, entries[1].Name = "a-very-long-name-1-with-a-very-long-end", "a-very-long-name-2-with-a-very-long-end"
 	if all := seriesOf(entries); all[0].label == all[1].label || cells.StringWidth(all[0].label) > longestLabel {
 		t.Errorf("labels %q and %q", all[0].label, all[1].label)
-	}
-}
-
-func TestLargestKeepsOrder(t *testing.T) {
-	kept, omitted := largest([]int{2, 1, 5, 2, 2, 9}, 4, func(n int) int { return n })
-	if !slices.Equal(kept, []int{2, 5, 2, 9}) || !strings.Contains(omitted, "4 largest of 6") {
-		t.Errorf("kept %v: %s", kept, omitted)
 	}
 }
 

@@ -32,20 +32,22 @@ func matrixPanel(d standings.Division, all []series, instances int) Panel {
 
 	var c canvas
 	if len(all) == 1 {
-		c.heading(title, all[0].label+" has no opponent")
-		return c.panel(title, narrowest, 34)
+		c.heading(title)
+		return c.panel(title, narrowest, c.footer(29, narrowest, all[0].label+" has no opponent"))
 	}
 	c.heading(title, all[0].measure.title+" of row against column; ≈ is a tie")
 	for i, s := range all {
 		y := top + float64(i*cellHeight)
-		c.text(left-8, y+16, s.label, toTheEnd)
-		c.add(label{at: point{left + float64(i*cellWidth) + 20, top - 5}, text: s.label, turn: -30})
+		c.about(s, s.Name, func() {
+			c.text(left-8, y+16, s.label, toTheEnd)
+			c.add(label{at: point{left + float64(i*cellWidth) + 20, top - 5}, text: s.label, turn: -30})
+		})
 		for j, pair := range d.Pairs[i] {
 			if i == j {
 				continue
 			}
 			x := left + float64(j*cellWidth)
-			c.tooltip(fmt.Sprintf("%s against %s: %d won, %d drawn, %d lost; adjusted p = %.2g",
+			c.group(s.class+" "+all[j].class, fmt.Sprintf("%s against %s: %d won, %d drawn, %d lost; adjusted p = %.2g",
 				s.Name, all[j].Name, pair.Wins, instances-pair.Wins-pair.Losses, pair.Losses, pair.Holm), func() {
 				c.rect(x, y, cellWidth-2, cellHeight-2, tint(pair))
 				c.text(x+cellWidth/2-1, y+15, difference(pair), centered)

@@ -8,7 +8,8 @@ import (
 func pareto(all []series) Chart {
 	const left, top = 48, 44
 	bottom := top + max(280, float64(len(all)*lineHeight))
-	labels := panelWidth - labelWidth(all) - 8
+	width := widthFor(all)
+	labels := width - labelWidth(all) - 8
 	right := labels - 26
 
 	x := axis{low: 0, high: 0.1, start: left + 8, end: right - 4}
@@ -32,7 +33,11 @@ func pareto(all []series) Chart {
 
 	var c canvas
 	title := all[0].measure.title + " against excess run"
-	c.heading(title, "Means; the gray step line is the requeue Pareto front")
+	detail := "Means over all instances"
+	if len(front) > 0 {
+		detail = "Means; the gray step line is the requeue Pareto front"
+	}
+	c.heading(title, detail)
 	c.xAxis(x, x.ticks(32), top, bottom, "excess run (items requeued ÷ n)")
 	c.yAxis(y, left, right, all[0].measure.singular+" ratio (output ÷ input)")
 	if len(front) > 0 {
@@ -40,10 +45,14 @@ func pareto(all []series) Chart {
 	}
 	c.callouts(all, points, labels, top, bottom)
 	for i, s := range slices.Backward(all) {
-		c.marker(s, points[i])
+		c.about(s, s.Name, func() { c.marker(s, points[i]) })
 	}
-	c.text(0, bottom+44, keyFor(all), soft)
-	return Chart{Panels: []Panel{c.panel(title, panelWidth, bottom+48)}, columns: 1}
+	notes := []string{keyFor(all)}
+	if slices.ContainsFunc(all, func(s series) bool { return s.requeues() && s.Forfeits > 0 }) {
+		notes = append(notes, "A forfeit adds no excess run here, so the front leaves out strategies that have one.")
+	}
+	height := c.footer(bottom+44, width, notes...)
+	return Chart{Panels: []Panel{c.panel(title, width, height)}, columns: 1}
 }
 
 // staircase outlines the region that the front dominates, up to top and right.

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -11,15 +10,11 @@ import (
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goitalic"
 	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/sfnt"
-
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A pdfPage has a point for each pixel.
 type pdfPage struct {
 	*fpdf.Fpdf
-	glyphs   *sfnt.Font
 	embedded map[string]bool
 	// corner and width are those of the panel that is being drawn.
 	corner point
@@ -28,13 +23,9 @@ type pdfPage struct {
 
 // WritePDF saves the chart as one page of its own size, with its fonts embedded.
 func (c Chart) WritePDF(w io.Writer) error {
-	glyphs, err := sfnt.Parse(goregular.TTF)
-	if err != nil {
-		return err
-	}
 	f := c.layOut()
 	size := fpdf.SizeType{Wd: f.width, Ht: f.height}
-	page := &pdfPage{Fpdf: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), glyphs: glyphs, embedded: map[string]bool{}}
+	page := &pdfPage{Fpdf: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), embedded: map[string]bool{}}
 	// Equal charts make equal files.
 	page.SetCatalogSort(true)
 	page.SetCreationDate(time.Unix(0, 0).UTC())
@@ -75,7 +66,7 @@ func (l label) pdf(page *pdfPage) {
 	page.SetFont("go", style, size)
 	page.SetTextColor(rgb(color))
 
-	text := page.printable(safetext.Terminal(l.text))
+	text := printable(l.text)
 	x, y := page.corner.x+l.share*page.width+l.at.x, page.corner.y+l.at.y
 	if l.turn != 0 {
 		page.TransformBegin()
@@ -88,19 +79,6 @@ func (l label) pdf(page *pdfPage) {
 		x -= page.GetStringWidth(text)
 	}
 	page.Text(x, y, text)
-}
-
-// printable spells out the characters that the fonts lack.
-func (page *pdfPage) printable(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if glyph, err := page.glyphs.GlyphIndex(nil, r); err != nil || glyph == 0 {
-			fmt.Fprintf(&out, "[%X]", r)
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
 }
 
 func (b box) pdf(page *pdfPage) {

@@ -25,3 +25,17 @@ func TestAPDFIsRepeatableAndKeepsItsText(t *testing.T) {
 		t.Errorf("got %q (%v), want %q", text, err, want)
 	}
 }
+
+func TestWhatThePDFCannotShowGetsANotice(t *testing.T) {
+	var c canvas
+	c.heading("Crème ÷ Жук † ≈ − …")
+	c.group("", "提示", func() {}) // a PDF has no tooltips
+	if notice := PDFNotice(Chart{Panels: []Panel{c.panel("", panelWidth, 40)}}); notice != "" {
+		t.Errorf("got %q", notice)
+	}
+	c.group("", "", func() { c.heading("the 漢 one") })
+	notice := PDFNotice(Chart{Panels: []Panel{c.panel("", panelWidth, 40)}, Notes: []string{"😀 forfeited"}})
+	if !strings.Contains(notice, `of "漢", "😀".`) || !strings.Contains(notice, "[6F22]") {
+		t.Errorf("got %q", notice)
+	}
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/explain"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 const (
@@ -30,7 +31,8 @@ func regretPanel(r *explain.Review) Panel {
 		at := x.at(float64(place))
 		return append(line, point{at, line[len(line)-1].y}, point{at, y.at(amount(units))})
 	}
-	for i := 0; i < len(accrued); i += 1 + len(accrued)/mostSteps {
+	stride := 1 + len(accrued)/mostSteps
+	for i := 0; i < len(accrued); i += stride {
 		lower, upper = step(lower, r.Moves[i].Place, accrued[i].Lower), step(upper, r.Moves[i].Place, accrued[i].Upper)
 	}
 	lower, upper = step(lower, len(r.Items), accrued[len(accrued)-1].Lower), step(upper, len(r.Items), accrued[len(accrued)-1].Upper)
@@ -38,6 +40,9 @@ func regretPanel(r *explain.Review) Panel {
 	var c canvas
 	const title = "Regret so far"
 	detail := "Each step up is a costly move"
+	if stride > 1 {
+		detail = "The line rises with costly moves"
+	}
 	if r.Open() > 0 {
 		detail = "The line is proven; the true regret is in the gray band"
 	}
@@ -46,7 +51,11 @@ func regretPanel(r *explain.Review) Panel {
 	c.yAxis(y, left, right, measureOf(r.Costs != nil).name)
 	c.band(lower, upper)
 	c.line(costlyColor, pen{width: 1.6}, lower...)
-	return c.panel(title, panelWidth, bottom+32)
+	var notes []string
+	if stride > 1 {
+		notes = append(notes, fmt.Sprintf("A step sums the regret of up to %d moves.", stride))
+	}
+	return c.panel(title, panelWidth, c.footer(bottom+41, panelWidth, notes...))
 }
 
 // reviewPanel draws a long game only where it loses most.
@@ -54,7 +63,7 @@ func reviewPanel(r *explain.Review) Panel {
 	length := min(len(r.Items), rowItems*mostRows)
 	first := score.WorstStretch(r.Instance, r.Output, r.BestOutput, length)
 	colors := slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Items[first:][:length], r.Output[first:][:length], r.BestOutput[first:][:length]))))
-	title, best := "The game", "best offline schedule found"
+	title, best := "The game", bestFound
 	if length < len(r.Items) {
 		title += ", where it loses most"
 	}
@@ -62,8 +71,16 @@ func reviewPanel(r *explain.Review) Panel {
 		best = "optimal schedule"
 	}
 	var c canvas
-	c.heading(title, "A bar is a run of one color.", "A red tick below it marks a costly move.")
-	y, costly, width := c.legend(colors, r.Labels, 44), r.Costly(), min(rowItems, length)
+	c.heading(title)
+	notes := []string{"A bar is a run of one color.", "A red tick below it marks a costly move."}
+	if open := r.Open(); open > 0 {
+		notes = append(notes, fmt.Sprintf("The regret of %s is only a range, so more may be costly.", safetext.Count(open, "move")))
+	}
+	if length < len(r.Items) {
+		notes = append(notes, fmt.Sprintf("Only items %d to %d of %d are drawn.", first+1, first+length, len(r.Items)))
+	}
+	y := c.legend(colors, r.Labels, c.footer(29, narrowestStrips, notes...))
+	costly, width := r.Costly(), min(rowItems, length)
 	for start := first; start < first+length; start += rowItems {
 		end := min(start+rowItems, first+length)
 		for i, items := range [][]int{r.Items, r.BestOutput, r.Output} {
@@ -73,7 +90,7 @@ func reviewPanel(r *explain.Review) Panel {
 		}
 		for _, m := range costly {
 			if start <= m.Place && m.Place < end {
-				c.tooltip(fmt.Sprintf("step %d: regret at least %v", m.Step, r.Amount(m.Regret.Lower)), func() {
+				c.group("", fmt.Sprintf("step %d: regret at least %v", m.Step, r.Amount(m.Regret.Lower)), func() {
 					c.add(pin{float64(m.Place-start) / float64(width), y, 3, 9, costlyColor})
 				})
 			}

@@ -24,25 +24,26 @@ var (
 )
 
 const (
-	longestLabel = 18
+	// Labels beyond usualLabel widen the panel, and those beyond longestLabel are clipped.
+	usualLabel, longestLabel = 18, 28
 	// requeueMark follows a label that stands among those of the strict division.
 	requeueMark = " †"
-	divisionKey = "Filled: strict division. Hollow, †: requeue division, relaxed."
+	divisionKey = "Filled: strict division. Hollow, †: requeue division."
 )
 
 // series is how one strategy looks in every chart.
 type series struct {
 	standings.Entry
-	label, color string
-	symbol       symbol
-	measure      measure
+	label, color, class string
+	symbol              symbol
+	measure             measure
 }
 
 func newSeries(entries []standings.Entry, priced bool) []series {
 	all := make([]series, len(entries))
 	uses := map[string]int{}
 	for i, e := range entries {
-		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], symbols[i%len(symbols)], measureOf(priced)}
+		all[i] = series{e, clip(e.Name, longestLabel), palette[i%(len(palette)-1)], Class(i), symbols[i%len(symbols)], measureOf(priced)}
 		uses[all[i].label]++
 	}
 	for i := range all {
@@ -52,6 +53,12 @@ func newSeries(entries []standings.Entry, priced bool) []series {
 	}
 	return all
 }
+
+// Class returns the CSS class of all that is drawn for the entry with this index in the standings.
+func Class(entry int) string { return fmt.Sprint("s", entry) }
+
+// about groups what draw adds for one strategy.
+func (c *canvas) about(s series, tooltip string, draw func()) { c.group(s.class, tooltip, draw) }
 
 func (s series) requeues() bool { return s.Division == score.Requeue }
 
@@ -68,6 +75,11 @@ func labelWidth(all []series) float64 {
 		width = max(width, textWidth(s.markedLabel()))
 	}
 	return width
+}
+
+// widthFor returns that of a panel with a column of labels.
+func widthFor(all []series) float64 {
+	return panelWidth + max(0, labelWidth(all)-usualLabel*characterWidth)
 }
 
 // keyFor explains the markers of the divisions that occur.
@@ -102,11 +114,20 @@ func (c *canvas) callouts(all []series, ends []point, x, top, bottom float64) []
 	anchors := make([]point, len(all))
 	for place, y := range spread(wanted, top, bottom) {
 		s, end := all[order[place]], ends[order[place]]
-		c.line(s.color, dotted, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
-		c.tooltip(s.Name, func() { c.text(x+8, y+4, s.markedLabel(), plain) })
+		c.about(s, s.Name, func() {
+			c.line(s.color, dotted, point{end.x + 5, end.y}, point{max(end.x+5, x-24), end.y}, point{x - 5, y}, point{x + 4, y})
+			c.text(x+8, y+4, s.markedLabel(), plain)
+		})
 		anchors[order[place]] = point{x, y}
 	}
 	return anchors
+}
+
+// keyedCallouts is callouts with each series' marker before its label.
+func (c *canvas) keyedCallouts(all []series, ends []point, x, top, bottom float64) {
+	for i, at := range c.callouts(all, ends, x, top, bottom) {
+		c.about(all[i], "", func() { c.marker(all[i], at) })
+	}
 }
 
 // spread moves ascending positions at least a line apart, and as little as it can.

@@ -97,8 +97,9 @@ type bars struct {
 // A run ends before the item end.
 type run struct{ start, end int }
 
-// A group is shapes with a text that shows on hovering, where that is possible.
+// A group is shapes that belong together. Only a screen can make use of that.
 type group struct {
-	tooltip string
-	shapes  []shape
+	// class lets a page hide the group, and tooltip shows on hovering. Either may be empty.
+	class, tooltip string
+	shapes         []shape
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -41,13 +40,13 @@ func gamePanel(s series) Panel {
 	var c canvas
 	c.heading(title)
 	c.text(0, 29, fmt.Sprintf("%s division, %s at k = %d", s.Division, ratio, worst.Buffer), plain)
-	y := 29.0
-	source := clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)
-	for line := range strings.SplitSeq(cells.Wrap(source, narrowestStrips/characterWidth+4), "\n") {
-		y += lineHeight
-		c.text(0, y, line, soft)
+	notes := []string{clip(fmt.Sprintf("sequence %d of %s", worst.Sequence, worst.Workload), 200)}
+	if worst.Exhibit == nil {
+		notes = append(notes, "Not drawn: the moves of this game were not kept.")
+	} else if worst.Trials > 1 {
+		notes = append(notes, fmt.Sprintf("The costliest of %d trials is drawn.", worst.Trials))
 	}
-	height := y + 4
+	height := c.footer(29+lineHeight, narrowestStrips, notes...)
 	if worst.Exhibit != nil {
 		height = c.exhibit(worst.Exhibit, worst.Instance, height)
 	}
@@ -59,7 +58,7 @@ func gamePanel(s series) Panel {
 // exhibit draws the strips and their legend from y down, and returns where they end.
 func (c *canvas) exhibit(e *score.Exhibit, instance score.Instance, y float64) float64 {
 	shown := min(len(e.Input), mostItems)
-	input, output, best := "input", "output", "best offline schedule found"
+	input, output, best := "input", "output", bestFound
 	if e.Stretch {
 		shown = len(e.Input)
 	}
@@ -67,7 +66,9 @@ func (c *canvas) exhibit(e *score.Exhibit, instance score.Instance, y float64) f
 		input = fmt.Sprintf("input, items %d to %d of %d", e.Start+1, e.Start+shown, instance.Items)
 	}
 	if shown < instance.Items && e.Stretch {
-		output = "output, where it loses most"
+		output = "output at the same places, where it loses most"
+	} else if shown < instance.Items {
+		output = "output at the same places"
 	}
 	if len(e.Output) == 0 {
 		output = "no output: the game was forfeited"
@@ -108,7 +109,7 @@ func (c *canvas) strip(items, colors []int, length int, y float64) {
 func (c *canvas) legend(colors []int, labels []string, y float64) float64 {
 	const rows, swatch = 2, 8
 	names := make([]string, len(colors))
-	width := textWidth("+99")
+	width := textWidth("+99 more")
 	for i, color := range colors {
 		if names[i] = strconv.Itoa(color); color < len(labels) {
 			names[i] = clip(labels[color], 14)
@@ -117,7 +118,7 @@ func (c *canvas) legend(colors []int, labels []string, y float64) float64 {
 	}
 	columns := int(narrowestStrips / width)
 	if room := rows * columns; len(names) > room {
-		names = append(names[:room-1], fmt.Sprintf("+%d", len(names)-room+1))
+		names = append(names[:room-1], fmt.Sprintf("+%d more", len(names)-room+1))
 	}
 	bottom := y
 	for i, name := range names {

@@ -125,7 +125,14 @@ func (s strip) svg(out *svgWriter) {
 }
 
 func (g group) svg(out *svgWriter) {
-	out.add(`<g><title>%s</title>`, escape(g.tooltip))
+	if g.class == "" {
+		out.add(`<g>`)
+	} else {
+		out.add(`<g class="%s">`, g.class)
+	}
+	if g.tooltip != "" {
+		out.add(`<title>%s</title>`, escape(g.tooltip))
+	}
 	out.shapes(g.shapes)
 	out.add(`</g>`)
 }

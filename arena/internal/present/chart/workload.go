@@ -7,11 +7,9 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
-const mostGroups = 36
-
 func byWorkload(groups []standings.Slice, all []series) Chart {
 	chart := Chart{columns: 3}
-	groups, chart.Omitted = largest(groups, mostGroups, func(s standings.Slice) int { return s.Instances })
+	groups, chart.Notes = largest(groups, all, func(s standings.Slice) subject { return subject{s.Group, []standings.Slice{s}} })
 	for _, group := range groups {
 		chart.Panels = append(chart.Panels, groupPanel(group, all))
 	}
@@ -26,7 +24,8 @@ func groupPanel(group standings.Slice, all []series) Panel {
 		ratios[i] = tabular.Bracket(p.RatioLower, p.RatioUpper, 2)
 		ratioWidth = max(ratioWidth, textWidth(ratios[i]))
 	}
-	const right = panelWidth - 14
+	width := widthFor(all)
+	right := width - 14
 	x := ratioAxis([]standings.Slice{group}, labelWidth(all)+10, right-ratioWidth-10)
 
 	// Each division has a row for its name.
@@ -50,23 +49,23 @@ func groupPanel(group standings.Slice, all []series) Panel {
 		if i == 0 || s.Division != all[i-1].Division {
 			c.divisionRow(s, y-rowHeight+4, right)
 		}
-		c.tooltip(fmt.Sprintf("%s: Lemma 1 ratio %.2f", s.Name, p.Lemma1Ratio), func() {
+		c.about(s, fmt.Sprintf("%s: Lemma 1 ratio %.2f", s.Name, p.Lemma1Ratio), func() {
 			c.text(0, y+4, s.label, plain)
 			c.line(s.color, thin, point{x.at(1), y}, point{x.at(p.VsOffline), y})
 			c.marker(s, point{x.at(p.VsOffline), y})
 			c.text(right, y+4, ratios[i], toTheEnd)
 		})
 	}
-	c.text(0, bottom+42, bandKey(x, group), soft)
-	return c.panel("Ratio on "+group.Group, panelWidth, bottom+46)
+	height := c.footer(bottom+42, width, bandKey(x, group))
+	return c.panel("Mean ratio on "+group.Group, width, height)
 }
 
 // divisionRow heads the names and the ratios of a division.
 func (c *canvas) divisionRow(first series, y, right float64) {
 	const style = soft | italic
-	ratio := "ratio"
+	ratio := "mean ratio"
 	if first.requeues() {
-		ratio = "relaxed"
+		ratio = "relaxed mean ratio"
 	}
 	c.text(0, y, first.Division, style)
 	c.text(right, y, ratio, style|toTheEnd)

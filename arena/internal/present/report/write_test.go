@@ -147,5 +147,5 @@ func TestPageSizeIsBounded(t *testing.T) {
 	if len(page) > 700_000 {
 		t.Errorf("the page takes %d bytes", len(page))
 	}
-	mustContain(t, "page", page, "largest of 200 panels")
+	mustContain(t, "page", page, "the smallest 164 of 200 panels")
 }

@@ -1,0 +1,38 @@
+package chart
+
+// whiskerRoom is how far an axis grows at each end for intervals, as a share of what its points span.
+const whiskerRoom = 0.25
+
+// whiskers draws intervals along an upright axis, and remembers what a reader must be told about them.
+type whiskers struct {
+	axis                axis
+	drawn, cut, lacking bool
+}
+
+// draw ends an interval that runs off the axis in an arrow.
+func (w *whiskers) draw(c *canvas, color string, x, lower, upper float64) {
+	end := func(y float64, cut bool, inward float64) []point {
+		if !cut {
+			inward = 0
+		}
+		w.cut = w.cut || cut
+		return []point{{x, y}, {x - 2, y + inward}, {x, y}, {x + 2, y + inward}, {x, y}}
+	}
+	w.drawn = true
+	c.line(color, hairline, append(end(w.axis.at(lower), lower < w.axis.low, -4), end(w.axis.at(upper), upper > w.axis.high, 4)[:4]...)...)
+}
+
+// key explains the whiskers, which are of this kind, and the lack of any.
+func (w *whiskers) key(kind string) string {
+	if !w.drawn {
+		return "There are too few sequences for intervals."
+	}
+	key := "Whiskers are " + kind
+	if w.cut {
+		key += "; arrows run off the axis"
+	}
+	if key += "."; w.lacking {
+		key += " A point without one has no interval."
+	}
+	return key
+}
