@@ -4,28 +4,40 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 
-	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
-	"github.com/rbm-arena/rbm/arena/internal/results/atomicfile"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
 )
 
 // ReportOptions are the options of [Arena.Report].
 type ReportOptions struct {
 	Dir string
-	// Out is where the files go, if not into Dir.
+	// Out is where the files go, if not into Dir. A path that ends in .html, .tex, .md, .csv or .json
+	// gets that one file of the report, and one that ends in .pdf or .svg gets the Chart.
 	Out    string
 	Format string
 	// Strategies and Workloads select by name, with * for any text. A selection's files go only to Out.
 	Strategies, Workloads []string
+	// Columns are those of the LaTeX and Markdown tables, from [ReportColumns]. They need Out.
+	Columns []string
+	// Names give strategies other names in tables and charts, each as "old=New". They need Out.
+	Names []string
+	// Chart is one of [ReportCharts]. It may be empty if Out is named after a chart.
+	Chart string
 }
+
+// ReportColumns returns the values that ReportOptions.Columns may have.
+func ReportColumns() []string { return report.ColumnKeys() }
+
+// ReportCharts returns the values that ReportOptions.Chart may have.
+func ReportCharts() []string { return report.ChartNames() }
 
 // Report writes a result folder's tables and page again, and prints its standings.
 func (a *Arena) Report(opts ReportOptions) error {
@@ -36,31 +48,89 @@ func (a *Arena) Report(opts ReportOptions) error {
 	if err != nil {
 		return usage(err)
 	}
-	if len(opts.Strategies)+len(opts.Workloads) > 0 {
-		if err := kept.Select(opts.Strategies, opts.Workloads); err != nil {
-			return usage(err)
+	to, err := opts.settle(kept)
+	switch {
+	case err != nil:
+		return usage(err)
+	case to.path == "":
+		a.notify("--out DIR writes the files of a selection")
+		return a.concludeAt(kept, to, opts.Format)
+	case to.file != "":
+		if err := os.MkdirAll(filepath.Dir(to.path), 0o777); err != nil {
+			return usagef("--out: %w", err)
 		}
-		if opts.Out == "" {
-			a.notify("--out DIR writes the files of a selection")
-			return a.conclude(kept, "", opts.Format)
-		}
-		if _, err := store.Read(opts.Out); err == nil {
-			return usagef("--out %s is a result folder, whose report a selection must not replace; choose a new folder", opts.Out)
-		}
+		return a.concludeAt(kept, to, opts.Format)
 	}
-	out := cmp.Or(opts.Out, opts.Dir)
-	if err := os.MkdirAll(out, 0o777); err != nil {
+	if err := os.MkdirAll(to.path, 0o777); err != nil {
 		return usagef("--out: %w", err)
 	}
-	unlock, err := store.Lock(out)
+	unlock, err := store.Lock(to.path)
 	if err == nil {
 		defer func() { _ = unlock() }()
-		err = a.conclude(kept, out, opts.Format)
+		err = a.concludeAt(kept, to, opts.Format)
 	}
 	if unlock == nil || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
 		return usagef("%w\n--out DIR writes the report elsewhere", err)
 	}
 	return err
+}
+
+// A destination is where a report goes: nowhere, into the folder at path, or as one of its files to path.
+type destination struct {
+	path, file string
+	style      report.Style
+}
+
+// settle narrows the results to the selection, and checks where and how their report is to be written.
+func (opts ReportOptions) settle(kept *store.Store) (to destination, err error) {
+	held := strategiesIn(kept)
+	selects, styled := len(opts.Strategies)+len(opts.Workloads) > 0, len(opts.Columns)+len(opts.Names) > 0
+	if selects {
+		if err := kept.Select(opts.Strategies, opts.Workloads); err != nil {
+			return to, err
+		}
+	}
+	if to.style, err = report.NewStyle(opts.Columns, opts.Names, held, strategiesIn(kept)); err != nil {
+		return to, err
+	}
+	if to.file, err = report.FileFor(opts.Out, opts.Chart); err != nil {
+		return to, err
+	}
+	switch to.path = opts.Out; {
+	case opts.Out == "" && styled:
+		return to, errors.New("--columns and --name shape files, so add one, as in --out table.tex")
+	case opts.Out == "" && !selects:
+		to.path = opts.Dir
+	case to.file != "" && belongsToResults(opts.Out):
+		return to, fmt.Errorf("--out %s would replace a file of a result folder; choose another name", opts.Out)
+	case to.file == "" && opts.Out != "" && (selects || styled) && isResultFolder(opts.Out):
+		return to, fmt.Errorf("--out %s is a result folder, whose own report must stay whole; choose a new folder", opts.Out)
+	}
+	return to, to.style.CheckFile(to.file)
+}
+
+func strategiesIn(kept *store.Store) (names []string) {
+	for _, e := range kept.Manifest.Entrants {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// manifestName is the file that makes a folder one of results.
+const manifestName = "manifest.json"
+
+func isResultFolder(dir string) bool {
+	_, err := store.Read(dir)
+	return err == nil
+}
+
+// belongsToResults reports whether a path is, or links to, a file that rbm keeps in a result folder.
+func belongsToResults(path string) bool {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	dir, name := filepath.Dir(path), filepath.Base(path)
+	return (report.IsFileName(name) || strings.EqualFold(name, manifestName)) && isResultFolder(dir)
 }
 
 // DropOptions are the options of [Arena.Drop].
@@ -81,10 +151,7 @@ func (a *Arena) Drop(opts DropOptions) error {
 		return usage(err)
 	}
 	defer kept.Close()
-	var held []string
-	for _, e := range kept.Manifest.Entrants {
-		held = append(held, e.Name)
-	}
+	held := strategiesIn(kept)
 	for _, name := range opts.Strategies {
 		if !slices.Contains(held, name) {
 			return usagef("%s holds no strategy %q; it has %q", opts.Dir, name, held)
@@ -95,7 +162,7 @@ func (a *Arena) Drop(opts DropOptions) error {
 	}
 	a.notify(fmt.Sprintf("removed %q from %s", opts.Strategies, opts.Dir))
 	// What the others forfeited or have left to play is no failure of this command.
-	_, err = a.restate(kept, opts.Dir, opts.Format)
+	_, err = a.restate(kept, destination{path: opts.Dir}, opts.Format)
 	return cmp.Or(err, kept.Close())
 }
 
@@ -144,39 +211,52 @@ func (a *Arena) Merge(opts MergeOptions) error {
 	return cmp.Or(a.conclude(merged, opts.Out, opts.Format), merged.Close())
 }
 
-// conclude restates stored results, and fails if any game was forfeit or is missing.
+// conclude restates stored results with their report in dir, unless that is "".
 func (a *Arena) conclude(kept *store.Store, dir, format string) error {
-	r, err := a.restate(kept, dir, format)
+	return a.concludeAt(kept, destination{path: dir}, format)
+}
+
+// concludeAt restates stored results, and fails if any game was forfeit or is missing.
+func (a *Arena) concludeAt(kept *store.Store, to destination, format string) error {
+	r, err := a.restate(kept, to, format)
 	if r == nil {
 		return err
 	}
 	return cmp.Or(err, a.explainForfeits(r), unfinished(kept))
 }
 
-// restate prints stored results, and publishes them unless dir is "".
-func (a *Arena) restate(kept *store.Store, dir, format string) (*Results, error) {
+// restate prints stored results, and writes their report if it has a destination.
+func (a *Arena) restate(kept *store.Store, to destination, format string) (*Results, error) {
 	a.notify(kept.Notices...)
 	scores, err := kept.Results()
 	if err != nil {
 		return nil, err
 	}
 	r := newResults(nil, scores)
-	if dir != "" {
-		err = a.publish(dir, r)
+	if to.path != "" {
+		err = a.writeReport(to, r)
 	}
 	return r, cmp.Or(err, report.Print(a.Stdout, r.ranked(), format))
 }
 
 // publish writes everything in a result folder that derives from its journal.
 func (a *Arena) publish(dir string, r *Results) error {
-	err := atomicfile.Write(filepath.Join(dir, "games.csv"), func(w io.Writer) error { return records.Games(w, r.scores) })
-	if err == nil {
-		err = report.Write(dir, r.ranked())
+	return a.writeReport(destination{path: dir}, r)
+}
+
+func (a *Arena) writeReport(to destination, r *Results) (err error) {
+	var notices []string
+	files, wrote := report.New(r.scores, r.ranked(), to.style), to.path
+	if to.file != "" {
+		notices, err = files.WriteFile(to.path, to.file)
+	} else {
+		notices, err = files.Write(to.path)
+		wrote = filepath.Join(to.path, "report.html") + ", with games.csv, the standings and the charts beside it"
 	}
 	if err != nil {
 		return fmt.Errorf("the results are safe, but their report was not written: %w", err)
 	}
-	a.notify("wrote " + filepath.Join(dir, "report.html") + ", with games.csv, the standings and the charts beside it")
+	a.notify(tabular.Paragraphs(notices...), "wrote "+wrote)
 	return nil
 }
 

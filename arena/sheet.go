@@ -5,14 +5,17 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 )
 
-var fileExtension = regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`)
+var fileExtension = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`) })
 
 // checkSheet spares the work for a sheet that cannot be written.
 func checkSheet(path string) error {
@@ -22,7 +25,7 @@ func checkSheet(path string) error {
 	folder := path
 	if report.IsSheetFile(path) {
 		folder = filepath.Dir(path)
-	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() || err != nil && fileExtension.MatchString(path) {
+	} else if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() || err != nil && fileExtension().MatchString(path) {
 		return usagef("--out %s: name a .html, .svg or .pdf file, or a folder", path)
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
@@ -35,6 +38,9 @@ func (a *Arena) writeSheet(path, name string, sheet terminal.Sheet, figure chart
 	written, err := report.WriteSheet(path, name, sheet, figure)
 	if err != nil {
 		return fmt.Errorf("--out: %w", err)
+	}
+	if slices.ContainsFunc(written, func(file string) bool { return strings.EqualFold(filepath.Ext(file), ".pdf") }) {
+		a.notify(tabular.Paragraphs(chart.PDFNotice(figure)))
 	}
 	a.notify("wrote " + strings.Join(written, ", "))
 	return nil

@@ -78,7 +78,7 @@ func sidestep(sweep standings.Sweep, x axis, strategies int) float64 {
 func sweepTitle(sweep standings.Sweep) string { return strings.Join(sweep.Groups, ", ") }
 
 func sweepSize(sweep standings.Sweep) string {
-	size := fmt.Sprintf("%s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
+	size := fmt.Sprintf("Mean ratio; %s of %d", safetext.Count(sweep.Sequences, "sequence"), sweep.MinItems)
 	if sweep.MaxItems > sweep.MinItems {
 		size += fmt.Sprintf(" to %d", sweep.MaxItems)
 	}

@@ -95,7 +95,7 @@ func TestEveryStrategyHasAMarkerAtEveryK(t *testing.T) {
 			t.Errorf("strategy %d has %d markers, want %d", e, got, want)
 		}
 	}
-	mustSay(t, "by k", drawn, "Played only at k = 16", "too few sequences for intervals")
+	mustSay(t, "by k", drawn, "Played only at k = 16", "No intervals")
 }
 
 func TestPanelsBeyondTheLimitAreAccountedFor(t *testing.T) {
@@ -181,7 +181,7 @@ func TestTuningSaysWhatItsWhiskersLack(t *testing.T) {
 		return v
 	}
 	for want, interval := range map[string]*standings.Range{
-		"too few sequences": nil, "intervals.": {Lower: 0.97, Upper: 0.99}, "run off the axis": {Lower: 0.1, Upper: 9},
+		"No intervals": nil, "intervals.": {Lower: 0.97, Upper: 0.99}, "run off the axis": {Lower: 0.1, Upper: 9},
 	} {
 		variants := []*tune.Variant{variant(1, 1, nil), variant(2, 0.98, interval)}
 		variants[0].Forfeits = 1

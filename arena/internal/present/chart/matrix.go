@@ -54,8 +54,11 @@ func matrixPanel(d standings.Division, all []series, instances int) Panel {
 			})
 		}
 	}
-	overhang := max(0, textWidth(all[len(all)-1].label)-cellWidth/2)
-	return c.panel(title, max(narrowest, left+float64(len(all)*cellWidth)+overhang), top+float64(len(all)*cellHeight))
+	width := max(narrowest, left+float64(len(all)*cellWidth))
+	for i, s := range all { // a long label reaches past the columns after its own
+		width = max(width, left+float64(i*cellWidth)+cellWidth/2+textWidth(s.label))
+	}
+	return c.panel(title, width, top+float64(len(all)*cellHeight))
 }
 
 func tint(pair standings.Pair) string {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -29,14 +30,31 @@ function outsideItsChart(text) {
 }
 function inspect({contentDocument: page, width}) {
   const all = selector => [...page.querySelectorAll(selector)], texts = nodes => nodes.map(node => node.textContent);
+  const style = node => page.defaultView.getComputedStyle(node), shown = nodes => nodes.filter(node => style(node).display != 'none');
+  const click = (section, name) => all(section + ' label').filter(label => label.textContent == name).forEach(label => label.click());
+  const look = () => ({
+    Lines: texts(shown(all('#by-k > .panels > svg:first-child g:has(> title)')).map(g => g.firstChild)).sort(),
+    Rows: all('#by-workload svg:first-child g').filter(g => style(g).opacity == 1).length,
+    Games: shown(all('article')).length,
+    Losses: texts(shown(all('#losses > [id]')).map(list => list.querySelector('p'))),
+  });
+  const height = page.documentElement.scrollHeight;
+  all('details').forEach(details => details.open = true);
+  const views = [look()];
+  click('#charts', 'last'), click('#charts', '=1+1'), click('#losses', 'a_b%%');
+  views.push(look());
+  click('#charts', 'all');
+  views.push(look());
   return {
     Width: width,
+    Height: height,
+    Views: views,
     Overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
     Foreign: all('script, img, link, iframe, [src], [href]:not([href^="#"])').map(node => node.outerHTML),
     DeadLinks: texts(all('a').filter(link => !page.querySelector(link.getAttribute('href')))),
-    Names: texts(all('#leaderboard tbody th')),
+    Names: texts(all('#leaderboard tbody th b')),
     Commands: texts(all('article code')),
-    Charted: all('section:has(svg text)').map(section => section.id),
+    Charted: all(':is(#chart, #charts > details):has(svg text)').map(section => section.id),
     CutOff: texts(all('svg text').filter(outsideItsChart)),
   };
 }
@@ -45,8 +63,13 @@ onload = () => { findings.textContent = JSON.stringify([...document.querySelecto
 
 type findings struct {
 	Width                                                string
-	Overflow                                             int
+	Overflow, Height                                     int
 	Foreign, DeadLinks, Names, Commands, Charted, CutOff []string
+	// Views are the page as it opens, after other strategies are chosen, and with all of them.
+	Views []struct {
+		Lines, Losses []string
+		Rows, Games   int
+	}
 }
 
 func inspect(t *testing.T, page string) []findings {
@@ -90,7 +113,27 @@ func TestPageInChromium(t *testing.T) {
 		names = append(names, safetext.Terminal(name))
 		commands = append(commands, safetext.Command("rbm", "run", "--strategy", name), safetext.Command("rbm", "explain", "--strategy", name))
 	}
-	for _, f := range inspect(t, written(t, contest(hostileNames, 16, 4))["report.html"]) {
+	r, plugin := contest(hostileNames, 16, 4), 5
+	r.Entrants[plugin].Flags = []string{"--plugin", "mine"}
+	for _, f := range inspect(t, written(t, r)["report.html"]) {
+		if f.Width == "1280" && f.Height > 3000 {
+			t.Errorf("the page opens %d px long", f.Height)
+		}
+		for i, want := range []struct {
+			charted  []string
+			examined string
+		}{
+			{[]string{names[0], names[1], names[2], names[plugin]}, names[plugin]},
+			{[]string{names[1], names[2], names[plugin], "last"}, "a_b%"},
+			{names, "a_b%"},
+		} {
+			view := f.Views[i]
+			if slices.Sort(view.Lines); !slices.Equal(view.Lines, slices.Sorted(slices.Values(want.charted))) ||
+				view.Rows != len(want.charted) || view.Games != len(want.charted) ||
+				len(view.Losses) != 1 || !strings.HasPrefix(view.Losses[0], want.examined+" is behind") {
+				t.Errorf("view %d at %s px is %+v, want %q", i, f.Width, view, want)
+			}
+		}
 		if f.Overflow > 0 || len(f.CutOff) > 0 {
 			t.Errorf("at %s px, the page is %d px too wide and cuts off %q", f.Width, f.Overflow, f.CutOff)
 		}

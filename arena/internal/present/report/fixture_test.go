@@ -28,7 +28,7 @@ func contest(names []string, groups, sequences int) *score.Results {
 	random := rand.New(rand.NewPCG(1, 1))
 	r := &score.Results{Header: score.Header{Suite: names[0], Seed: 7, Reference: "quick", Version: "v1"}, Exhibits: map[string]score.Exhibit{}}
 	for _, name := range names {
-		r.Entrants = append(r.Entrants, score.Entrant{Name: name, Description: name, Division: score.Strict})
+		r.Entrants = append(r.Entrants, score.Entrant{Name: name, Description: name, Division: score.Strict, Flags: []string{"--strategy", name}})
 	}
 	r.Entrants[len(names)-1].Division = score.Requeue
 	for i := range groups * sequences * 3 {
@@ -111,8 +111,17 @@ func printed(t *testing.T, r *score.Results, format string) string {
 // written returns the files of a report by name.
 func written(t *testing.T, r *score.Results) map[string]string {
 	t.Helper()
+	return styled(t, r, Style{})
+}
+
+// styled leaves out games.csv, which package records tests.
+func styled(t *testing.T, r *score.Results, style Style) map[string]string {
+	t.Helper()
 	contents := map[string]string{}
-	for _, f := range files(standings.Compute(r)) {
+	for _, f := range New(r, standings.Compute(r), style).files() {
+		if f.name == "games.csv" {
+			continue
+		}
 		// A PDF has the shapes of the SVG, which stands for it.
 		isPDF := filepath.Ext(f.name) == ".pdf"
 		if contents[f.name] = "PDF"; isPDF && os.Getenv("RBM_SLOW_TESTS") == "" {

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
@@ -29,20 +28,16 @@ const (
 // latexNumber sets the dash of a range and the micro sign, which only rbm's own cells hold.
 var latexNumber = strings.NewReplacer("-", "--", " us", `\,$\mu$s`)
 
-func writeLaTeX(w io.Writer, s *standings.Standings) error {
+func writeLaTeX(w io.Writer, s *standings.Standings, columns []string) error {
 	var out strings.Builder
 	out.WriteString(latexOpening)
-	all := tables(s)
+	all := paperTables(s, columns)
 	if len(all) == 0 {
-		fmt.Fprintf(&out, "\n%s\n", latexText(append(summary(s), warning(s))))
+		fmt.Fprintf(&out, "\n%s\n", latexText(append(scope(s), warning(s))))
 	}
-	for i, t := range all {
-		notes := t.Notes
-		if i == 0 {
-			notes = slices.Concat(summary(s), legend(s), notes)
-		}
+	for _, t := range all {
 		// A table may be copied alone, so each carries the warning.
-		latexTable(&out, t, latexText([]string{t.Title + ".", warning(s)}), latexText(notes))
+		latexTable(&out, t, latexText([]string{t.Title + ".", warning(s)}), latexText(t.Notes))
 	}
 	out.WriteString(latexClosing)
 	_, err := io.WriteString(w, out.String())

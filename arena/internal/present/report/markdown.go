@@ -9,7 +9,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-func writeMarkdown(w io.Writer, s *standings.Standings) error {
+func writeMarkdown(w io.Writer, s *standings.Standings, columns []string) error {
 	var out strings.Builder
 	paragraph := func(sentences []string) {
 		if len(sentences) > 0 {
@@ -20,9 +20,11 @@ func writeMarkdown(w io.Writer, s *standings.Standings) error {
 	if text := warning(s); text != "" {
 		fmt.Fprintf(&out, "\n**%s**\n", safetext.Markdown(text))
 	}
-	paragraph(summary(s))
-	paragraph(legend(s))
-	for _, t := range tables(s) {
+	all := paperTables(s, columns)
+	if len(all) == 0 {
+		paragraph(scope(s))
+	}
+	for _, t := range all {
 		fmt.Fprintf(&out, "\n## %s\n\n", t.Title)
 		row := func(cell func(column) string) {
 			fmt.Fprintf(&out, "| %s |\n", strings.Join(t.each(cell), " | "))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
+	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
@@ -24,22 +25,38 @@ var (
 	pageStyle string
 )
 
-// pageNumber sets the dash of a range and the micro sign, in rbm's own cells only.
-var pageNumber = strings.NewReplacer("-", "–", " us", " µs")
+// openPanels is how many panels of the first chart are not folded away.
+const openPanels = 3
 
 type page struct {
 	*standings.Standings
-	Warning         string
-	Summary, Legend []string
-	Boards          []table
-	Measures        table
-	Charts          chart.Set
+	Warning, Verdict string
+	Scope, Method    []string
+	// Boards lead the page, and Details have all the figures.
+	Boards, Details           []table
+	BoardLegend, DetailLegend []string
+	Measures                  table
+	Choices                   []choice
+	Losses                    []lossList
+	Charts                    chart.Set
+	// Open and Folded share the panels of Charts.ByBuffer.
+	Open, Folded []chart.Panel
 }
 
-func writePage(w io.Writer, s *standings.Standings, charts chart.Set) error {
-	return render(w, "page", page{
-		Standings: s, Warning: warning(s), Summary: summary(s), Legend: legend(s), Boards: pageBoards(s), Measures: measures(s), Charts: charts,
-	})
+func (r *Report) writePage(w io.Writer) error {
+	s, byBuffer := r.shown, r.charts.ByBuffer.Panels
+	p := page{
+		Standings: s, Warning: warning(s), Verdict: verdict(s), Scope: scope(s), Method: append(summary(s), terminal.Played(s.Entries())...),
+		Boards: boards(s, leadingColumns), Details: detailTables(s), Measures: measures(s),
+		Choices: choices(s), Losses: r.lossLists(), Charts: r.charts,
+		Open: byBuffer[:min(openPanels, len(byBuffer))], Folded: byBuffer[min(openPanels, len(byBuffer)):],
+	}
+	for i := range p.Boards {
+		p.Boards[i].Described = true
+	}
+	p.BoardLegend = explainAll(p.Boards, nil)
+	p.DetailLegend = explainAll(p.Details, p.BoardLegend)
+	return render(w, "page", p)
 }
 
 func render(w io.Writer, name string, data any) error {
@@ -49,45 +66,69 @@ func render(w io.Writer, name string, data any) error {
 		"command": func(words []string) string { return safetext.Command(words...) },
 		"svg":     func(p chart.Panel) template.HTML { return template.HTML(p.Inline()) }, // chart escapes its text
 		"style":   func() template.CSS { return template.CSS(pageStyle) },
-		"number":  pageNumber.Replace,
-		"worst":   describeWorst,
-		"explain": explainCommand,
+		"rules":   choiceRules,
+		// The dash of a range and the micro sign are set in rbm's own cells only.
+		"number":   strings.NewReplacer("-", "–", " us", " µs").Replace,
+		"count":    safetext.Count[int],
+		"fullName": fullName,
+		"rest":     func(e standings.Entry) string { return strings.TrimPrefix(e.Description, fullName(e)) },
+		"worst":    describeWorst,
+		"explain":  explainWorst,
 	}).Parse(pageTemplate))
 	return template.Must(t.New("sheet").Parse(sheetTemplate)).ExecuteTemplate(w, name, data)
 }
 
-// explainCommand is the replay, without a reference that may be too weak for it. A forfeit has no moves to review.
-func explainCommand(w standings.Worst) []string {
-	if w.Exhibit == nil || w.Forfeit || len(w.Exhibit.Replay) < 4 {
-		return nil
+// verdict says who is best, as far as the test can tell.
+func verdict(s *standings.Standings) string {
+	if s.Instances == 0 || s.Divisions[0].Name != score.Strict || s.Divisions[0].Entries[0].Rank == 0 {
+		return ""
 	}
-	words := slices.Concat([]string{"rbm", "explain"}, w.Exhibit.Replay[2:])
-	if last := len(words) - 2; words[last] == "--reference" {
-		return words[:last]
+	entries := s.Divisions[0].Entries
+	first := entries[0]
+	ratio := strings.ReplaceAll(bracket(&first.Ratio), "-", "–")
+	if len(entries) == 1 {
+		return fmt.Sprintf("%s has a mean ratio of %s. An optimal schedule has 1.", first.Name, ratio)
 	}
-	return words
-}
-
-// pageBoards adds to the leaderboards what only the page has room for.
-func pageBoards(s *standings.Standings) []table {
-	boards := leaderboards(s)
-	for i := range boards {
-		worst := number("worst ratio", func(e standings.Entry) string { return bracket(&e.Worst.Ratio) })
-		extra := []column{worst}
-		if s.Divisions[i].Name == score.Strict {
-			extra = []column{number("95% interval", vsFirstInterval), worst}
+	text := fmt.Sprintf("%s comes first, with a mean ratio of %s. An optimal schedule has 1.", first.Name, ratio)
+	var tied []string
+	for i, e := range entries {
+		if i > 0 && !s.Divisions[0].Pairs[0][i].Significant() {
+			tied = append(tied, e.Name)
 		}
-		wins := slices.IndexFunc(boards[i].Columns, func(c column) bool { return c.Heading == "wins" })
-		boards[i].Columns = slices.Insert(boards[i].Columns, wins, extra...)
 	}
-	return boards
+	if tied != nil {
+		return text + " These inputs cannot tell it apart from " + strings.Join(tied, ", ") + "."
+	}
+	return text + " Its lead over every other strict strategy is significant."
 }
 
-func vsFirstInterval(e standings.Entry) string {
-	if r := e.VsFirstInterval; r != nil && r.Lower != r.Upper {
-		return strings.ReplaceAll(percentMore(r.Lower)+" to "+percentMore(r.Upper), "-", "−")
+func leadingColumns(d standings.Division) []string {
+	keys := []string{"rank", "strategy", "ratio", "vs-first", "interval", "lemma1"}
+	if d.Name == score.Requeue {
+		keys = []string{"rank", "strategy", "ratio", "excess-run", "switch-ratio", "lemma1"}
 	}
-	return absent
+	if slices.ContainsFunc(d.Entries, func(e standings.Entry) bool { return e.Forfeits > 0 }) {
+		keys = append(keys, "forfeits")
+	}
+	return keys
+}
+
+var playedColumn = column{
+	Heading: "played", cell: func(e standings.Entry) string { return score.Played(e.Ahead) },
+	meaning: "In lockstep, a strategy is asked for one move at a time. Playing ahead is faster: it gets a stretch of input at once, " +
+		"and an audit checks that a plugin uses no item before it arrives.",
+}
+
+func detailTables(s *standings.Standings) []table {
+	all := boards(s, func(standings.Division) []string {
+		return []string{"rank", "strategy", "ratio", "interval", "vs-first", "vs-first-interval", "worst", "wins", "forfeits", "time"}
+	})
+	for i, d := range s.Divisions[:len(all)] {
+		all[i].Columns = append(all[i].Columns, playedColumn)
+		all[i].Notes = missingIntervals(all[i]) // the leaderboard has the other notes
+		all = append(all, worstInstances(d))
+	}
+	return all
 }
 
 // measures holds the figures of the chart of switches against excess run.

@@ -18,6 +18,8 @@ type table struct {
 	Columns []column
 	Entries []standings.Entry
 	Notes   []string
+	// Described asks the page for each strategy's description beside its name.
+	Described bool
 }
 
 type column struct {
@@ -25,7 +27,14 @@ type column struct {
 	// Text marks users' text, which is aligned left and may be wrapped.
 	Text bool
 	cell func(standings.Entry) string
+	// key chooses a column of a leaderboard, and meaning explains it in a sentence.
+	key, meaning string
+	// whyAbsent, in a column of intervals, gives the reason for an entry that has none.
+	whyAbsent func(standings.Entry) string
 }
+
+// IsStrategy reports whether the column names the row's strategy.
+func (c column) IsStrategy() bool { return c.key == strategyColumn.key }
 
 // Cell returns the column's text for an entry.
 func (c column) Cell(e standings.Entry) string { return c.cell(e) }
@@ -59,15 +68,6 @@ func number(heading string, cell func(standings.Entry) string) column {
 // absent fills a cell that has no value.
 const absent = "-"
 
-var (
-	strategyColumn  = column{Heading: "strategy", Text: true, cell: func(e standings.Entry) string { return e.Name }}
-	excessRunColumn = number("excess run", func(e standings.Entry) string { return decimal(e.ExcessRun) })
-)
-
-func switchRatioColumn(s *standings.Standings) column {
-	return number(s.Word("switch", "cost")+" ratio", func(e standings.Entry) string { return decimal(e.SwitchRatio) })
-}
-
 // tables returns the leaderboards, then the worst instances; nothing if nothing was played.
 func tables(s *standings.Standings) []table {
 	all := leaderboards(s)
@@ -77,56 +77,48 @@ func tables(s *standings.Standings) []table {
 	return all
 }
 
-func leaderboards(s *standings.Standings) []table {
+func leaderboards(s *standings.Standings) []table { return boards(s, usualColumns) }
+
+// boards returns a leaderboard for each division, with the columns that have these keys.
+func boards(s *standings.Standings, keys func(standings.Division) []string) []table {
 	if s.Instances == 0 {
 		return nil
 	}
-	var boards []table
+	var all []table
 	for _, d := range s.Divisions {
-		t := strictBoard(s, d)
+		t := table{Title: "Strict division, ranked by mean ratio" + s.Word("", " in cost"), Columns: pick(catalog(s, d), keys(d)), Entries: d.Entries}
 		if d.Name == score.Requeue {
-			t = requeueBoard(s)
+			t.Title = "Requeue division, by Pareto front of " + s.Word("switch", "cost") + " ratio and excess run"
 		}
-		t.Columns = append(t.Columns,
-			number("wins", func(e standings.Entry) string { return strconv.Itoa(e.Wins) }),
-			number("forfeits", func(e standings.Entry) string { return strconv.Itoa(e.Forfeits) }),
-			number("time per decision", func(e standings.Entry) string { return duration(e.NanosPerDecision) }),
-		)
-		t.Entries, t.Notes = d.Entries, divisionNotes(s, d)
-		boards = append(boards, t)
+		if !slices.Contains(keys(d), "rank") {
+			d = withoutTies(d)
+		}
+		t.Notes = append(divisionNotes(s, d), missingIntervals(t)...)
+		all = append(all, t)
 	}
-	return boards
+	return all
 }
 
-func strictBoard(s *standings.Standings, d standings.Division) table {
-	return table{
-		Title: "Strict division, ranked by competitive ratio" + s.Word("", " in cost"),
-		Columns: slices.Concat(
-			[]column{number("rank", func(e standings.Entry) string { return rank(d, e) }), strategyColumn},
-			ratioColumns(score.Strict),
-			[]column{number("vs first", func(e standings.Entry) string { return percentMore(e.VsFirst) })},
-		),
+// missingIntervals says why cells of intervals are empty.
+func missingIntervals(t table) (notes []string) {
+	for _, c := range t.Columns {
+		for _, e := range t.Entries {
+			if c.whyAbsent == nil || c.whyAbsent(e) == "" {
+				continue
+			}
+			if note := "Where an interval is missing, " + c.whyAbsent(e) + "."; !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
 	}
+	return notes
 }
 
-func requeueBoard(s *standings.Standings) table {
-	return table{
-		Title: "Requeue division, by Pareto front of " + s.Word("switch", "cost") + " ratio and excess run",
-		Columns: append([]column{
-			number("front", func(e standings.Entry) string { return place(e.Front) }),
-			strategyColumn,
-			switchRatioColumn(s),
-			excessRunColumn,
-		}, ratioColumns(score.Requeue)...),
-	}
-}
-
-func ratioColumns(division string) []column {
-	return []column{
-		number(ratioName(division), func(e standings.Entry) string { return bracket(&e.Ratio) }),
-		number("95% interval", func(e standings.Entry) string { return bracket(e.Interval) }),
-		number("Lemma 1 ratio", func(e standings.Entry) string { return decimal(e.Lemma1Ratio) }),
-	}
+// withoutTies keeps a table that shows no ranks from listing the ties across them, as if they were all.
+func withoutTies(d standings.Division) standings.Division {
+	apart := make([]standings.Pair, len(d.Entries))
+	d.Pairs, d.SequencesNeeded = slices.Repeat([][]standings.Pair{apart}, len(d.Entries)), 0
+	return d
 }
 
 func worstInstances(d standings.Division) table {
@@ -135,7 +127,7 @@ func worstInstances(d standings.Division) table {
 		Entries: d.Entries,
 		Columns: []column{
 			strategyColumn,
-			number(ratioName(d.Name), func(e standings.Entry) string { return bracket(&e.Worst.Ratio) }),
+			number(relaxed(d.Name, "ratio"), func(e standings.Entry) string { return bracket(&e.Worst.Ratio) }),
 			number("Lemma 1 ratio", func(e standings.Entry) string { return decimal(e.Worst.Lemma1Ratio) }),
 			number("k", func(e standings.Entry) string { return strconv.Itoa(e.Worst.Buffer) }),
 			number("seq.", func(e standings.Entry) string { return strconv.Itoa(e.Worst.Sequence) }),
@@ -149,11 +141,12 @@ func worstInstances(d standings.Division) table {
 	}
 }
 
-func ratioName(division string) string {
+// relaxed marks the heading of a ratio that can go below 1.
+func relaxed(division, heading string) string {
 	if division == score.Requeue {
-		return "relaxed ratio"
+		return "relaxed " + heading
 	}
-	return "ratio"
+	return heading
 }
 
 // rank marks a shared rank as sports tables do: "=2".

@@ -144,7 +144,7 @@ func TestJSON(t *testing.T) {
 
 func TestPageSizeIsBounded(t *testing.T) {
 	page := written(t, contest(hostileNames, 200, 1))["report.html"]
-	if len(page) > 700_000 {
+	if len(page) > 1_200_000 {
 		t.Errorf("the page takes %d bytes", len(page))
 	}
 	mustContain(t, "page", page, "the smallest 164 of 200 panels")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -30,7 +31,7 @@ var latexASCII = strings.NewReplacer(
 )
 
 // TeX would join these into a dash or a double quote.
-var ligature = regexp.MustCompile(`--+|''+`)
+var ligature = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--+|''+`) })
 
 // LaTeX returns source that typesets s, as Terminal shows it, in text mode
 // after LaTeXMacros. Under pdfLaTeX, a character that the standard fonts lack
@@ -43,10 +44,13 @@ func LaTeX(s string) string {
 			words[i] = `\rbmtext{` + words[i] + `}{` + forPDFLaTeX(word) + `}`
 		}
 	}
-	return ligature.ReplaceAllStringFunc(strings.Join(words, " "), func(run string) string {
+	return ligature().ReplaceAllStringFunc(strings.Join(words, " "), func(run string) string {
 		return strings.Join(strings.Split(run, ""), "{}")
 	})
 }
+
+// HasCodePoints reports whether pdfLaTeX shows any character of the output of LaTeX as its code point.
+func HasCodePoints(source string) bool { return strings.Contains(source, `\rbmcode{`) }
 
 // forPDFLaTeX spells a word in ASCII, one letter with its marks at a time.
 func forPDFLaTeX(word string) string {
