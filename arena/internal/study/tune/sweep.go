@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const maxVariants = 1000
@@ -21,10 +22,15 @@ type Sweep struct {
 const decimal = `\s*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d{1,2})?)\s*`
 
 var (
-	sweepForm = regexp.MustCompile(`^\s*([\w-]+)\s*=(.+)$`)
-	rangeForm = regexp.MustCompile(`^` + decimal + `(?:\.\.` + decimal + `(?::` + decimal + `)?)?$`)
+	sweepForm = lazyRegexp(`^\s*([\w-]+)\s*=(.+)$`)
+	rangeForm = lazyRegexp(`^` + decimal + `(?:\.\.` + decimal + `(?::` + decimal + `)?)?$`)
 	errForm   = errors.New("write NAME=FIRST..LAST:STEP or NAME=A,B,C, such as weight=0..2:0.25, with a point for decimals")
 )
+
+// lazyRegexp compiles on first use, because every batch of games starts the program again.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // ParseSweeps reads the values of --sweep.
 func ParseSweeps(arguments []string) (sweeps []Sweep, err error) {
@@ -47,13 +53,13 @@ func ParseSweeps(arguments []string) (sweeps []Sweep, err error) {
 
 // parseSweep steps in exact fractions, so that 0.1 three times is 0.3.
 func parseSweep(argument string) (Sweep, error) {
-	form := sweepForm.FindStringSubmatch(argument)
+	form := sweepForm().FindStringSubmatch(argument)
 	if form == nil || form[1] == "as" {
 		return Sweep{}, errForm
 	}
 	sweep := Sweep{Name: form[1]}
 	for part := range strings.SplitSeq(form[2], ",") {
-		match := rangeForm.FindStringSubmatch(part)
+		match := rangeForm().FindStringSubmatch(part)
 		if match == nil {
 			return Sweep{}, errForm
 		}
