@@ -32,7 +32,8 @@ type TuneOptions struct {
 	Format string
 }
 
-// Tune sweeps a strategy's parameters over a suite, and confirms the best on other sequences.
+// Tune sweeps a strategy's parameters over a suite, and recommends the cheapest setting
+// only if it also beats the strategy as entered on other sequences.
 func (a *Arena) Tune(ctx context.Context, opts TuneOptions) error {
 	sweeps, err := tune.ParseSweeps(opts.Sweeps)
 	if len(opts.Sweeps) == 0 {
@@ -98,11 +99,12 @@ func (a *Arena) split(opts TuneOptions) (*suite.Split, error) {
 		return nil, usage(err)
 	}
 	if split.Halved > 0 {
-		a.notify(fmt.Sprintf("in %s with one sequence, the first half chooses and the second confirms", safetext.Count(split.Halved, "file")))
+		a.notify(fmt.Sprintf("%s %s only one sequence: its first half chooses the setting, and its second half checks it",
+			safetext.Count(split.Halved, "file"), safetext.Pick(split.Halved, "has", "have")))
 	}
 	if split.Fixed > 0 {
-		a.notify(fmt.Sprintf("%s without other sequences %s part in the choice only",
-			safetext.Count(split.Fixed, "workload"), safetext.Pick(split.Fixed, "takes", "take")))
+		a.notify(fmt.Sprintf("%s %s no other sequences, so the confirmation leaves %s out",
+			safetext.Count(split.Fixed, "workload"), safetext.Pick(split.Fixed, "has", "have"), safetext.Pick(split.Fixed, "it", "them")))
 	}
 	return split, nil
 }

@@ -26,10 +26,13 @@ type Tuning struct {
 	Sweeps []Sweep
 	// Variants holds the combinations in order, after the baseline if that is none of them.
 	Variants []*Variant
-	// Baseline is the strategy as it was entered. Winner may be the same.
+	// Baseline is the strategy as it was entered. Winner, which may be the same, is the cheapest on the
+	// sequences of the choice. That alone is no reason to use it: see Recommended.
 	Baseline, Winner *Variant
-	// Confirmed is the winner on the other sequences, unless it is the baseline.
+	// Confirmed is the winner on the other sequences, whatever came of it. It is nil if the baseline won.
 	Confirmed *standings.Entry
+	// BaselineForfeits counts those of both stages.
+	BaselineForfeits int
 	// Chosen and Fresh count the sequences of the two stages.
 	Chosen, Fresh int
 	Priced        bool
@@ -81,6 +84,7 @@ func (t *Tuning) Run(choose, confirm Play) error {
 			t.Winner = v
 		}
 	}
+	t.BaselineForfeits = t.Baseline.Forfeits
 	switch t.Winner {
 	case nil:
 		return ErrAllForfeit
@@ -89,6 +93,7 @@ func (t *Tuning) Run(choose, confirm Play) error {
 	}
 	if entries, err = t.compare(confirm, []*Variant{t.Baseline, t.Winner}, &t.Fresh); err == nil {
 		t.Confirmed = &entries[1]
+		t.BaselineForfeits += entries[0].Forfeits
 	}
 	return err
 }
@@ -126,21 +131,6 @@ func (t *Tuning) Profile(sweep int) []*Variant {
 	return slices.DeleteFunc(slices.Clone(t.Variants), func(v *Variant) bool {
 		return v.Values == nil || !slices.Equal(v.Values[:sweep], best[:sweep]) || !slices.Equal(v.Values[sweep+1:], best[sweep+1:])
 	})
-}
-
-// AtEdge names the sweeps whose winning value is at an end that the parameter could pass.
-func (t *Tuning) AtEdge() (names []string) {
-	for i, value := range t.Winner.Values {
-		sweep := t.Sweeps[i]
-		atLimit := false
-		for _, p := range t.Winner.player.Params {
-			atLimit = atLimit || p.Name == sweep.Name && p.Min != p.Max && (value == p.Min || value == p.Max)
-		}
-		if !atLimit && t.Winner != t.Baseline && len(sweep.Values) > 2 && (value == sweep.Values[0] || value == slices.Max(sweep.Values)) {
-			names = append(names, sweep.Name)
-		}
-	}
-	return names
 }
 
 // Reach holds the variant's figure and its interval, if it has one.
