@@ -17,9 +17,6 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// The most costly moves that a terminal shows, and a page.
-const printedMoves, pageMoves = 15, 500
-
 // ExplainOptions are the options of [Arena.Explain]. Those that [RunOptions] has too name the same game.
 type ExplainOptions struct {
 	Input Input
@@ -42,7 +39,7 @@ type ExplainOptions struct {
 
 // Explain plays one game and gives each move its regret. When ctx ends, it reports what it has, with ranges for the rest.
 func (a *Arena) Explain(ctx context.Context, opts ExplainOptions) error {
-	effort, err := checkEffort("--reference", &opts.Reference, offline.Standard)
+	effort, err := checkEffort("--effort", &opts.Reference, offline.Standard)
 	if opts.TimeLimit < 0 {
 		err = usagef("--time-limit cannot be negative")
 	}
@@ -68,17 +65,17 @@ func (a *Arena) Explain(ctx context.Context, opts ExplainOptions) error {
 		return err
 	}
 	if review.Stopped {
-		a.notify("the review stopped early, so the moves not reached have ranges; --time-limit 0 lets it finish")
+		a.notify("the review stopped early; --time-limit 0 lets it finish")
 	}
 	if opts.Format == tabular.FormatTable {
-		err = terminal.Review(review, *played.Entrant, printedMoves).Write(a.Stdout)
+		err = terminal.Review(review, played, false).Write(a.Stdout)
 	} else {
 		err = records.Review(a.Stdout, opts.Format, review)
 	}
 	if opts.Out == "" {
 		return err
 	}
-	return cmp.Or(err, a.writeSheet(opts.Out, "explain", terminal.Review(review, *played.Entrant, pageMoves), chart.Review(review)))
+	return cmp.Or(err, a.writeSheet(opts.Out, "explain", terminal.Review(review, played, true), chart.Review(review)))
 }
 
 // playOne returns the costliest trial, with its transcript.

@@ -15,10 +15,11 @@ func explainCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "explain FILE -k K --strategy A",
 		Short: "Review a game move by move, and show where it lost",
-		Long: `Play one strategy on one sequence, and give each move its regret: the best total still reachable after
-it, less the best before it. The regrets add up to the game's cost less the optimum.`,
+		Long: `Play one strategy on one sequence, and show the moves that were mistakes in
+hindsight. A move's regret is how much it raises the least total that can still
+be reached. The regrets add up to the game's cost less the optimum.`,
 		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm explain - -k 4 --strategy mcf
-  rbm explain --workload uniform:n=200 -k 10 --plugin ./my-strategy --out game.html`,
+  rbm explain --workload uniform:n=200 -k 10 --plugin ./mine --out game.html`,
 		Args: arguments(0, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if len(args) > 0 {
@@ -48,9 +49,13 @@ func tuneCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.TuneOptions
 	command := &cobra.Command{
 		Use:   "tune --strategy A --sweep NAME=FIRST..LAST:STEP",
-		Short: "Find a strategy's best parameters, and confirm them on other sequences",
+		Short: "Try values of a strategy's parameters, and check the best",
+		Long: `Play every combination of the swept values on a suite, and compare each with the
+strategy as you entered it. The cheapest one then plays again on other
+sequences. It is recommended only if it wins there too.`,
 		Example: `  rbm tune --strategy adaptive --sweep guard=0..8:2
-  rbm tune --plugin ./my-strategy --sweep weight=0..2:0.25 --sweep depth=1,2,4 --suite realistic --out tuning`,
+  rbm tune --plugin ./mine --sweep weight=0..2:0.25 --sweep depth=1,2,4 \
+    --suite realistic --out tuning`,
 		Args: arguments(0, 0),
 		RunE: func(command *cobra.Command, _ []string) error { return a.Tune(command.Context(), opts) },
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -11,37 +12,55 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-// Review words a game in hindsight, with up to so many of its costly moves.
-func Review(r *explain.Review, entrant score.Entrant, most int) Sheet {
-	p, costly := score.Pricing{Decimals: r.Amount(0).Decimals}, r.Costly()
-	if r.Costs != nil {
-		p.Costs = r.CostKind().String()
-	}
+// The most costly moves that a terminal shows, and a page.
+const printedMoves, pageMoves = 10, 500
+
+// Review words a game in hindsight. A page has room for more moves, and for a table of any width.
+func Review(r *explain.Review, played score.Play, page bool) Sheet {
+	entrant, p := played.Entrant, played.Row.Pricing
 	sheet := Sheet{
 		Title: fmt.Sprintf("%s (%s) on %s of %s, k = %d", entrant.Name, entrant.Division,
 			safetext.Count(len(r.Items), "item"), safetext.Count(len(r.Labels), "color"), r.K),
-		Lead: []string{fmt.Sprintf("%s against an optimum of %s: regret %s, with %d of %s proven costly.", p.Spell(r.Cost),
-			span(p, r.Optimum), span(p, r.Total()), len(costly), safetext.Count(len(r.Moves), "move"))},
+		Lead: outcome(r, p),
 	}
-	if open := r.Open(); open > 0 {
-		sheet.Lead = append(sheet.Lead, fmt.Sprintf("The regret of %s is known only as a range; a higher --reference or a shorter input closes more.",
-			safetext.Count(open, "move")))
+	if trials := len(played.Row.Games[0]); trials > 1 {
+		sheet.Lead = append(sheet.Lead, fmt.Sprintf("This is the costliest of %d trials, not a typical one.", trials))
 	}
-	if len(costly) > 0 {
-		sheet.Sections = append(sheet.Sections, costlyMoves(r, p, costly, most))
+	if len(r.Costly()) > 0 {
+		sheet.Sections = append(sheet.Sections, costlyMoves(r, p, page))
 	}
 	if traits, moves := r.Pattern(); moves > 0 {
 		sheet.Sections = append(sheet.Sections, pattern(traits, moves))
 	}
 	notes := []string{
-		"A move's regret is the best total still reachable after it, less the best before it.",
-		"This is hindsight: the optimum knows every arrival, so some regret no online strategy can avoid.",
+		"A move's regret is how much it raises the least total that can still be reached. A better color is one that would have had no regret.",
+		"This is hindsight: the optimum knows every arrival, and a strategy does not.",
 	}
 	if entrant.Division == score.Requeue {
-		notes = append(notes, "The best totals are without further requeueing, so a Requeue can have a negative regret.")
+		notes = append(notes, "The optimum keeps to the strict rules, so a Requeue can have a negative regret.")
 	}
 	sheet.Sections = append(sheet.Sections, Section{Notes: notes})
 	return sheet
+}
+
+// outcome sets the game against the optimum, and says what is not proven.
+func outcome(r *explain.Review, p score.Pricing) []string {
+	lines := []string{fmt.Sprintf("%s against an optimum of %v: a regret of %s.", p.Spell(r.Cost), p.Amount(r.Optimum.Lower), span(p, r.Total()))}
+	if !r.Optimum.Exact() {
+		lines[0] = fmt.Sprintf("%s against an optimum between %v and %v (not proven): a regret of %s.",
+			p.Spell(r.Cost), p.Amount(r.Optimum.Lower), p.Amount(r.Optimum.Upper), span(p, r.Total()))
+	}
+	lines[0] = strings.ToUpper(lines[0][:1]) + lines[0][1:]
+	costly, moves, open := len(r.Costly()), safetext.Count(len(r.Moves), "move"), r.Open()
+	if open == 0 {
+		return append(lines, fmt.Sprintf("%d of %s %s costly.", costly, moves, safetext.Pick(costly, "was", "were")))
+	}
+	remedy := "A higher --effort"
+	if r.Stopped {
+		remedy = "More time"
+	}
+	return append(lines, fmt.Sprintf("%d of %s %s proven costly.", costly, moves, safetext.Pick(costly, "is", "are")),
+		fmt.Sprintf("For %s the regret is known only as a range. %s or a shorter input may settle more.", safetext.Count(open, "move"), remedy))
 }
 
 func span(p score.Pricing, r explain.Range) string {
@@ -51,28 +70,62 @@ func span(p score.Pricing, r explain.Range) string {
 	return Bounds(p, r.Lower, r.Upper)
 }
 
-func costlyMoves(r *explain.Review, p score.Pricing, costly []*explain.Move, most int) Section {
-	section := Section{Title: "Costly moves", Table: tabular.NewTable(">step", ">regret", "after", "buffer, oldest first", "served", "loses nothing", "next arrivals")}
+func costlyMoves(r *explain.Review, p score.Pricing, page bool) Section {
+	costly, most := r.Costly(), printedMoves
+	if page {
+		most = pageMoves
+	}
+	section := Section{Title: "Costly moves", Table: tabular.NewTable(">step", ">regret", "after", "served", "better", "buffer, oldest first", "next arrivals")}
 	if len(costly) > most {
-		section.Notes = []string{fmt.Sprintf("These are the %d costliest of %d; --format csv has every move.", most, len(costly))}
+		section.Title = fmt.Sprintf("The %d moves with the most proven regret; --format csv has every move", most)
 		slices.SortStableFunc(costly, func(a, b *explain.Move) int { return cmp.Compare(b.Regret.Lower, a.Regret.Lower) })
 		costly = costly[:most]
 		slices.SortFunc(costly, func(a, b *explain.Move) int { return a.Step - b.Step })
 	}
+	var paragraphs []string
 	for _, m := range costly {
-		current, made, best := "-", Items(r.Instance, []int{m.Serve}), listed(r, m.Best)
-		if m.Current >= 0 {
-			current = Items(r.Instance, []int{m.Current})
-		}
+		current, served, better := "-", listed(r, []int{m.Serve}), betterColors(r, m)
+		made := "served " + served
 		if m.Requeues() {
 			made = "requeued " + listed(r, m.Requeue)
+			served = made
 		}
-		if m.Undecided != nil {
-			best += " (perhaps " + listed(r, m.Undecided) + ")"
+		if m.Current >= 0 {
+			current = listed(r, []int{m.Current})
+			made += " after " + current
 		}
-		section.Table.Add(m.Step, span(p, m.Regret), current, buffered(r, m.Buffer), made, best, listed(r, m.Next))
+		section.Table.Add(m.Step, span(p, m.Regret), current, served, better, buffered(r, m.Buffer), listed(r, m.Next))
+		paragraphs = slices.Concat(paragraphs,
+			[]string{fmt.Sprintf("Step %d %s, with a regret of %s.", m.Step, made, span(p, m.Regret))},
+			labeled("better", better), labeled("buffer, oldest first", buffered(r, m.Buffer)), labeled("next arrivals", listed(r, m.Next)))
+	}
+	if !page && tableWidth(section.Table) > tabular.Width {
+		section.Table, section.Notes = nil, paragraphs
+	}
+	if slices.ContainsFunc(costly, func(m *explain.Move) bool { return len(m.Buffer) > shownItems }) {
+		section.Notes = append(section.Notes, "A large buffer is shown as color(number of items).")
 	}
 	return section
+}
+
+func betterColors(r *explain.Review, m *explain.Move) string {
+	switch {
+	case m.Undecided == nil:
+		return listed(r, m.Best)
+	case m.Best == nil:
+		return "perhaps " + listed(r, m.Undecided)
+	}
+	return listed(r, m.Best) + " (perhaps " + listed(r, m.Undecided) + ")"
+}
+
+// labeled returns the indented lines of one cell of a table that is too wide.
+func labeled(label, text string) []string {
+	const indent = len("  buffer, oldest first  ")
+	lines := tabular.Wrap(text, tabular.Width-indent)
+	for i, line := range lines {
+		lines[i], label = fmt.Sprintf("%-*s%s", indent, "  "+label, line), ""
+	}
+	return lines
 }
 
 // shownItems keeps the row of a move short.
@@ -97,7 +150,7 @@ func buffered(r *explain.Review, buffer []int) (text string) {
 		}
 	}
 	for _, color := range colors[:min(len(colors), shownItems)] {
-		text += fmt.Sprintf(", %s (%d)", Items(r.Instance, []int{color}), counts[color])
+		text += fmt.Sprintf(", %s(%d)", Items(r.Instance, []int{color}), counts[color])
 	}
 	if len(colors) > shownItems {
 		text += ", ..."
@@ -106,25 +159,31 @@ func buffered(r *explain.Review, buffer []int) (text string) {
 }
 
 var traitWords = []struct{ name, higher, lower string }{
-	explain.Items:    {"buffered items", "had more items buffered", "had fewer items buffered"},
-	explain.Age:      {"buffered items behind its oldest", "was older", "was newer"},
+	explain.Items:    {"items in the buffer", "had more items buffered", "had fewer items buffered"},
+	explain.Age:      {"age of its oldest item, in slots", "had waited longer", "had waited less"},
 	explain.Upcoming: {"items among the next k arrivals", "had more items about to arrive", "had fewer items about to arrive"},
-	explain.Price:    {"cost of the switch", "was dearer to switch to", "was cheaper to switch to"},
+	explain.Price:    {"cost of the switch to it", "was dearer to switch to", "was cheaper to switch to"},
 }
 
 func pattern(traits []explain.Trait, moves int) Section {
-	section := Section{Title: "The pattern, in means over the costly moves", Table: tabular.NewTable("a color's", ">served", ">best", ">higher in", ">lower in")}
+	section := Section{
+		Title: fmt.Sprintf("The color served against the better ones, in %s where those are known", safetext.Count(moves, "move")),
+		Table: tabular.NewTable("mean of a color's", ">served", ">better", ">higher in", ">lower in"),
+	}
 	for _, t := range traits {
 		words := traitWords[t.Kind]
 		section.Table.Add(words.name, fmt.Sprintf("%.2f", t.Served), fmt.Sprintf("%.2f", t.Best), t.Higher, t.Lower)
 		if t.Lower > t.Higher {
-			t.Higher, words.higher = t.Lower, words.lower
+			words.higher = words.lower
 		}
-		if moves > 2 && 5*t.Higher >= 3*moves {
-			section.Notes = append(section.Notes, fmt.Sprintf("In %d of %d, the color served %s than those that lose nothing.", t.Higher, moves, words.higher))
+		if t.StandsOut(moves) {
+			section.Notes = append(section.Notes, fmt.Sprintf("In %d of %d moves, the color served %s.", max(t.Higher, t.Lower), moves, words.higher))
 		}
 	}
-	if section.Notes == nil {
+	switch {
+	case moves < explain.FewestForPattern:
+		section.Notes = []string{"A pattern would take more moves to show."}
+	case section.Notes == nil:
 		section.Notes = []string{"No one tendency stands out."}
 	}
 	return section

@@ -25,6 +25,16 @@ type Trait struct {
 	Higher, Lower int
 }
 
+// FewestForPattern is the least number of moves in which a trait can stand out.
+const FewestForPattern = 4
+
+// StandsOut reports whether the served color differs in one way in three fifths of the moves,
+// and leans that way by two standard deviations of as many coin tosses.
+func (t Trait) StandsOut(moves int) bool {
+	lead := t.Higher - t.Lower
+	return lead != 0 && 5*max(t.Higher, t.Lower) >= 3*moves && lead*lead >= 4*(t.Higher+t.Lower)
+}
+
 // Costly returns the moves that are proven to lose something.
 func (r *Review) Costly() (moves []*Move) {
 	for i := range r.Moves {
