@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
@@ -42,7 +43,7 @@ func profilePanel(t *tune.Tuning, sweep int) Panel {
 	m, detail := measureOf(t.Priced), safetext.Count(t.Chosen, "sequence")
 	title, others := m.title+" against "+name, ""
 	if len(t.Sweeps) > 1 {
-		others = "The other parameters are at their best values"
+		others = "The other parameters are as in the cheapest combination"
 	}
 	c.heading(title, detail, others)
 	c.xAxis(x, x.spaced(values, 36), top, bottom, clip(name, 40))
@@ -65,9 +66,21 @@ func profilePanel(t *tune.Tuning, sweep int) Panel {
 	if intervals.drawn || intervals.lacking {
 		notes = append(notes, intervals.key("paired 95% intervals"))
 	}
-	if i := slices.Index(variants, t.Winner); i >= 0 {
+	if i := slices.Index(variants, t.Recommended()); i >= 0 {
 		c.marker(series{color: ink, symbol: diamond}, points[i])
-		notes = append(notes, "The diamond is the best, which these sequences flatter.")
+		notes = append(notes, "The diamond is the setting to use.")
 	}
+	notes = append(notes, verdictNote(t))
 	return c.panel(title, panelWidth, c.footer(bottom+44, panelWidth, notes...))
+}
+
+// verdictNote keeps a chart that is seen alone from recommending its lowest point.
+func verdictNote(t *tune.Tuning) string {
+	switch t.Verdict() {
+	case tune.Unbeaten:
+		return "No gain over the strategy as entered was found."
+	case tune.Gain:
+		return fmt.Sprintf("Its gain is confirmed on other sequences, at %+.2f%%.", 100*(t.Confirmed.VsFirst-1))
+	}
+	return "Other sequences confirmed no gain over the strategy as entered."
 }

@@ -52,6 +52,9 @@ func outcome(r *explain.Review, p score.Pricing) []string {
 	}
 	lines[0] = strings.ToUpper(lines[0][:1]) + lines[0][1:]
 	costly, moves, open := len(r.Costly()), safetext.Count(len(r.Moves), "move"), r.Open()
+	if open == 0 && costly == 0 {
+		return append(lines, "No move was costly.")
+	}
 	if open == 0 {
 		return append(lines, fmt.Sprintf("%d of %s %s costly.", costly, moves, safetext.Pick(costly, "was", "were")))
 	}

@@ -91,8 +91,7 @@ func advice(t *tune.Tuning) (section Section) {
 	case tune.Forfeited:
 		say("No gain is confirmed: on the other sequences that setting forfeited.")
 	case tune.Inconclusive:
-		say("A gain is not confirmed: the other sequences do not show one beyond chance.",
-			"To detect a small gain, tune on a --suite with more sequences.")
+		say("The gain is not confirmed: it may be chance. To find out, tune on a --suite with more sequences.")
 	case tune.Unbeaten:
 		say("To look further, sweep other values or another parameter.")
 	}
