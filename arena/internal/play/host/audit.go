@@ -42,9 +42,18 @@ func pickAudits(batch []*Job) (audits, originals []*Job) {
 	return audits, originals
 }
 
-// playAudited plays a batch ahead, and returns the jobs that are left for lockstep. Those
-// in failed went wrong by themselves; if the batch as a whole is in doubt, sound is false.
-func (p *Player) playAudited(ctx context.Context, batch []*Job) (failed []*Job, sound bool, err error) {
+// A verdict says what is to become of a batch that was played ahead. The zero value discards it.
+type verdict struct {
+	// stands says that the finished games count. Otherwise the whole batch is played again in lockstep.
+	stands bool
+	// failed holds the games that went wrong by themselves, in a batch that stands.
+	failed []*Job
+	// demotion, if set, is why the plugin may no longer play ahead.
+	demotion string
+}
+
+// playAudited plays a batch ahead, and judges it.
+func (p *Player) playAudited(ctx context.Context, batch []*Job) (verdict, error) {
 	var audits, originals []*Job
 	auditing, stopAudit := context.WithCancel(ctx)
 	defer stopAudit()
@@ -59,7 +68,8 @@ func (p *Player) playAudited(ctx context.Context, batch []*Job) (failed []*Job, 
 			audited <- err
 		}()
 	}
-	if failed, err = p.aheadInOneProcess(ctx, batch); err != nil {
+	failed, err := p.aheadInOneProcess(ctx, batch)
+	if err != nil {
 		stopAudit()
 	}
 	if auditErr := <-audited; err == nil {
@@ -67,20 +77,19 @@ func (p *Player) playAudited(ctx context.Context, batch []*Job) (failed []*Job, 
 	}
 	if fault, ok := errors.AsType[*Fault](err); ok {
 		p.host.log.Debug("playing a failed batch in lockstep", "plugin", p.program.Name, "games", len(batch), "cause", fault.Cause)
-		return nil, false, nil
+		return verdict{}, nil
 	}
 	if err != nil {
-		return nil, false, err
+		return verdict{}, err
 	}
 	for i, audit := range audits {
 		if original := originals[i]; audit.Result.Status != original.Result.Status || audit.digest != original.digest {
-			p.Demote(fmt.Sprintf("a game at k = %d went differently when it was given fewer items early", original.K))
-			return nil, false, nil
+			return verdict{demotion: fmt.Sprintf("a game at k = %d went differently when it was given fewer items early", original.K)}, nil
 		}
 	}
 	// Games that failed both times vouch for nothing.
-	return failed, p.program.Trusted || len(failed) == len(batch) ||
-		slices.ContainsFunc(audits, func(audit *Job) bool { return audit.Result.Status == score.OK }), nil
+	vouched := slices.ContainsFunc(audits, func(audit *Job) bool { return audit.Result.Status == score.OK })
+	return verdict{stands: p.program.Trusted || len(failed) == len(batch) || vouched, failed: failed}, nil
 }
 
 func (p *Player) aheadInOneProcess(ctx context.Context, batch []*Job) (failed []*Job, err error) {

@@ -78,18 +78,22 @@ func (p *Player) playBatch(ctx context.Context, batch []*Job) error {
 	if !p.PlaysAhead() || failing || len(batch) == 0 {
 		return p.playInLockstep(ctx, batch, nil)
 	}
-	failed, sound, err := p.playAudited(ctx, batch)
+	verdict, err := p.playAudited(ctx, batch)
+	if verdict.demotion != "" {
+		p.Demote(verdict.demotion)
+	}
 	switch {
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
 	case err != nil:
 		return err
-	case !sound:
+	case !verdict.stands:
 		return p.playInLockstep(ctx, batch, nil)
 	}
 	finished := slices.DeleteFunc(slices.Clone(batch), func(job *Job) bool { return !job.Result.Ahead })
 	p.record.note(finished, false)
-	if err = p.playInLockstep(ctx, failed, finished); err == nil && slices.ContainsFunc(failed, func(job *Job) bool { return !job.Result.Forfeit() }) {
+	err = p.playInLockstep(ctx, verdict.failed, finished)
+	if err == nil && slices.ContainsFunc(verdict.failed, func(job *Job) bool { return !job.Result.Forfeit() }) {
 		p.Demote("a game that failed when played ahead went well in lockstep")
 	}
 	return err
