@@ -80,37 +80,25 @@ func TestABrokenPluginForfeitsAndHurtsNobodyElse(t *testing.T) {
 	cases.SetLimit(6)
 	defer cases.Wait() //nolint:errcheck // they report to t
 	for name, c := range faultCases {
-		if c.cause != "stray_child" {
-			cases.Go(func() error { t.Run(name, func(t *testing.T) { c.check(t, name) }); return nil })
+		check := func(t *testing.T) {
+			if c.linuxOnly && runtime.GOOS != "linux" {
+				t.Skip("only Linux detects this")
+			}
+			plugin, out := executable(t, name), t.TempDir()
+			if c.script != "" {
+				plugin = writeFile(t, "plugin", c.script, c.mode)
+			}
+			command("", func(a *arena.Arena) error {
+				return a.Tournament(context.Background(), arena.TournamentOptions{
+					Suite: writeFile(t, "suite.toml", faultSuite, 0o644), Reference: "lemma1", Out: out, Jobs: 1,
+					Players: c.players(plugin),
+				})
+			}).expect(t, 1, "games: "+c.cause, c.says, "replay: rbm run --workload")
+			c.checkGames(t, readCSV(t, out, "games.csv"))
+			assertNoProcessLeft(t, plugin)
 		}
+		cases.Go(func() error { t.Run(name, check); return nil })
 	}
-}
-
-// A child counts as left behind only if its plugin exits in time, so these cases have the package to themselves.
-func TestAPluginThatLeavesAChildForfeits(t *testing.T) {
-	for name, c := range faultCases {
-		if c.cause == "stray_child" {
-			t.Run(name, func(t *testing.T) { c.check(t, name) })
-		}
-	}
-}
-
-func (c faultCase) check(t *testing.T, name string) {
-	if c.linuxOnly && runtime.GOOS != "linux" {
-		t.Skip("only Linux detects this")
-	}
-	plugin, out := executable(t, name), t.TempDir()
-	if c.script != "" {
-		plugin = writeFile(t, "plugin", c.script, c.mode)
-	}
-	command("", func(a *arena.Arena) error {
-		return a.Tournament(context.Background(), arena.TournamentOptions{
-			Suite: writeFile(t, "suite.toml", faultSuite, 0o644), Reference: "lemma1", Out: out, Jobs: 1,
-			Players: c.players(plugin),
-		})
-	}).expect(t, 1, "games: "+c.cause, c.says, "replay: rbm run --workload")
-	c.checkGames(t, readCSV(t, out, "games.csv"))
-	assertNoProcessLeft(t, plugin)
 }
 
 // players shortens only the limit that the case is about, so that a busy machine trips no other.

@@ -6,12 +6,15 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
 // handshakeLine captures the core version, protocol version, network, address and transport.
-var handshakeLine = regexp.MustCompile(`^(\d+)\|(\d+)\|([^|]*)\|([^|]*)\|?([^|]*)`)
+var handshakeLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\d+)\|(\d+)\|([^|]*)\|([^|]*)\|?([^|]*)`)
+})
 
 // awaitHandshake checks the first line of output itself, because go-plugin
 // gives one message for every way in which it can be wrong.
@@ -34,7 +37,7 @@ func (p *process) awaitHandshake(first <-chan string) error {
 		return context.Cause(p.ctx)
 	}
 	p.handshake = strings.TrimSpace(line)
-	if !handshakeLine.MatchString(p.handshake) {
+	if !handshakeLine().MatchString(p.handshake) {
 		return p.diagnoseStart(line)
 	}
 	p.deadline.blame(faultf(NotServing,
@@ -48,7 +51,7 @@ func (p *process) awaitHandshake(first <-chan string) error {
 // diagnoseStart explains a first line that is no handshake.
 func (p *process) diagnoseStart(line string) *Fault {
 	const advice = "a plugin's main calls the SDK's Serve (see `rbm plugin new`)"
-	if !p.exitsWithin(exitGrace) {
+	if !p.exitsSoon() {
 		if line == "" {
 			return faultf(NotAPlugin, "it closed its standard output without a handshake; %s", advice)
 		}
@@ -65,7 +68,7 @@ func (p *process) diagnoseStart(line string) *Fault {
 }
 
 func checkHandshake(line string) *Fault {
-	parts := handshakeLine.FindStringSubmatch(line)
+	parts := handshakeLine().FindStringSubmatch(line)
 	core, version, network, address, transport := parts[1], parts[2], parts[3], parts[4], parts[5]
 	want := strconv.Itoa(int(wire.Handshake().ProtocolVersion))
 	switch {

@@ -1,10 +1,12 @@
 package host_test
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -21,6 +23,8 @@ func TestMain(m *testing.M) {
 
 func newHost(t testing.TB, limits host.Limits) *host.Host {
 	t.Helper()
+	// A busy machine must trip no limit that the test is not about.
+	limits.Start, limits.Move = cmp.Or(limits.Start, time.Minute), cmp.Or(limits.Move, time.Minute)
 	h, err := host.New(limits, hclog.NewNullLogger())
 	if err != nil {
 		t.Fatal(err)

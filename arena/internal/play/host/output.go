@@ -24,7 +24,9 @@ const (
 )
 
 // crashLine begins the report of a dying Go or Python program.
-var crashLine = regexp.MustCompile(`^(panic: |fatal error: |Traceback \(most recent call last\))`)
+var crashLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(panic: |fatal error: |Traceback \(most recent call last\))`)
+})
 
 // output takes everything that a plugin prints. It logs each line, keeps a
 // bounded tail, and aborts the process on a flood or a malformed log record.
@@ -65,7 +67,7 @@ func (o *output) take(line []byte) {
 	if o.log.IsDebug() {
 		o.log.Debug(safetext.Terminal(string(line)))
 	}
-	if o.crash == "" && crashLine.Match(line) {
+	if o.crash == "" && crashLine().Match(line) {
 		o.crash = string(line[:min(len(line), 200)])
 	}
 	if !bytes.HasPrefix(line, []byte("{")) || !bytes.Contains(line, []byte(`"@`)) {

@@ -6,18 +6,16 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"net"
 	"os"
 	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
-	"time"
 )
-
-// exitGrace is how long the signs of an exit (a closed socket, closed pipes, the exit itself) may lie apart.
-const exitGrace = 500 * time.Millisecond
 
 // process is a running plugin, and go-plugin's runner.Runner for it. With its
 // own runner the host, not go-plugin, reads the plugin's output: go-plugin's
@@ -41,6 +39,8 @@ type process struct {
 	drained   chan struct{} // closed when both pipes have ended
 	stopKill  func() bool
 	released  bool
+	// server is the id of the process that listens, which differs from cmd's if a script starts it; 0 if unknown.
+	server atomic.Int64
 }
 
 func newProcess(ctx context.Context, h *Host, program Program) *process {
@@ -121,37 +121,14 @@ func launchFault(path string, err error) error {
 	return faultf(NotExecutable, "%v; give a program built for this system, a Go source folder or a .py file", err)
 }
 
-func (p *process) exitsWithin(limit time.Duration) bool { return closesWithin(p.exited, limit) }
-
-func closesWithin(done <-chan struct{}, limit time.Duration) bool {
-	select {
-	case <-done:
-		return true
-	case <-time.After(limit):
-		return false
+// dial connects to the address in the handshake, and notes which process answers.
+func (p *process) dial(ctx context.Context, _ string) (net.Conn, error) {
+	parts := handshakeLine().FindStringSubmatch(p.handshake)
+	conn, err := new(net.Dialer).DialContext(ctx, parts[3], parts[4])
+	if err == nil {
+		p.server.Store(int64(peerOf(conn)))
 	}
-}
-
-// exitFault describes a process that has exited unasked.
-func (p *process) exitFault() *Fault {
-	closesWithin(p.drained, exitGrace)
-	if p.output.sawCrash() {
-		return faultf(Panic, "it crashed (%v)", p.cmd.ProcessState)
-	}
-	return faultf(Exited, "it ended before the arena was done with it (%v)", p.cmd.ProcessState)
-}
-
-// leftChildren reports whether anything that the exited process started lives on.
-func (p *process) leftChildren() bool {
-	for waited := time.Duration(0); waited < exitGrace; waited += monitorTick {
-		if closesWithin(p.drained, monitorTick) {
-			if !groupAlive(p.cmd.Process.Pid) {
-				return false
-			}
-			time.Sleep(monitorTick)
-		}
-	}
-	return true
+	return conn, err
 }
 
 func (p *process) killGroup() { killGroup(p.cmd.Process) }

@@ -9,11 +9,14 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"sync"
 )
 
 // plainPath leaves room for a socket's name in its 100 bytes, and holds nothing
 // that a handshake line, a gRPC address or a list of paths would take apart.
-var plainPath = regexp.MustCompile(`^[\w./+-]{1,40}$`)
+var plainPath = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[\w./+-]{1,40}$`)
+})
 
 // makeScratch makes a folder for sockets and built programs, in TMPDIR if that will do.
 func makeScratch() (string, error) {
@@ -24,7 +27,7 @@ func makeScratch() (string, error) {
 	cache, _ := os.UserCacheDir() // empty without a home, and then passed over
 	noexec := ""
 	for _, parent := range []string{own, "/tmp", "/var/tmp", cache} {
-		if !plainPath.MatchString(parent) {
+		if !plainPath().MatchString(parent) {
 			continue
 		}
 		dir, failure := os.MkdirTemp(parent, "rbm-")

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"time"
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
@@ -22,8 +21,6 @@ const (
 	maxDescriptionBytes = 64 << 10
 	// flowWindow holds any usual reply whole, which spares each turn gRPC's window probes.
 	flowWindow = 4 << 20
-	// shutdownGrace is how long a plugin may take to exit when asked.
-	shutdownGrace = time.Second
 )
 
 // Session is a connection to one plugin process. After an error from any of
@@ -34,6 +31,7 @@ type Session struct {
 	ctx         context.Context
 	process     *process
 	client      *plugin.Client
+	conn        *grpc.ClientConn
 	strategy    wire.StrategyClient
 	description *wire.Description
 }
@@ -79,7 +77,7 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 		SyncStdout:       s.process.output,
 		SyncStderr:       s.process.output,
 		GRPCDialOptions: []grpc.DialOption{
-			grpc.WithStaticStreamWindowSize(flowWindow), grpc.WithStaticConnWindowSize(flowWindow),
+			grpc.WithStaticStreamWindowSize(flowWindow), grpc.WithStaticConnWindowSize(flowWindow), grpc.WithContextDialer(s.process.dial),
 		},
 	})
 	if _, err := s.client.Start(); err != nil {
@@ -97,7 +95,7 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 
 func (s *Session) connect() error {
 	notServing := func(err error) error {
-		if status.Code(err) == codes.Unavailable && s.process.exitsWithin(exitGrace) {
+		if status.Code(err) == codes.Unavailable && s.process.exitsSoon() {
 			return s.process.exitFault()
 		}
 		return faultf(NotServing, "it announced an address but does not serve rbm.v1.Strategy there: %v", err)
@@ -110,7 +108,7 @@ func (s *Session) connect() error {
 	if err != nil {
 		return notServing(err)
 	}
-	s.strategy = dispensed.(wire.StrategyClient)
+	s.conn, s.strategy = protocol.(*plugin.GRPCClient).Conn, dispensed.(wire.StrategyClient)
 	s.description, err = s.strategy.Describe(s.process.ctx, &wire.DescribeRequest{}, grpc.MaxCallRecvMsgSize(maxDescriptionBytes))
 	switch status.Code(err) {
 	case codes.OK:
@@ -137,13 +135,7 @@ func (s *Session) Close() error {
 	if s.process == nil || s.process.ctx.Err() != nil {
 		return s.fail(nil)
 	}
-	// go-plugin's Kill would wait forever on a stopped process.
-	force := time.AfterFunc(shutdownGrace, s.process.killGroup)
-	s.client.Kill()
-	if force.Stop() && s.process.leftChildren() {
-		return s.fail(faultf(StrayChild, "it left a child process running when it exited; wait for or stop what the plugin starts"))
-	}
-	return s.fail(nil)
+	return s.fail(s.process.awaitExit(s.askToExit()))
 }
 
 // fail ends the process and returns the first thing that went wrong with it,

@@ -79,7 +79,7 @@ func (s *remoteStream) fault(err error) *Fault {
 	case code == codes.ResourceExhausted:
 		return faultf(BadReply, "its reply is larger than any legal one: %.200s", message)
 	// A lost connection is nearly always an exit, which a stalled machine reports late.
-	case code != codes.Internal && s.process.exitsWithin(exitGrace), code == codes.Unavailable && s.process.exitsWithin(6*exitGrace):
+	case code != codes.Internal && s.process.exitsSoon(), code == codes.Unavailable && s.process.exitsWithin(6*exitGrace):
 		return s.process.exitFault()
 	case errors.Is(err, io.EOF):
 		return faultf(BadReply, "it closed the Play stream with a turn unanswered")

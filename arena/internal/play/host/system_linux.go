@@ -2,10 +2,13 @@ package host
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"iter"
+	"net"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -68,25 +71,81 @@ func groupAlive(group int) bool {
 		return false
 	}
 	for pid := range processes() {
-		stat := readProc(pid, "stat")
-		// After the name in parentheses come the state, the parent and the group.
-		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
-		if len(fields) > 2 && fields[0] != "Z" && fields[2] == strconv.Itoa(group) {
+		if livesInGroup(pid, group) {
 			return true
 		}
 	}
 	return false
 }
 
-// killEscaped kills descendants that left the plugin's group. They are known by
-// the socket folder in their environment, which no other process was given.
-func killEscaped(socketDir string) {
-	marker := []byte(plugin.EnvUnixSocketDir + "=" + socketDir + "\x00")
+func livesInGroup(pid, group int) bool {
+	own, err := syscall.Getpgid(pid)
+	return err == nil && own == group && !strings.Contains("ZX", stateOf(pid))
+}
+
+// stateOf returns the letter for the state of a process or thread, or "" if it is gone.
+func stateOf(pid int, thread ...string) string {
+	stat := readProc(pid, append(thread, "stat")...)
+	// The state follows the name, which is in parentheses.
+	state, _, _ := strings.Cut(strings.TrimSpace(string(stat[bytes.LastIndexByte(stat, ')')+1:])), " ")
+	return state
+}
+
+// works reports whether a thread of the process runs, waits for a core or a disk, or is ending.
+func works(pid int) bool {
+	threads, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", pid))
+	return slices.ContainsFunc(threads, func(thread os.DirEntry) bool {
+		return strings.ContainsAny(stateOf(pid, "task", thread.Name()), "RDZX")
+	})
+}
+
+func familyWorks(pid int) bool { return slices.ContainsFunc(withDescendants(pid), works) }
+
+// strays reports whether the plugin has processes besides the one that serves and the scripts
+// around that, and whether any of them works. It looks at no process id below lowest.
+func (p *process) strays(lowest int) (found, working bool) {
+	leader := p.cmd.Process.Pid
+	var own []int
+	if !p.exitsWithin(0) {
+		children := withDescendants(cmp.Or(int(p.server.Load()), leader))[1:]
+		own = slices.DeleteFunc(withDescendants(leader), func(pid int) bool { return slices.Contains(children, pid) })
+	}
 	for pid := range processes() {
-		if bytes.Contains(readProc(pid, "environ"), marker) {
+		if pid >= lowest && !slices.Contains(own, pid) && (livesInGroup(pid, leader) || wasGiven(pid, p.socketDir)) {
+			found, working = true, working || works(pid)
+		}
+	}
+	return found, working
+}
+
+// wasGiven knows descendants that left the plugin's group by the socket folder in their environment, which no other process has.
+func wasGiven(pid int, socketDir string) bool {
+	return bytes.Contains(readProc(pid, "environ"), []byte(plugin.EnvUnixSocketDir+"="+socketDir+"\x00"))
+}
+
+// killEscaped kills descendants that left the plugin's group.
+func killEscaped(socketDir string) {
+	for pid := range processes() {
+		if wasGiven(pid, socketDir) {
 			_ = syscall.Kill(pid, syscall.SIGKILL) // it may be gone already
 		}
 	}
+}
+
+// peerOf returns the id of the process at the other end of a Unix socket, and otherwise 0.
+func peerOf(conn net.Conn) (pid int) {
+	socket, isUnix := conn.(*net.UnixConn)
+	if !isUnix {
+		return 0
+	}
+	if raw, err := socket.SyscallConn(); err == nil {
+		_ = raw.Control(func(fd uintptr) { // on an error the peer stays unknown
+			if peer, err := syscall.GetsockoptUcred(int(fd), syscall.SOL_SOCKET, syscall.SO_PEERCRED); err == nil {
+				pid = int(peer.Pid)
+			}
+		})
+	}
+	return pid
 }
 
 func processes() iter.Seq[int] {

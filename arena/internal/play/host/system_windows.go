@@ -1,6 +1,7 @@
 package host
 
 import (
+	"net"
 	"os"
 	"syscall"
 
@@ -20,7 +21,11 @@ func killGroup(leader *os.Process) { _ = leader.Kill() } // it may be gone alrea
 
 func groupAlive(int) bool           { return false }
 func exceedsMemory(int, int64) bool { return false }
+func familyWorks(int) bool          { return false }
+func peerOf(net.Conn) int           { return 0 }
 func killEscaped(string)            {}
+
+func (*process) strays(int) (found, working bool) { return false, false }
 
 type reaper struct{}
 

@@ -28,6 +28,16 @@ var startFaults = map[string]func(){
 	"leaves-a-child": func() { startChild("sleep", "600") },
 }
 
+// slowExits start a child before the handshake. They then take longer to exit than the host waits for a plugin without children.
+var slowExits = map[string]func(child *exec.Cmd){
+	"slowly-leaves-a-child": func(*exec.Cmd) {},
+	"slowly-stops-a-child": func(child *exec.Cmd) {
+		_ = child.Process.Kill()
+		_ = child.Wait()
+	},
+	"keeps-a-child": func(*exec.Cmd) { hang() },
+}
+
 // gameFaults run in place of a decision.
 var gameFaults = map[string]sdk.Func{
 	"panics": func(*sdk.View) sdk.Move { panic("lost count") },
@@ -103,13 +113,14 @@ func announce(version int) {
 }
 
 // startChild lets the child hold the plugin's pipes, which is what blocks a careless host.
-func startChild(name string, args ...string) {
+func startChild(name string, args ...string) *exec.Cmd {
 	child := exec.Command(name, args...)
 	child.Stdout, child.Stderr = os.Stdout, os.Stderr
 	if err := child.Start(); err != nil {
 		panic(err)
 	}
+	return child
 }
 
-// oneChild spares a busy machine the children of every decision, among which the plugin could not exit in time.
+// oneChild spares the machine a child for every decision.
 var oneChild sync.Once

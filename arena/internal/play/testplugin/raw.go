@@ -3,11 +3,13 @@ package testplugin
 import (
 	"context"
 	"fmt"
+	"net"
 	"os"
 	"slices"
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/types/known/wrapperspb"
 
@@ -62,6 +64,18 @@ func serveRaw(server wire.StrategyServer) {
 		HandshakeConfig: wire.Handshake(), Plugins: wire.Plugins(server),
 		GRPCServer: plugin.DefaultGRPCServer, Logger: hclog.NewNullLogger(),
 	})
+}
+
+// serveWithoutShutdown serves the strategy alone, as a first SDK in a new language might.
+func serveWithoutShutdown(strategy wire.StrategyServer) {
+	listener, err := net.Listen("unix", socketPath())
+	if err != nil {
+		panic(err)
+	}
+	server := grpc.NewServer()
+	wire.RegisterStrategyServer(server, strategy)
+	fmt.Printf("1|1|unix|%s|grpc\n", listener.Addr())
+	panic(server.Serve(listener))
 }
 
 func (s *rawServer) Describe(context.Context, *wire.DescribeRequest) (*wire.Description, error) {

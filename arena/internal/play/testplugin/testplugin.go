@@ -5,6 +5,7 @@ package testplugin
 import (
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -44,6 +45,17 @@ func ServeIfAsked(honest ...sdk.Definition) {
 	case startFaults[name] != nil:
 		startFaults[name]()
 		sdk.Serve(failing(name, nil))
+	case slowExits[name] != nil:
+		child := startChild("sleep", "600")
+		sdk.Serve(failing(name, nil))
+		time.Sleep(2200 * time.Millisecond)
+		slowExits[name](child)
+	case name == "never-exits":
+		sdk.Serve(failing(name, nil))
+		hang()
+	case name == "cannot-shut-down":
+		startChild("sleep", "600")
+		serveWithoutShutdown(&rawServer{name: name})
 	case gameFaults[name] != nil:
 		sdk.Serve(failing(name, gameFaults[name]))
 	case replyFaults[name] != nil:
