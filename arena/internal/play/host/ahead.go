@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"time"
@@ -13,16 +14,19 @@ const (
 	turnItems = 128 << 10
 	// longestSlice keeps progress moving while a slow strategy works through a stretch.
 	longestSlice = 100 * time.Millisecond
-	// blindMoves is how many decisions after a cut get no item early.
-	blindMoves = 12
+	// After a pause, up to longestLinger more moves get no item early. stretchTime is about what a stretch costs a slow SDK.
+	longestLinger = 12
+	stretchTime   = 10 * time.Microsecond
 )
 
 type aheadGame struct {
 	liveGame
 	sent int
-	// cuts are the job's that lie ahead, and blind counts the turns left since the last.
-	cuts  []int
-	blind int
+	// pauses are the job's that lie ahead, and lingering counts the moves that the last has left.
+	pauses    []int
+	lingering int
+	// audit, if set, is told of the moves that it will repeat.
+	audit *audit
 	ended bool
 }
 
@@ -31,6 +35,7 @@ type ahead struct {
 	session *Session
 	stream  stream
 
+	audits    map[*Job]*audit
 	unstarted []*Job
 	started   uint32
 	// ready holds the games that are due a stretch, and asked those whose stretches are being played.
@@ -38,12 +43,17 @@ type ahead struct {
 	turn         wire.Turn
 	encoded      []byte
 	failed       []*Job
+	// turnTime is what the last turn took besides its moves.
+	turnTime time.Duration
 }
 
 // playAhead fills in the results of the jobs that go well, and returns the others: any
 // failure is left for lockstep to explain. A *Fault leaves all the results in doubt.
-func (s *Session) playAhead(jobs []*Job) (failed []*Job, err error) {
-	a := &ahead{session: s, unstarted: jobs}
+func (s *Session) playAhead(jobs []*Job, audits []*audit) (failed []*Job, err error) {
+	a := &ahead{session: s, unstarted: jobs, audits: make(map[*Job]*audit, len(audits))}
+	for _, audit := range audits {
+		a.audits[audit.job] = audit
+	}
 	a.turn.SliceNanos = uint64(max(1, min(longestSlice, s.player.host.limits.Move/turnsPerLimit)))
 	if err := a.run(); err != nil {
 		return nil, s.fail(err)
@@ -65,7 +75,10 @@ func (a *ahead) run() (err error) {
 				return err
 			}
 			a.turn.Ended, a.turn.Started, a.turn.Stretches = nil, nil, nil
-			if fault := a.apply(reply, strategyTime(reply, time.Since(began))); fault != nil {
+			roundTrip := time.Since(began)
+			moving := strategyTime(reply, roundTrip)
+			a.turnTime = cmp.Or(roundTrip-moving, roundTrip) + time.Duration(len(a.asked))*stretchTime
+			if fault := a.apply(reply, moving); fault != nil {
 				return fault
 			}
 			unfinished = reply.Unfinished
@@ -80,13 +93,14 @@ func (a *ahead) compose() {
 	a.asked, a.encoded = a.asked[:0], a.encoded[:0]
 	for items := 0; items < turnItems && len(a.asked) < maxLive && len(a.ready)+len(a.unstarted) > 0; {
 		if len(a.ready) == 0 {
-			game := &aheadGame{liveGame: a.session.start(a.unstarted[0], a.started, &a.turn), cuts: a.unstarted[0].cuts}
+			job := a.unstarted[0]
+			game := &aheadGame{liveGame: a.session.start(job, a.started, &a.turn), pauses: job.pauses, audit: a.audits[job]}
 			game.Fill()
-			items += game.job.CostCells()
+			items += job.CostCells()
 			a.ready, a.unstarted, a.started = append(a.ready, game), a.unstarted[1:], a.started+1
 		}
 		game := a.ready[0]
-		all, end := game.job.Items, game.nextEnd()
+		all, end := game.job.Items, game.nextEnd(a.turnTime)
 		stretch := &wire.Stretch{Game: game.id, Last: end == len(all)}
 		if a.session.player.mayRequeue {
 			stretch.Unsent = uint64(len(all) - end)
@@ -100,19 +114,16 @@ func (a *ahead) compose() {
 // needed returns how many items the next decision rests on.
 func (g *aheadGame) needed() int { return len(g.job.Items) - g.Unread() }
 
-// nextEnd returns where the game's next stretch ends.
-func (g *aheadGame) nextEnd() int {
+// nextEnd returns where the game's next stretch ends, and passes the pause there, if there is one.
+func (g *aheadGame) nextEnd(turnTime time.Duration) int {
 	end := min(len(g.job.Items), g.sent+turnItems)
-	for len(g.cuts) > 0 && g.cuts[0] <= g.sent {
-		g.cuts = g.cuts[1:]
+	if g.lingering > 0 {
+		end, g.lingering = min(end, g.needed()), g.lingering-1
 	}
-	switch {
-	case g.blind > 0:
-		g.blind--
-		return min(end, g.needed())
-	case len(g.cuts) > 0 && g.cuts[0] <= end:
-		g.blind = blindMoves
-		return g.cuts[0]
+	if len(g.pauses) > 0 && g.pauses[0] <= end {
+		if end, g.pauses = g.pauses[0], g.pauses[1:]; turnTime > 0 {
+			g.lingering = int(min(longestLinger, g.job.linger/turnTime))
+		}
 	}
 	return end
 }
@@ -175,22 +186,26 @@ func (a *ahead) apply(reply *wire.Reply, elapsed time.Duration) *Fault {
 
 // replay reports whether all the moves are legal, and rest only on items that were sent.
 func (g *aheadGame) replay(moves []int32) bool {
-	for ; len(moves) > 0; g.Fill() {
-		if g.decisions++; g.needed() > g.sent {
+	for place := g.audit.nextPlace(); len(moves) > 0; g.Fill() {
+		needed := g.needed()
+		if g.decisions++; needed > g.sent {
 			return false
 		}
-		first := int(moves[0])
-		if first >= 0 {
-			if moves = moves[1:]; g.Serve(int32(first)) != nil {
+		if first := moves[0]; first >= 0 {
+			if moves = moves[1:]; g.Serve(first) != nil {
 				return false
 			}
-			continue
+		} else {
+			end := 1 - 2*int64(first)
+			if end > int64(len(moves)) || g.Requeue(moves[1:end]) != nil {
+				return false
+			}
+			moves = moves[end:]
 		}
-		end := 1 - 2*int64(first)
-		if end > int64(len(moves)) || g.Requeue(moves[1:end]) != nil {
-			return false
+		if needed >= place {
+			g.audit.note(needed, g.Digest)
+			place = g.audit.nextPlace()
 		}
-		moves = moves[end:]
 	}
 	return true
 }
@@ -204,6 +219,8 @@ func (a *ahead) settle() {
 			a.end(game, true)
 		case game.needed() <= game.sent:
 			a.end(game, false) // it owes a move
+		case game.job.endsAtLastPause && len(game.pauses) == 0:
+			a.end(game, true)
 		default:
 			a.ready = append(a.ready, game)
 		}

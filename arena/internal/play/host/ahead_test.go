@@ -1,7 +1,9 @@
 package host
 
 import (
+	"slices"
 	"testing"
+	"time"
 
 	"google.golang.org/protobuf/proto"
 
@@ -12,7 +14,7 @@ import (
 
 // answered returns a job after one reply to a stretch of its first items.
 func answered(reply *wire.Reply, sent int) (*Job, *ahead, *Fault) {
-	job := &Job{Instance: game.FromInts([]int{0, 1, 0, 2, 3, 1}).At(3), Record: true, cuts: []int{sent}}
+	job := &Job{Instance: game.FromInts([]int{0, 1, 0, 2, 3, 1}).At(3), Record: true, pauses: []int{sent}}
 	a := &ahead{session: &Session{player: &Player{mayRequeue: true}}, stream: &localStream{}, unstarted: []*Job{job}}
 	a.compose()
 	fault := a.apply(reply, 1)
@@ -42,6 +44,25 @@ func TestMovesMustMatchTheStretch(t *testing.T) {
 	}
 	if _, _, fault := answered(&wire.Reply{Unfinished: true}, 6); fault == nil {
 		t.Error("a plugin may stall for ever")
+	}
+}
+
+func TestAPauseLastsAsManyMovesAsItsTimeAffords(t *testing.T) {
+	for linger, want := range map[time.Duration][]int{0: {5, 40}, 2500: {5, 6, 7, 40}} {
+		items := make([]int, 40)
+		for i := range items {
+			items[i] = i
+		}
+		job := &Job{Instance: game.FromInts(items).At(5), linger: linger}
+		g := &aheadGame{liveGame: liveGame{Game: referee.New(job.Instance, false), job: job}, pauses: []int{5}}
+		var ends []int
+		for g.Fill(); g.sent < len(items); g.replay([]int32{int32(len(ends) - 1)}) {
+			g.sent = g.nextEnd(1000)
+			ends = append(ends, g.sent)
+		}
+		if !slices.Equal(ends, want) {
+			t.Errorf("with %v to linger the stretches end at %v, want %v", linger, ends, want)
+		}
 	}
 }
 

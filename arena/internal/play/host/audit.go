@@ -4,42 +4,59 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
+	"math"
 	"slices"
+	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 )
 
-// A process that plays ahead holds items that its strategy may not see. So a fresh
-// process plays some of its games again, with cuts after which it gets no item
-// early, and must make the same moves. No seed leads to the games or the cuts.
-const (
-	// The audit takes games until it has one item in auditShare, and at least auditItems.
-	auditShare = 16
-	auditItems = 8 << 10
-	// A game gets a cut in each of this many equal parts.
-	auditCuts = 16
-)
+// lingerShare is the part of a batch's playing time that its audit may spend on making pauses longer.
+const lingerShare = 50
 
-// pickAudits returns copies of some of the jobs, with cuts, and the originals.
-func pickAudits(batch []*Job) (audits, originals []*Job) {
-	wanted := 0
-	for _, job := range batch {
-		wanted += len(job.Items)
+// An audit checks one game. A process that plays ahead holds items that its strategy may not see. So
+// another process plays the game again, or its opening, and must make the same moves. At each pause
+// of that replay it has to move with no item beyond those that have arrived.
+type audit struct {
+	job *Job
+	// whole says that the replay goes on to the game's end, and not just to the last pause.
+	whole bool
+	// places, in rising order, are the numbers of items from which the game's next move becomes a pause.
+	places []int
+	// pauses holds, for each such move, the number of items that had arrived. digest is the referee's after the last.
+	pauses []int
+	digest uint64
+}
+
+// nextPlace returns how many items must have arrived for a move to be noted. A nil audit notes none.
+func (a *audit) nextPlace() int {
+	if a == nil || len(a.places) == 0 {
+		return math.MaxInt
 	}
-	wanted = max(auditItems, wanted/auditShare)
-	for _, i := range rand.Perm(len(batch)) {
-		job := batch[i]
-		audit := &Job{Instance: job.Instance, Seed: job.Seed}
-		for part, n := 0, int64(len(job.Items)); part < auditCuts; part++ {
-			audit.cuts = append(audit.cuts, int((int64(part)*n+rand.Int64N(n))/auditCuts))
-		}
-		audits, originals = append(audits, audit), append(originals, job)
-		if wanted -= len(job.Items); wanted <= 0 {
-			break
-		}
+	return a.places[0]
+}
+
+// note takes a move of the scored game, made after so many arrivals.
+func (a *audit) note(arrived int, digest uint64) {
+	if arrived == len(a.job.Items) {
+		a.whole, a.places = true, nil // no item is left to hold back
+		return
 	}
-	return audits, originals
+	a.places, a.pauses, a.digest = a.places[1:], append(a.pauses, arrived), digest
+}
+
+// replay returns the job that repeats the game, and may spend spare on longer pauses.
+func (a *audit) replay(spare time.Duration) *Job {
+	linger := spare / time.Duration(max(mostPauses, len(a.pauses)))
+	return &Job{Instance: a.job.Instance, Seed: a.job.Seed, pauses: a.pauses, endsAtLastPause: !a.whole, linger: linger}
+}
+
+func (a *audit) agreesWith(replay *Job) bool {
+	want := a.digest
+	if a.whole {
+		want = a.job.digest
+	}
+	return replay.Result.Status == score.OK && replay.digest == want
 }
 
 // A verdict says what is to become of a batch that was played ahead. The zero value discards it.
@@ -54,50 +71,79 @@ type verdict struct {
 
 // playAudited plays a batch ahead, and judges it.
 func (p *Player) playAudited(ctx context.Context, batch []*Job) (verdict, error) {
-	var audits, originals []*Job
-	auditing, stopAudit := context.WithCancel(ctx)
-	defer stopAudit()
-	audited := make(chan error, 1)
-	if p.program.Trusted {
-		audited <- nil
-	} else {
-		// The audit needs nothing from the games that it checks, so a single long game does not wait for it.
-		audits, originals = pickAudits(batch)
-		go func() {
-			_, err := p.aheadInOneProcess(auditing, audits)
-			audited <- err
-		}()
+	var audits []*audit
+	if !p.program.Trusted {
+		audits = p.sampler.draw(batch)
 	}
-	failed, err := p.aheadInOneProcess(ctx, batch)
-	if err != nil {
-		stopAudit()
+	began := time.Now()
+	failed, err := p.aheadInOneProcess(ctx, batch, audits)
+	var differs *Job
+	if err == nil {
+		// Nothing is kept of a game that failed.
+		audits = slices.DeleteFunc(audits, func(a *audit) bool { return !a.job.Result.Ahead })
+		differs, err = p.audit(ctx, audits, time.Since(began)/lingerShare)
 	}
-	if auditErr := <-audited; err == nil {
-		err = auditErr
-	}
-	if fault, ok := errors.AsType[*Fault](err); ok {
+	switch fault, broke := errors.AsType[*Fault](err); {
+	case broke:
 		p.host.log.Debug("playing a failed batch in lockstep", "plugin", p.program.Name, "games", len(batch), "cause", fault.Cause)
 		return verdict{}, nil
-	}
-	if err != nil {
+	case err != nil:
 		return verdict{}, err
+	case differs != nil:
+		return verdict{demotion: fmt.Sprintf("a game at k = %d went differently when it was given fewer items early", differs.K)}, nil
 	}
-	for i, audit := range audits {
-		if original := originals[i]; audit.Result.Status != original.Result.Status || audit.digest != original.digest {
-			return verdict{demotion: fmt.Sprintf("a game at k = %d went differently when it was given fewer items early", original.K)}, nil
-		}
-	}
-	// Games that failed both times vouch for nothing.
-	vouched := slices.ContainsFunc(audits, func(audit *Job) bool { return audit.Result.Status == score.OK })
-	return verdict{stands: p.program.Trusted || len(failed) == len(batch) || vouched, failed: failed}, nil
+	return verdict{stands: true, failed: failed}, nil
 }
 
-func (p *Player) aheadInOneProcess(ctx context.Context, batch []*Job) (failed []*Job, err error) {
+// audit returns a game that goes differently in its replay, if there is one.
+func (p *Player) audit(ctx context.Context, audits []*audit, spare time.Duration) (differs *Job, err error) {
+	if len(audits) == 0 {
+		return nil, nil
+	}
+	// Batches take turns with one process, unless the wait would be longer than the start of another.
+	select {
+	case p.auditing <- struct{}{}:
+		defer func() { <-p.auditing }()
+	case <-time.After(time.Duration(p.startup.Load())):
+	}
+	// A process may fail because of all that it has replayed before, so only a fresh one counts against the plugin.
+	if session := p.host.standby.take(ctx, p, true); session != nil {
+		differs, err = session.audit(audits, spare)
+		if _, broke := errors.AsType[*Fault](err); differs == nil && !broke {
+			return nil, err
+		}
+	}
 	session, err := p.Open(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if failed, err = session.playAhead(batch); err != nil {
+	return session.audit(audits, spare)
+}
+
+// audit ends the session, and keeps its process for the next audit if all went well.
+func (s *Session) audit(audits []*audit, spare time.Duration) (differs *Job, err error) {
+	s.audited = true
+	replays := make([]*Job, len(audits))
+	for i, a := range audits {
+		replays[i] = a.replay(spare)
+	}
+	if _, err := s.playAhead(replays, nil); err != nil {
+		return nil, err
+	}
+	for i, a := range audits {
+		if !a.agreesWith(replays[i]) {
+			return a.job, s.Close()
+		}
+	}
+	return nil, s.standBy()
+}
+
+func (p *Player) aheadInOneProcess(ctx context.Context, batch []*Job, audits []*audit) (failed []*Job, err error) {
+	session, err := p.Open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if failed, err = session.playAhead(batch, audits); err != nil {
 		return nil, err
 	}
 	return failed, session.Close()

@@ -53,10 +53,11 @@ func (l Limits) Flags() (words []string) {
 
 // Host owns what the plugin processes of one command share.
 type Host struct {
-	limits Limits
-	log    hclog.Logger
-	dir    string
-	reaper *reaper
+	limits  Limits
+	log     hclog.Logger
+	dir     string
+	reaper  *reaper
+	standby standby
 }
 
 // New returns a host. Close it when its players are done.
@@ -68,7 +69,7 @@ func New(limits Limits, log hclog.Logger) (*Host, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log)}, nil
+	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log), standby: standby{shortest: shortestStandby}}, nil
 }
 
 // Limits returns the limits in force.
@@ -77,8 +78,9 @@ func (h *Host) Limits() Limits { return h.limits }
 // Dir is a scratch folder that is removed with the host.
 func (h *Host) Dir() string { return h.dir }
 
-// Close removes the host's files.
+// Close stops the processes that wait for work, and removes the host's files.
 func (h *Host) Close() {
+	h.standby.close()
 	if err := os.RemoveAll(h.dir); err != nil {
 		h.log.Warn("cannot remove the scratch folder", "error", err)
 	}

@@ -2,6 +2,7 @@ package host
 
 import (
 	"sync/atomic"
+	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
@@ -42,8 +43,11 @@ type Job struct {
 
 	// suspectStep is the decision that was pending when a process failed.
 	suspectStep int
-	// cuts, in rising order, are where stretches end and the game goes move by move for a while.
-	cuts []int
+	// pauses, in rising order, are the numbers of items at which stretches end.
+	pauses          []int
+	endsAtLastPause bool
+	// linger is the time for which the game goes on move by move after each pause.
+	linger time.Duration
 	// digest is the referee's, of a finished game.
 	digest uint64
 	read   atomic.Int64

@@ -31,16 +31,23 @@ var crashLine = sync.OnceValue(func() *regexp.Regexp {
 // output takes everything that a plugin prints. It logs each line, keeps a
 // bounded tail, and aborts the process on a flood or a malformed log record.
 type output struct {
-	log   hclog.Logger
 	abort func(error)
 	moves atomic.Int64
 
 	mu    sync.Mutex
+	log   hclog.Logger
 	total int64
 	line  []byte
 	last  []byte
 	// crash is the first line of a crash report, which a long trace pushes out of the tail.
 	crash string
+}
+
+// rename sets the name under which lines are logged.
+func (o *output) rename(log hclog.Logger, plugin string) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.log = log.With("plugin", plugin)
 }
 
 func (o *output) Write(data []byte) (int, error) {

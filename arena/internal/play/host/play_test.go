@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
@@ -115,7 +116,7 @@ func randomJobs(random *rand.Rand) (jobs []*host.Job) {
 		}
 		job := newJob(items, 1+random.IntN(16))
 		job.Seed, job.Record = random.Uint64(), true
-		job.Cut(slices.Sorted(slices.Values(random.Perm(len(items))[:random.IntN(4)]))...)
+		job.Pause(time.Duration(i%2)*time.Hour, slices.Sorted(slices.Values(random.Perm(len(items))[:random.IntN(4)]))...)
 		jobs = append(jobs, job)
 	}
 	return jobs

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 
@@ -33,6 +34,10 @@ func (p Program) checkUnchanged() error {
 	return p.Unchanged()
 }
 
+func (p Program) startsLike(other Program) bool {
+	return p.Path == other.Path && slices.Equal(p.Args, other.Args) && slices.Equal(p.Env, other.Env)
+}
+
 // Player is a plugin with its parameters set. It is safe for concurrent use.
 type Player struct {
 	host                                *Host
@@ -44,6 +49,12 @@ type Player struct {
 	// broken, if set, is why the plugin cannot be started at all.
 	broken *Fault
 	record trackRecord
+
+	sampler *sampler
+	// auditing is full while a batch is being audited.
+	auditing chan struct{}
+	// startup is how long the latest process took to start.
+	startup atomic.Int64
 }
 
 // NewPlayer returns a player for a program that has described itself.
@@ -52,6 +63,7 @@ func (h *Host) NewPlayer(program Program, d *wire.Description, params map[string
 		host: h, program: program, params: params,
 		mayRequeue: d.Division == wire.Division_DIVISION_REQUEUE, offersAhead: d.PlaysAhead, takesCosts: d.TakesCosts,
 		declaresMemory: d.DeclaresMemory, ignoresLabels: d.IgnoresLabels,
+		sampler: newSampler(rand.Uint64(), rand.Uint64()), auditing: make(chan struct{}, 1),
 	}
 }
 

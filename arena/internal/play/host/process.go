@@ -26,7 +26,7 @@ type process struct {
 	env       []string
 	socketDir string
 
-	// ctx ends with the first fault, or with the caller's context. That kills the process.
+	// ctx ends with the first fault, or with the context of its session. That kills the process.
 	ctx      context.Context
 	abort    context.CancelCauseFunc
 	deadline deadline
@@ -43,10 +43,11 @@ type process struct {
 	server atomic.Int64
 }
 
-func newProcess(ctx context.Context, h *Host, program Program) *process {
+func newProcess(h *Host, program Program) *process {
 	p := &process{host: h, program: program, exited: make(chan struct{}), drained: make(chan struct{})}
-	p.ctx, p.abort = context.WithCancelCause(ctx)
-	p.output = &output{log: h.log.With("plugin", program.Name), abort: p.abort}
+	p.ctx, p.abort = context.WithCancelCause(context.Background())
+	p.output = &output{abort: p.abort}
+	p.output.rename(h.log, program.Name)
 	return p
 }
 

@@ -1,11 +1,13 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
@@ -27,25 +29,36 @@ const (
 // its methods the process is gone; a failure of the plugin is a *Fault.
 type Session struct {
 	player *Player
-	// Without a process the session is with the program's Server, for as long as ctx lasts.
-	ctx         context.Context
+	// The session lasts as long as ctx, unless unbind is called.
+	ctx    context.Context
+	unbind func() bool
+	// Without a process the session is with the program's Server.
 	process     *process
 	client      *plugin.Client
 	conn        *grpc.ClientConn
 	strategy    wire.StrategyClient
 	description *wire.Description
+	// startup is how long the process took to start, and audited says that it has replayed games.
+	startup time.Duration
+	audited bool
 }
 
-// Describe starts a program just to ask what it is.
+// Describe starts a program to ask what it is.
 func (h *Host) Describe(ctx context.Context, program Program) (*wire.Description, error) {
 	session, err := (&Player{host: h, program: program}).Open(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return session.description, session.Close()
+	// Only its exit can show whether a plugin stops its children. They are younger, so their ids are higher as a rule.
+	if process := session.process; process != nil && !program.Trusted {
+		if found, _ := process.strays(process.cmd.Process.Pid); found {
+			return session.description, session.Close()
+		}
+	}
+	return session.description, session.standBy()
 }
 
-// Open starts a process that the caller may use for any games, even the same
+// Open returns a process that has played no game. The caller may use it for any, even the same
 // sequence twice. Scored games go through Player.Play instead.
 func (p *Player) Open(ctx context.Context) (*Session, error) {
 	if p.broken != nil {
@@ -62,7 +75,24 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 		}
 		return &Session{player: p, ctx: ctx, description: description}, nil
 	}
-	s := &Session{player: p, process: newProcess(ctx, p.host, p.program)}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	s := p.host.standby.take(ctx, p, false)
+	if s == nil {
+		var err error
+		if s, err = p.start(ctx); err != nil {
+			return nil, err
+		}
+	}
+	p.startup.Store(int64(s.startup))
+	return s, nil
+}
+
+func (p *Player) start(ctx context.Context) (*Session, error) {
+	began := time.Now()
+	s := &Session{player: p, process: newProcess(p.host, p.program)}
+	s.bind(ctx)
 	s.client = plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake(),
 		Plugins:          wire.Plugins(nil),
@@ -90,7 +120,13 @@ func (p *Player) Open(ctx context.Context) (*Session, error) {
 		return nil, s.fail(err)
 	}
 	s.process.deadline.clear()
+	s.startup = time.Since(began)
 	return s, nil
+}
+
+// bind makes the process end with ctx.
+func (s *Session) bind(ctx context.Context) {
+	s.ctx, s.unbind = ctx, context.AfterFunc(ctx, func() { s.process.abort(context.Cause(ctx)) })
 }
 
 func (s *Session) connect() error {
@@ -123,7 +159,7 @@ func (s *Session) connect() error {
 // panic forfeits its game alone; a *Fault leaves all the results in doubt.
 func (s *Session) Play(jobs []*Job) (err error) {
 	if s.player.PlaysAhead() {
-		if jobs, err = s.playAhead(jobs); err != nil || len(jobs) == 0 {
+		if jobs, err = s.playAhead(jobs, nil); err != nil || len(jobs) == 0 {
 			return err
 		}
 	}
@@ -144,8 +180,9 @@ func (s *Session) fail(err error) error {
 	if s.process == nil {
 		return err
 	}
-	if err != nil {
-		s.process.abort(err)
+	s.unbind()
+	if cause := cmp.Or(context.Cause(s.ctx), err); cause != nil {
+		s.process.abort(cause)
 	}
 	s.process.release()
 	s.client.Kill()

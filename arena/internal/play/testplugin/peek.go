@@ -2,6 +2,7 @@ package testplugin
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/rbm-arena/rbm/sdk/wire"
@@ -11,7 +12,15 @@ import (
 const LatePeek = 7000
 
 // peekers holds, by name, the arrival from which a plugin peeks. "could-peek" never does.
-var peekers = map[string]int{"peeks": 0, "peeks-late": LatePeek, "could-peek": 1 << 30}
+var peekers = map[string]int{"peeks": 0, "peeks-late": LatePeek, "could-peek": never}
+
+const never = 1 << 30
+
+// Peeker returns the plugin "peeks", to be played in-process. Like its process, it takes these parameters:
+//   - from: it peeks from this arrival on.
+//   - games: it peeks only in games whose seed is a multiple of this.
+//   - moves: it peeks at one move in so many, as a hash of the arrivals decides.
+func Peeker() wire.StrategyServer { return &peekingServer{name: "peeks"} }
 
 // peekingServer plays ahead without the SDK. It is First In First Out, but when it
 // peeks it serves a later color, unless that is about to arrive. It takes only stretches of width 1.
@@ -26,6 +35,7 @@ func (s *peekingServer) Describe(context.Context, *wire.DescribeRequest) (*wire.
 
 type peekingGame struct {
 	k, arrived, from int
+	seed, moves      uint64
 	current          int32
 	buffered, coming []int32
 }
@@ -37,8 +47,16 @@ func (s *peekingServer) Play(stream wire.Strategy_PlayServer) error {
 		if err != nil {
 			return nil
 		}
+		for _, id := range turn.Ended {
+			delete(games, id)
+		}
 		for _, start := range turn.Started {
-			games[start.Game] = &peekingGame{k: int(start.K), current: -1, from: peekers[s.name]}
+			game := &peekingGame{k: int(start.K), current: -1, from: peekers[s.name] + int(start.Params["from"])}
+			game.seed, game.moves = start.Seed, max(1, uint64(start.Params["moves"]))
+			if start.Seed%max(1, uint64(start.Params["games"])) != 0 {
+				game.from = never
+			}
+			games[start.Game] = game
 		}
 		reply, arrivals := &wire.Reply{RequeueRuns: make([]uint32, len(turn.Games))}, turn.Arrivals
 		for i, id := range turn.Games {
@@ -74,7 +92,7 @@ func (g *peekingGame) fill() {
 
 func (g *peekingGame) move() int32 {
 	g.current = g.buffered[0]
-	if g.arrived >= g.from && len(g.coming) > 0 {
+	if g.arrived >= g.from && len(g.coming) > 0 && rand.NewPCG(g.seed, uint64(g.arrived)).Uint64()%g.moves == 0 {
 		g.current = g.buffered[max(0, slices.IndexFunc(g.buffered, func(c int32) bool { return c != g.coming[0] && c != g.buffered[0] }))]
 	}
 	g.buffered = slices.DeleteFunc(g.buffered, func(c int32) bool { return c == g.current })
