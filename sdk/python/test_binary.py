@@ -8,6 +8,41 @@ import rbm
 from rbm._binary import call
 from support import Case, needs_binary, needs_posix, python
 
+FAKE_CTYPES = """
+import os, signal
+
+class windll:
+    class kernel32:
+        attached = os.environ["CONSOLE"] == "shared"
+
+        @classmethod
+        def FreeConsole(cls):
+            cls.attached = False
+
+        @classmethod
+        def AttachConsole(cls, pid):
+            cls.attached = os.environ["CONSOLE"] != "none"
+            return cls.attached
+
+        @classmethod
+        def GenerateConsoleCtrlEvent(cls, event, group):
+            return cls.attached and event == 1 and not os.kill(group, signal.SIGINT)
+"""
+
+AS_ON_WINDOWS = """
+import signal, subprocess
+from rbm import _binary
+
+class Popen(subprocess.Popen):
+    def __init__(self, *arguments, creationflags, **options):
+        print("flags", creationflags, flush=True)
+        super().__init__(*arguments, **options)
+
+subprocess.Popen, _binary._on_windows, _binary._SECONDS_TO_STOP = Popen, lambda: True, 30
+signal.signal(signal.SIGINT, signal.default_int_handler)
+_binary.call([], b"input")
+"""
+
 
 class Process(Case):
     def fake(self, script):
@@ -57,6 +92,25 @@ class Process(Case):
             self.assertIn(b"KeyboardInterrupt", caller.communicate(timeout=30)[0])
         with self.assertRaises(ProcessLookupError):
             os.kill(int(note.read_text()), 0)
+
+    @needs_posix
+    def test_on_windows_an_interrupted_rbm_is_asked_to_save(self):
+        """Windows' calls are stood in for: a Ctrl-Break is SIGINT, and terminate's SIGTERM saves nothing."""
+        ready, saved = self.folder / "ready", self.folder / "saved"
+        program = self.fake(f"trap \"echo >'{saved}'; exit 1\" INT; cat >'{ready}.new'; sleep 0.3; mv '{ready}.new' '{ready}'\n"
+                            "while :; do sleep 0.05; done")
+        self.write("ctypes.py", FAKE_CTYPES)
+        for console, saves in ("shared", True), ("its own", True), ("none", False):
+            ready.unlink(missing_ok=True)
+            saved.unlink(missing_ok=True)
+            path = os.pathsep.join([str(self.folder), os.path.dirname(os.path.dirname(rbm.__file__))])
+            with self.subTest(console), python(AS_ON_WINDOWS, RBM_BINARY=program, PYTHONPATH=path, CONSOLE=console) as caller:
+                while not ready.exists() and caller.poll() is None:
+                    time.sleep(0.01)
+                caller.send_signal(signal.SIGINT)
+                printed = caller.communicate(timeout=60)[0].decode()
+                self.assertRegex(printed, r"(?s)^flags 512\n.*KeyboardInterrupt\n$")
+                self.assertEqual((ready.read_text(), saved.exists()), ("input", saves))
 
     @needs_binary
     def test_the_locale_does_not_matter(self):

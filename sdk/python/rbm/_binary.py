@@ -21,6 +21,16 @@ _INSTALL = (
     "Then put the program's folder (for Go, ~/go/bin) on PATH, or set RBM_BINARY to the program."
 )
 _SECONDS_TO_STOP = 5
+# Windows' numbers. Only the root of a process group can be sent a Ctrl-Break of its own.
+_CREATE_NEW_PROCESS_GROUP, _CTRL_BREAK_EVENT = 0x200, 1
+_DETACHED_PROCESS = 0x8
+# A Ctrl-Break reaches only processes on the sender's console, so this program joins the console of its target.
+_BREAK_FROM_ITS_CONSOLE = f"""
+import ctypes, sys
+kernel, target = ctypes.windll.kernel32, int(sys.argv[1])
+kernel.FreeConsole()
+sys.exit(not (kernel.AttachConsole(target) and kernel.GenerateConsoleCtrlEvent({_CTRL_BREAK_EVENT}, target)))
+"""
 # Progress and confirmations. Any other line is passed on, so that a new notice is not lost.
 _ROUTINE = re.compile(
     r"\d+ of \d+ games?[ ,].*|sequence \d+, k = \d+, [\d.]+s.*|resuming: .*|wrote .*"
@@ -52,13 +62,14 @@ def call(arguments: Sequence[str], stdin: bytes = b"", reword: Callable[[str], s
     """Run rbm, and raise Error unless it gives results. reword edits what it says on standard error."""
     binary = _find()
     pipe, environment = subprocess.PIPE, _environment(arguments)
+    flags = _CREATE_NEW_PROCESS_GROUP if _on_windows() else 0
     try:
-        child = subprocess.Popen([binary, *arguments], stdin=pipe, stdout=pipe, stderr=pipe, env=environment)
+        child = subprocess.Popen([binary, *arguments], stdin=pipe, stdout=pipe, stderr=pipe, env=environment, creationflags=flags)
     except OSError as error:
         raise Error(f"cannot start {binary}: {error.strerror}. {_INSTALL}") from None
     with child:
         try:
-            stdout, stderr = child.communicate(stdin)
+            stdout, stderr = _communicate(child, stdin)
         except BaseException:
             _stop(child)
             raise
@@ -102,10 +113,39 @@ def _can_serve() -> bool:
         return False
 
 
+def _on_windows() -> bool:
+    return os.name == "nt"
+
+
+def _communicate(child: subprocess.Popen[bytes], stdin: bytes | None) -> tuple[bytes, bytes]:
+    """On Windows, Ctrl-C neither reaches a child in its own group nor ends a wait, so the waits are short."""
+    while True:
+        try:
+            return child.communicate(stdin, timeout=0.1 if _on_windows() else None)
+        except subprocess.TimeoutExpired:
+            stdin = None  # it has been written
+
+
+def _send_ctrl_break(pid: int) -> bool:
+    """Go takes this for Ctrl-C. It bypasses os.kill, which in some versions kills the process when there is no console."""
+    import ctypes
+
+    if getattr(ctypes, "windll").kernel32.GenerateConsoleCtrlEvent(_CTRL_BREAK_EVENT, pid):
+        return True
+    # A program that embeds Python names itself in sys.executable, and must not be started again.
+    if not os.path.basename(sys.executable or "").lower().startswith("python"):
+        return False
+    sender, none = [sys.executable, "-c", _BREAK_FROM_ITS_CONSOLE, str(pid)], subprocess.DEVNULL
+    sent = subprocess.run(sender, stdin=none, stdout=none, stderr=none, creationflags=_DETACHED_PROCESS, timeout=_SECONDS_TO_STOP)
+    return sent.returncode == 0
+
+
 def _stop(child: subprocess.Popen[bytes]) -> None:
     """A notebook interrupts Python alone. Asked first, rbm saves its games and ends its plugins."""
     try:
-        child.terminate()
+        # On Windows, terminate kills at once.
+        if child.poll() is None and not (_on_windows() and _send_ctrl_break(child.pid)):
+            child.terminate()
         child.communicate(timeout=_SECONDS_TO_STOP)
     except (subprocess.TimeoutExpired, OSError, ValueError):
         pass
