@@ -102,7 +102,6 @@ func counted(t *testing.T, name string) (*host.Player, func() int) {
 		t.Skip("only Linux keeps the process that describes a plugin")
 	}
 	h, p, log := newHost(t, host.Limits{}), program(name), filepath.Join(t.TempDir(), "starts")
-	h.KeepStandbyFor(time.Hour)
 	p.Path, p.Args = "/bin/sh", append([]string{"-c", `echo >>"$0"; exec "$@"`, log, p.Path}, p.Args...)
 	description, err := h.Describe(t.Context(), p)
 	if err != nil {

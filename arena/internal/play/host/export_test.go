@@ -8,9 +8,6 @@ import (
 // SetStartLimit changes the limit of processes that have started, so that a short one bears only on their exit.
 func (h *Host) SetStartLimit(limit time.Duration) { h.limits.Start = limit }
 
-// KeepStandbyFor keeps a busy machine from changing how many processes start.
-func (h *Host) KeepStandbyFor(shortest time.Duration) { h.standby.shortest = shortest }
-
 // Pause makes the job's stretches end at these places.
 func (job *Job) Pause(linger time.Duration, places ...int) { job.linger, job.pauses = linger, places }
 

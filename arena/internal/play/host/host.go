@@ -69,7 +69,7 @@ func New(limits Limits, log hclog.Logger) (*Host, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log), standby: standby{shortest: shortestStandby}}, nil
+	return &Host{limits: limits, log: log, dir: dir, reaper: startReaper(dir, log)}, nil
 }
 
 // Limits returns the limits in force.

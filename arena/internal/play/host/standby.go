@@ -10,18 +10,15 @@ import (
 // Starting a process often costs more than its games. So two kinds wait for further work: one that
 // has only described its plugin, which is as good as new, and one that has only replayed games for the audit.
 const (
-	// maxStandby bounds the memory that waiting processes hold.
-	maxStandby = 16
-	// A process waits for so many times as long as it took to start, and at least for shortestStandby.
-	standbyStarts   = 20
-	shortestStandby = 2 * time.Second
+	// These bound the memory that waiting processes hold.
+	maxStandby  = 16
+	standbyTime = 30 * time.Second
 )
 
 // standby holds the sessions that wait, oldest first.
 type standby struct {
-	shortest time.Duration
-	mu       sync.Mutex
-	waiting  []waiter
+	mu      sync.Mutex
+	waiting []waiter
 	// leaving counts the sessions that are being dismissed.
 	leaving sync.WaitGroup
 }
@@ -47,7 +44,7 @@ func (b *standby) add(s *Session) {
 	if len(b.waiting) == maxStandby {
 		b.dismiss(0)
 	}
-	b.waiting = append(b.waiting, waiter{s, time.AfterFunc(max(b.shortest, standbyStarts*s.startup), func() {
+	b.waiting = append(b.waiting, waiter{s, time.AfterFunc(standbyTime, func() {
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		if i := slices.IndexFunc(b.waiting, func(w waiter) bool { return w.session == s }); i >= 0 {
