@@ -179,9 +179,10 @@ func profileTable(t *tune.Tuning, sweep, plotWidth int) *tabular.Table {
 
 func remarks(t *tune.Tuning, v *tune.Variant) string {
 	var all []string
-	if v == t.Baseline {
+	switch v {
+	case t.Baseline:
 		all = append(all, "as entered")
-	} else if v == t.Winner {
+	case t.Winner:
 		all = append(all, "cheapest")
 	}
 	if v.Forfeits > 0 {

@@ -82,10 +82,6 @@ func played(t *testing.T, size int, name string, buffers ...int) pool {
 	})
 	return newPool(size, func(sequence int) (rows []score.Row) {
 		items := spec.Generate(1, sequence)
-		colors := make([]sdk.Color, len(items))
-		for i, item := range items {
-			colors[i] = sdk.Color(item)
-		}
 		for _, k := range buffers {
 			solved, err := offline.Solve(t.Context(), items, k, offline.Options{Effort: offline.Quick, Workers: 1})
 			if err != nil {
@@ -93,7 +89,7 @@ func played(t *testing.T, size int, name string, buffers ...int) pool {
 			}
 			best, costs := solved.Upper, []int(nil)
 			for _, d := range players {
-				outcome, err := sdk.Play(d, colors, k, sdk.PlayOptions{Seed: uint64(sequence)})
+				outcome, err := sdk.Play(d, items, k, sdk.PlayOptions{Seed: uint64(sequence)})
 				if err != nil {
 					t.Fatal(err)
 				}
