@@ -34,7 +34,7 @@ func catalog(s *standings.Standings, d standings.Division) []column {
 			meaning: "Vs first is how " + s.Word("many more switches a strategy made", "much more a strategy paid") + " than the first, as a geometric mean."},
 		{key: "vs-first-interval", Heading: "vs first, interval", cell: vsFirstInterval,
 			whyAbsent: func(e standings.Entry) string { return e.NoVsFirstInterval },
-			meaning:   "The interval of vs first is a paired 95% interval, not corrected for the number of pairs."},
+			meaning:   "The interval of vs first is a paired 95% interval."},
 		{key: "worst", Heading: relaxed(d.Name, "worst ratio"), cell: func(e standings.Entry) string { return bracket(&e.Worst.Ratio) },
 			meaning: "The worst ratio is the highest on any instance that was played."},
 		switchRatioColumn(s),

@@ -25,8 +25,8 @@ const (
 `
 )
 
-// latexNumber sets the dash of a range and the micro sign, which only rbm's own cells hold.
-var latexNumber = strings.NewReplacer("-", "--", " us", `\,$\mu$s`)
+// latexNumber sets the dash of a range and the micro sign, which only rbm's own cells hold. It spares a minus sign.
+var latexNumber = strings.NewReplacer("$-$", "$-$", "-", "--", " us", `\,$\mu$s`)
 
 func writeLaTeX(w io.Writer, s *standings.Standings, columns []string) error {
 	var out strings.Builder

@@ -49,3 +49,12 @@ func TestLaTeXCompilesAloneAndIncluded(t *testing.T) {
 		}
 	}
 }
+
+func TestAMinusSignIsNoDash(t *testing.T) {
+	r := contest(plainNames, 1, 2)
+	r.Rows[0].Games[1][0].Switches = 100 // good is now too erratic to be clearly behind
+	source := styled(t, r, Style{columns: []string{"vs-first-interval"}})["standings.tex"]
+	if !strings.Contains(source, "{$-$") || strings.Contains(source, "$--$") {
+		t.Error(source)
+	}
+}

@@ -69,7 +69,7 @@ func TestAPathAsksForAFileOrAFolder(t *testing.T) {
 		{path: "head-to-head.svg", file: "head-to-head.svg"}, {path: "f.pdf", chart: "ratio-by-k", file: "ratio-by-k.pdf"},
 		{path: "f.pdf", refusal: "add --chart"}, {path: "f.svg", chart: "pie", refusal: "no chart"},
 		{path: "f.tex", chart: "ratio-by-k", refusal: "--out figure.pdf"}, {chart: "ratio-by-k", refusal: "--out figure.pdf"},
-		{path: "f.png", refusal: "name a folder"}, {path: "-", refusal: "name a folder"},
+		{path: "f.png", refusal: "name a folder"}, {path: "-", refusal: "name a folder"}, {path: "page.css", refusal: "name a folder"},
 	} {
 		file, err := FileFor(test.path, test.chart)
 		if file != test.file || (err == nil) != (test.refusal == "") || err != nil && !strings.Contains(err.Error(), test.refusal) {

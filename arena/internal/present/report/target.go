@@ -21,9 +21,11 @@ var foreignExtensions = []string{".png", ".jpg", ".jpeg", ".gif", ".eps", ".ps",
 // chart is the value of --chart.
 func FileFor(path, chart string) (string, error) {
 	ext := extension(path)
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
 		ext = ""
 	}
+	otherFile := err == nil && !info.IsDir() && singleFiles[ext] == ""
 	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	choice := "one of " + strings.Join(ChartNames(), ", ")
 	switch drawing := ext == ".pdf" || ext == ".svg"; {
@@ -37,7 +39,7 @@ func FileFor(path, chart string) (string, error) {
 		return stem + ext, nil
 	case drawing:
 		return "", fmt.Errorf("--out %s: a %s file holds one chart, so add --chart with %s. For the whole report, name a .html file or a folder", path, ext, choice)
-	case path == "-" || slices.Contains(foreignExtensions, ext):
+	case path == "-" || otherFile || slices.Contains(foreignExtensions, ext):
 		return "", fmt.Errorf("--out %s: name a folder, or a .html, .tex, .md, .csv, .json, .pdf or .svg file", path)
 	case ext == ".csv" && stem == "games":
 		return "games.csv", nil
