@@ -1,113 +1,86 @@
 package verify
 
-import (
-	"fmt"
-	"math"
-	"slices"
-)
+import "math"
 
-// checkPriceRange rules out overflow. Every number in leastCharges is a sum of at most n block costs,
-// 3n prices and the tolls of n+2 slots, so it stays below 2^63.
-func (c *Certificate) checkPriceRange() error {
-	limit := 1 << 60 / int64(max(len(c.Input), 1))
-	if err := c.checkTolls(limit); err != nil || len(c.Prices) == 0 {
-		return err
-	}
-	if len(c.Prices) != len(c.Input) {
-		return fmt.Errorf("there are %d prices for %d items", len(c.Prices), len(c.Input))
-	}
-	if slices.Min(c.Prices) < -limit || slices.Max(c.Prices) > limit {
-		return fmt.Errorf("a price is beyond ±%d", limit)
-	}
-	if c.Costs != nil {
-		return c.Costs.checkCharges(limit)
-	}
-	if c.BlockCost < 1 || c.BlockCost > limit {
-		return fmt.Errorf("the block cost is %d, but must be from 1 to %d", c.BlockCost, limit)
-	}
-	return nil
-}
+// The priced bound. Let each color pay a charge for each of its blocks, and a price for each output slot that it
+// fills. In a real output the colors together pay for every slot once, and none pays less than its cheapest plan.
+// So the charges of any output come to at least the colors' cheapest plans, less the price of all slots.
 
-// pricedBlocks returns a lower bound on the number of blocks in any output.
-func (c *Certificate) pricedBlocks() int64 {
-	charges := c.leastCharges(func(int) int64 { return c.BlockCost })
-	return (max(charges, 0) + c.BlockCost - 1) / c.BlockCost
-}
-
-// leastCharges returns a lower bound on what the blocks of any output cost, at so much for each by color.
-//
-// Let each color pay for its blocks and for the output slots it fills. In a real output the colors
-// together pay for every slot once, and none pays less than its cheapest plan.
-func (c *Certificate) leastCharges(blockCost func(color int) int64) int64 {
-	m := c.newMarket()
-	cost := -m.before[m.n]
-	for color, positions := range c.positionsByColor() {
-		cost += m.cheapestPlan(positions, blockCost(color))
-	}
-	return cost
-}
-
+// A market is the prices and tolls of a certificate.
 type market struct {
-	n, k      int
-	before    []int64 // before[t] is the price of slots 0..t-1
-	leastFrom []int64 // leastFrom[t] is the least price of slots t..n-1
-	tolls     tollsBySlot
-	margin    int64 // tolls narrow the difference between two blocks by no more
-	rising    bool
+	n, k   int
+	before []int64 // before[t] is the price of slots 0..t-1
+	tolls  tollsBySlot
+	trend  trend
 }
 
 func (c *Certificate) newMarket() *market {
 	n := len(c.Input)
-	m := &market{n: n, k: min(c.Buffer, n), before: make([]int64, n+1), leastFrom: slices.Clone(c.Prices), tolls: c.tollsBySlot()}
-	m.margin = 2 * slices.Max(m.tolls.totals)
-	m.rising = slices.IsSorted(c.Prices) && m.margin == 0
+	m := &market{n: n, k: min(c.Buffer, n), before: make([]int64, n+1), tolls: c.tollsBySlot()}
 	for t, price := range c.Prices {
 		m.before[t+1] = m.before[t] + price
 	}
-	for t := n - 2; t >= 0; t-- {
-		m.leastFrom[t] = min(m.leastFrom[t], m.leastFrom[t+1])
-	}
+	m.trend = newTrend(c.Prices, m.tolls)
 	return m
 }
 
-// slots returns where the item at p[i] can start a block. It must have arrived, the color's
+// leastCharges returns a lower bound on the charges of the blocks of any output.
+func (c *Certificate) leastCharges() int64 {
+	m := c.newMarket()
+	charges := -m.before[m.n]
+	for color, positions := range c.positionsByColor() {
+		charges += m.newPlan(positions, c.charge(color)).rest[0]
+	}
+	return charges
+}
+
+// A plan is the cheapest way for one color to serve its items in order, ending a block only when its next item has
+// not arrived. Some optimal output serves every color so.
+type plan struct {
+	*market
+	positions []int // of the color's items in the input
+	charge    int64
+	rest      []int64 // rest[i] is the least for items i and up, with i starting a block
+}
+
+func (m *market) newPlan(positions []int, charge int64) *plan {
+	p := &plan{m, positions, charge, make([]int64, len(positions)+1)}
+	for i := len(positions) - 1; i >= 0; i-- {
+		p.rest[i] = math.MaxInt64
+		first, last := m.slots(positions, i)
+		// This is the least over all slots from first to last. shortcuts.go says why some need not be tried.
+		for t, end := first, i; t <= last && !p.tooLate(i, t); t = p.nextSlot(i, t, end) {
+			end = p.blockEnd(i, t, end)
+			p.rest[i] = min(p.rest[i], p.cost(i, t, end))
+		}
+	}
+	return p
+}
+
+// slots returns where item i of a color can start a block. It must have arrived, the color's
 // remaining items must fit the output, and at most k of them fit the buffer.
-func (m *market) slots(p []int, i int) (first, last int) {
-	first, last = max(p[i]-m.k+1, 0), m.n-(len(p)-i)
-	if i+m.k < len(p) {
-		last = min(last, p[i+m.k]-m.k)
+func (m *market) slots(positions []int, i int) (first, last int) {
+	first, last = max(positions[i]-m.k+1, 0), m.n-(len(positions)-i)
+	if i+m.k < len(positions) {
+		last = min(last, positions[i+m.k]-m.k)
 	}
 	return first, last
 }
 
-// blockEnd returns the item before which the block ends that puts item i into slot t, given that it reaches end.
-func (m *market) blockEnd(p []int, i, t, end int) int {
-	for end < len(p) && p[end] < t+(end-i)+m.k {
+// blockEnd returns the item before which the block ends that puts item i into slot t. A block that starts later is
+// no shorter, so the count may go on from the end for an earlier slot.
+func (p *plan) blockEnd(i, t, end int) int {
+	for end < len(p.positions) && p.positions[end] < t+(end-i)+p.k {
 		end++
 	}
 	return end
 }
 
-// cheapestPlan returns the least that a color with items at positions p can pay, if it serves them in
-// order and ends a block only when its next item has not arrived. Some optimal output does so.
-func (m *market) cheapestPlan(p []int, blockCost int64) int64 {
-	rest := make([]int64, len(p)+1) // rest[i] is the least for items i and up, with i starting a block
-	for i := len(p) - 1; i >= 0; i-- {
-		first, last := m.slots(p, i)
-		rest[i] = math.MaxInt64
-		// From slot t on, item i costs at least leastFrom[t], and those after it at least rest[i+1], tolls aside.
-		for t, end := first, i; t <= last && m.leastFrom[t]+rest[i+1]-m.margin < rest[i]; t++ {
-			end = m.blockEnd(p, i, t, end)
-			if cost := blockCost + m.before[t+(end-i)] - m.before[t] + rest[end]; cost-m.tolls.totals[t] < rest[i] {
-				rest[i] = min(rest[i], cost+m.tolls.due(p[i:end], t))
-			}
-			// Under rising prices the same block only gets dearer, so skip to where it grows.
-			if m.rising && end == len(p) {
-				break
-			} else if m.rising {
-				t = p[end] - (end - i) - m.k
-			}
-		}
+// cost returns the least for items i and up, if those before end make a block from slot t on.
+func (p *plan) cost(i, t, end int) int64 {
+	cost := p.charge + p.before[t+(end-i)] - p.before[t] + p.rest[end]
+	if p.tolls.most > 0 {
+		cost += p.tolls.due(p.positions[i:end], t)
 	}
-	return rest[0]
+	return cost
 }

@@ -2,6 +2,9 @@
 //
 // It is meant to be read by someone who does not trust the solver: it imports only the standard
 // library, computes in integers that cannot overflow, and is as plain as a million items allow.
+//
+// Start at Check. The upper bound is a replay of the schedule. The lower bound comes from prices (bound.go), from
+// the cuts of a line (cuts.go) or from a proof (proof.go).
 package verify
 
 import (

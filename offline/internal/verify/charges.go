@@ -3,9 +3,32 @@ package verify
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 )
+
+// checkPriceRange rules out overflow. Every number in leastCharges is a sum of at most n charges,
+// 3n prices and the tolls of n+2 slots, so it stays below 2^63.
+func (c *Certificate) checkPriceRange() error {
+	limit := 1 << 60 / int64(max(len(c.Input), 1))
+	if err := c.checkTolls(limit); err != nil || len(c.Prices) == 0 {
+		return err
+	}
+	if len(c.Prices) != len(c.Input) {
+		return fmt.Errorf("there are %d prices for %d items", len(c.Prices), len(c.Input))
+	}
+	if slices.Min(c.Prices) < -limit || slices.Max(c.Prices) > limit {
+		return fmt.Errorf("a price is beyond ±%d", limit)
+	}
+	if c.Costs != nil {
+		return c.Costs.checkCharges(limit)
+	}
+	if c.BlockCost < 1 || c.BlockCost > limit {
+		return fmt.Errorf("the block cost is %d, but must be from 1 to %d", c.BlockCost, limit)
+	}
+	return nil
+}
 
 // checkCharges makes sure that a block's charge, its color's Enter plus Leave, is from 0 to limit, and that
 // no switch is charged more than it costs.
@@ -47,15 +70,45 @@ func (c *Costs) inCosts(amount int64) *big.Int {
 	return x.Neg(x)
 }
 
+// charge returns what a color pays for each of its blocks.
+func (c *Certificate) charge(color int) int64 {
+	if c.Costs == nil {
+		return c.BlockCost
+	}
+	return c.Costs.Enter[color] + c.Costs.Leave[color]
+}
+
 // pricedCost returns a lower bound on the cost of any schedule. Its switches cost at least the charges of
 // its blocks, except for entering the first, whose color is in the first buffer, and leaving the last.
 func (c *Certificate) pricedCost() int64 {
-	costs, numbers := c.Costs, c.Costs.numbers()
-	charges := c.leastCharges(func(color int) int64 { return costs.Enter[numbers[color]] + costs.Leave[numbers[color]] })
-	first := costs.Enter[0]
-	for _, color := range c.Input[:min(c.Buffer, len(c.Input))] {
-		first = max(first, costs.Enter[numbers[color]])
+	if c.Costs == nil {
+		return c.worth(c.leastCharges()) - 1
 	}
-	// Being a lower bound, it is at most maxTotal.
-	return costs.inCosts(max(charges-first-slices.Max(costs.Leave), 0)).Int64()
+	numbers, first := c.Costs.numbers(), c.Costs.Enter[0]
+	for _, color := range c.Input[:min(c.Buffer, len(c.Input))] {
+		first = max(first, c.Costs.Enter[numbers[color]])
+	}
+	return c.worth(c.leastCharges() - first - slices.Max(c.Costs.Leave))
+}
+
+// costAfter returns a lower bound on the cost of the switches from the current color on, given one on the charges of
+// the blocks to come. The switches also leave the current color, but not the last.
+func (c *Certificate) costAfter(current int, charges int64) int64 {
+	if c.Costs == nil {
+		return c.worth(charges)
+	}
+	return c.worth(charges + c.Costs.Leave[current] - slices.Max(c.Costs.Leave))
+}
+
+// worth converts a lower bound on charges to one on blocks, or under costs to one on their total.
+// Both are whole numbers, so it rounds up.
+func (c *Certificate) worth(charges int64) int64 {
+	charges = max(charges, 0)
+	switch {
+	case c.Costs == nil:
+		return (charges + c.BlockCost - 1) / c.BlockCost
+	case c.Costs.Shift < 0:
+		return min(charges, math.MaxInt64>>(1-c.Costs.Shift)) << -c.Costs.Shift // below 2^62, to leave room for sums
+	}
+	return -(-charges >> c.Costs.Shift)
 }

@@ -33,8 +33,6 @@ func (c *Certificate) Check(nextStep func() ([]int, error)) error {
 func (c *Certificate) Proven() int64 {
 	var evident int64
 	switch {
-	case len(c.Prices) > 0 && c.Costs == nil:
-		evident = c.pricedBlocks() - 1
 	case len(c.Prices) > 0:
 		evident = c.pricedCost()
 	case c.Costs != nil && len(c.Costs.Cuts) > 0:
@@ -133,10 +131,16 @@ func (c *Certificate) replay() (switches int, err error) {
 // Colors returns the number of distinct colors in the input.
 func (c *Certificate) Colors() int { return len(c.positionsByColor()) }
 
-func (c *Certificate) positionsByColor() map[int][]int {
-	positions := map[int][]int{}
+// positionsByColor lists where each color's items are in the input, with the colors in order of first appearance.
+func (c *Certificate) positionsByColor() (positions [][]int) {
+	numbers := map[int]int{}
 	for position, color := range c.Input {
-		positions[color] = append(positions[color], position)
+		number, seen := numbers[color]
+		if !seen {
+			number, positions = len(positions), append(positions, nil)
+			numbers[color] = number
+		}
+		positions[number] = append(positions[number], position)
 	}
 	return positions
 }

@@ -1,9 +1,6 @@
 package verify
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Game is the rules for the states of a proof. Its colors are numbered in order of first appearance.
 type Game struct {
@@ -13,7 +10,7 @@ type Game struct {
 	costs     *Costs // nil if every switch costs 1
 	shortcut  bool   // some switch costs more than a way round
 	handicaps map[[2]int]int64
-	plans     *plans // nil without prices
+	bound     *stateBound // nil without prices
 }
 
 // A State is a game at a decision. The items served say which are buffered: the first k of the others.
@@ -27,10 +24,7 @@ type State struct {
 // NewGame needs a certificate that has passed CheckAllButPrices.
 func NewGame(c *Certificate) (g *Game, err error) {
 	g = &Game{n: len(c.Input), k: min(c.Buffer, len(c.Input)), costs: c.Costs, handicaps: map[[2]int]int64{}}
-	for _, positions := range c.positionsByColor() {
-		g.Positions = append(g.Positions, positions)
-	}
-	slices.SortFunc(g.Positions, func(a, b []int) int { return a[0] - b[0] })
+	g.Positions = c.positionsByColor()
 	for a := 0; c.Costs != nil && a < len(c.Costs.Table); a++ {
 		for b, row := range c.Costs.Table {
 			for to, onward := range row {
@@ -39,7 +33,7 @@ func NewGame(c *Certificate) (g *Game, err error) {
 		}
 	}
 	if len(c.Prices) > 0 {
-		g.plans, err = newPlans(g, c)
+		g.bound, err = newStateBound(c, g.Positions)
 	}
 	return g, err
 }
@@ -132,8 +126,8 @@ func (g *Game) handicap(a, b int) int64 {
 
 // Least returns a lower bound on the total of any schedule through s, which is past the first move.
 func (g *Game) Least(s *State) int64 {
-	if g.plans == nil || g.Over(s) {
+	if g.bound == nil || g.Over(s) {
 		return s.Cost
 	}
-	return s.Cost + g.plans.rest(s)
+	return s.Cost + g.bound.rest(s)
 }

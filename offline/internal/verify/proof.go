@@ -8,7 +8,7 @@ import (
 	"hash"
 )
 
-// The limits on a proof. MaxCells bounds the table of plans, and the colors of the states in a window.
+// The limits on a proof. MaxCells bounds the rows of a stateBound, and the colors of the states in a window.
 const (
 	MaxStates = 20_000_000
 	MaxCells  = 1 << 26

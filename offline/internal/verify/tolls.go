@@ -53,17 +53,18 @@ func (c *Certificate) checkTolls(limit int64) error {
 
 // tollsBySlot has an entry for the end of the output too.
 type tollsBySlot struct {
-	at     [][]Toll
-	totals []int64
+	at   [][]Toll
+	most int64 // the highest sum of one slot's amounts
 }
 
 func (c *Certificate) tollsBySlot() tollsBySlot {
-	s := tollsBySlot{make([][]Toll, len(c.Input)+1), make([]int64, len(c.Input)+1)}
+	s, totals := tollsBySlot{at: make([][]Toll, len(c.Input)+1)}, make([]int64, len(c.Input)+1)
 	for _, toll := range c.Tolls {
 		for _, slot := range toll[firstSlot:] {
-			s.at[slot], s.totals[slot] = append(s.at[slot], toll), s.totals[slot]+toll[0]
+			s.at[slot], totals[slot] = append(s.at[slot], toll), totals[slot]+toll[0]
 		}
 	}
+	s.most = slices.Max(totals)
 	return s
 }
 
@@ -72,7 +73,7 @@ func (s tollsBySlot) due(block []int, start int) (sum int64) {
 	n, last, end := len(s.at)-1, block[len(block)-1], start+len(block)
 	release := int64(last-len(block)+1)*int64(n) + int64(last)
 	serves := func(position int64) bool {
-		return position >= 0 && position <= int64(last) && slices.Contains(block, int(position))
+		return position >= int64(block[0]) && position <= int64(last) && slices.Contains(block, int(position))
 	}
 	for _, toll := range s.at[end] {
 		if amount, item, own, all := toll[0], toll[1], toll[2], toll[3]; (release >= all || release >= own && serves(item)) && !toll.holds(start) {
