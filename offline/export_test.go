@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/prices/pricestest"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/work"
 )
@@ -13,11 +13,7 @@ import (
 func WithTolls(input []int, k int, r Result) Result {
 	renamed, names := problem.Rename(input)
 	p := problem.New(renamed, len(names), k)
-	tuner := prices.NewTuner(p, work.NewMeter(context.Background(), math.MaxInt64, 1))
-	tuner.Linear(len(r.Schedule))
-	tuner.Improve(3000*int64(p.N), math.MaxInt, func() {})
-	tuner.Refine()
-	tuner.Improve(40_000*int64(p.N), math.MaxInt, func() {})
+	tuner := pricestest.Tolled(p, work.NewMeter(context.Background(), math.MaxInt64, 1), len(r.Schedule))
 	r.tolled, r.positions = (&solver{problem: p}).reportedEvidence(tuner.Evidence()), p.Pos
 	return r
 }

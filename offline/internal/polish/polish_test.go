@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/prices/pricestest"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/work"
@@ -16,9 +16,7 @@ func sweep(t *testing.T, input []int, k, workers int, s Sweep) (greedy, polished
 	renamed, names := problem.Rename(input)
 	p, meter := problem.New(renamed, len(names), k), work.NewMeter(t.Context(), math.MaxInt64, workers)
 	greedy = p.Greedy()
-	tuner := prices.NewTuner(p, meter)
-	tuner.Linear(len(greedy))
-	tuner.Improve(2000*int64(p.N), math.MaxInt, func() {})
+	tuner := pricestest.Tuned(p, meter, len(greedy))
 	s.Prices, s.Memory, s.Pieces = tuner.Guide(), 1<<30, min(s.Pieces, len(greedy))
 	polished, _ = s.Run(p, meter, greedy)
 	var output []int

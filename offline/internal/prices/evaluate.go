@@ -63,16 +63,15 @@ func (e *evaluator) evaluate(prices []float64, tolls []Toll, allowed int64) bool
 	}
 	e.allowed = allowed
 	e.spent.Store(workPerSlot * int64(p.N))
-	var nextColor atomic.Int32
-	tasks := min(int64(len(e.planners)), 1+e.lastWork/workPerTask)
-	finished := e.meter.Each(int(tasks), func(worker, _ int) {
-		planner := &e.planners[worker]
-		for going := true; going; {
-			color := nextColor.Add(1) - 1
-			going = color < p.Colors && planner.plan(color)
+	workers := min(int64(len(e.planners)), 1+e.lastWork/workPerTask)
+	e.meter.EachOn(int(workers), int(p.Colors), func(worker, color int) {
+		if e.spent.Load() <= allowed {
+			e.planners[worker].plan(int32(color))
 		}
-		planner.pay()
 	})
+	for i := range e.planners {
+		e.planners[i].pay()
+	}
 	// Whether the total passes the allowance does not depend on who added to it first.
 	e.lastWork = min(e.spent.Load(), allowed)
 	e.meter.Spend(e.lastWork)
@@ -80,15 +79,17 @@ func (e *evaluator) evaluate(prices []float64, tolls []Toll, allowed int64) bool
 	for _, item := range p.First[:p.Colors] {
 		t.Bound += t.Rest[item]
 	}
-	return finished && e.spent.Load() <= allowed
+	return !e.meter.Interrupted() && e.spent.Load() <= allowed
 }
 
-func (pl *planner) plan(color int32) bool {
+// plan gives up once the allowed work is spent or the run is stopped.
+func (pl *planner) plan(color int32) {
 	pl.perBlock = pl.Charge(pl.Problem.First[color])
 	if pl.rising {
-		return pl.planRising(color)
+		pl.planRising(color)
+	} else {
+		pl.planFree(color)
 	}
-	return pl.planFree(color)
 }
 
 // charge counts work and reports whether to go on.

@@ -17,7 +17,7 @@ const chunk = 16
 
 // planFree fills Rest and Due for one color under any prices, in time proportional to the items times
 // the slots they may profitably wait.
-func (pl *planner) planFree(color int32) bool {
+func (pl *planner) planFree(color int32) {
 	p, x := pl.Problem, &pl.exits
 	if x.cost == nil {
 		x.cost = make([]int64, p.N+p.K+chunk)
@@ -48,10 +48,9 @@ func (pl *planner) planFree(color int32) bool {
 		}
 		pl.leastRest[item], pl.Rest[item], pl.Due[item] = least, best, due
 		if !pl.charge(workPerItem + workPerChunk*chunks) {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // leastTolled returns the least Cost in the slots from the given one on, which have these exits, or best if

@@ -3,7 +3,6 @@ package prices
 import (
 	"cmp"
 	"slices"
-	"sync/atomic"
 
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/work"
@@ -108,14 +107,11 @@ type refined struct {
 // run is stopped, or if no stretch could gather a pool.
 func (r *refiner) round(prices []float64) (tolls []Toll, ok bool) {
 	outcomes := make([]refined, stretchCount(r.table.Problem))
-	var next atomic.Int64
-	ok = r.meter.Each(min(len(r.stretches), len(outcomes)), func(worker, _ int) {
-		for i := int(next.Add(1)) - 1; i < len(outcomes) && !r.meter.Stopped(); i = int(next.Add(1)) - 1 {
-			s := &r.stretches[worker]
-			from, to := work.Part(len(prices), len(outcomes), i, r.rounds)
-			s.Table, s.meter, s.from, s.to, s.scale, s.work = r.table, r.meter, int32(from), int32(to), r.scale, 0
-			outcomes[i] = s.refine(r.blend, prices, r.rounds >= r.tollsFrom, r.rounds >= r.flowsFrom)
-		}
+	ok = r.meter.EachOn(len(r.stretches), len(outcomes), func(worker, i int) {
+		s := &r.stretches[worker]
+		from, to := work.Part(len(prices), len(outcomes), i, r.rounds)
+		s.Table, s.meter, s.from, s.to, s.scale, s.work = r.table, r.meter, int32(from), int32(to), r.scale, 0
+		outcomes[i] = s.refine(r.blend, prices, r.rounds >= r.tollsFrom, r.rounds >= r.flowsFrom)
 	})
 	r.rounds++
 	var blends [][]share

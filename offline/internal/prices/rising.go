@@ -20,7 +20,7 @@ func (c *candidate) beats(farther *candidate, sum []int64, item int32) bool {
 }
 
 // planRising fills Rest and Due for one color under rising prices.
-func (pl *planner) planRising(color int32) bool {
+func (pl *planner) planRising(color int32) {
 	p := pl.Problem
 	first, end := p.First[color], p.End(color)
 	pl.queue = pl.queue[:0]
@@ -46,10 +46,9 @@ func (pl *planner) planRising(color int32) bool {
 			pl.Rest[item], pl.Due[item], steps = pl.Cheapest(item, 0)
 		}
 		if !pl.charge(workPerRisingItem + workPerStep*steps) {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // enqueue adds the nearest end so far to queue[head:], dropping the ends it makes useless.

@@ -74,7 +74,7 @@ func (t *Table) Charge(item int32) int64 {
 	if t.Enter == nil {
 		return t.Unit
 	}
-	color := t.Problem.Input[t.Problem.Pos[item]]
+	color := t.Problem.Color(item)
 	return t.Enter[color] + t.Leave[color]
 }
 

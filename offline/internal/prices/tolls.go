@@ -29,9 +29,17 @@ func (t *Toll) holds(slot int32) bool {
 	return found
 }
 
+// Reached reports whether a release is high enough for the toll, given whether Item is served.
+//
+// If it is for some move, with Item served by then, every later block has a higher release and other items.
+// So the first of them to leave the slots is refunded.
+func (t *Toll) Reached(release problem.Release, served bool) bool {
+	return release >= t.All || release >= t.Own && served
+}
+
 // charges is for a block that ends in one of the slots.
 func (t *Toll) charges(b problem.Block, release problem.Release) bool {
-	return (release >= t.All || release >= t.Own && b.Serves(t.Item)) && !t.holds(b.Slot)
+	return t.Reached(release, b.Serves(t.Item)) && !t.holds(b.Slot)
 }
 
 // refunds is for a block that starts in one of the slots.

@@ -20,9 +20,6 @@ func (p *Problem) Follow(colors []int32) (blocks []Block) {
 	return blocks
 }
 
-// Color returns that of an item.
-func (p *Problem) Color(item int32) int32 { return p.Input[p.Pos[item]] }
-
 // Piece returns the problem of serving just the items of some consecutive blocks in those blocks' slots, and what p
 // calls each of its colors. The other items stay in the buffer, and are gaps in its input.
 //

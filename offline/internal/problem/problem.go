@@ -51,6 +51,9 @@ func New(input []int32, colors, k int) *Problem {
 	return p
 }
 
+// Color returns that of an item.
+func (p *Problem) Color(item int32) int32 { return p.Input[p.Pos[item]] }
+
 // End returns the spare number after the last item of color c.
 func (p *Problem) End(c int32) int32 { return p.First[c+1] - 1 }
 
@@ -78,7 +81,7 @@ func (p *Problem) Earliest(item int32) int32 { return max(p.Pos[item]-p.K+1, 0) 
 // Latest returns the last slot in which a block may start with item: the rest of its color must fit
 // the output, and at most K items of the color can have been waiting.
 func (p *Problem) Latest(item int32) int32 {
-	left := p.End(p.Input[p.Pos[item]]) - item
+	left := p.End(p.Color(item)) - item
 	if left > p.K {
 		return min(p.Pos[item+p.K]-p.K, p.N-left)
 	}

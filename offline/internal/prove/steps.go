@@ -17,6 +17,9 @@ type node struct{ parent, color, edgesEnd int32 }
 type edge struct{ color, cover int32 }
 
 // Steps passes each step to write, and returns the window that they need. A step is valid until the next.
+//
+// It runs twice: a certificate names the steps' window and digest before they follow, and they are not kept in
+// between, as they can take hundreds of megabytes.
 func (p *Proof) Steps(write func([]int)) (window int) {
 	made, first := int32(1), int32(0)
 	back := func(state int32) int {

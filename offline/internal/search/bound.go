@@ -153,7 +153,7 @@ func (s *Searcher) refundsDue(x *expander, row []int32, b problem.Block) (sum in
 		return item < next || b.Serves(item)
 	}
 	for _, i := range tolls {
-		if toll := &s.table.Tolls[i]; release >= toll.All || release >= toll.Own && served(toll.Item) {
+		if toll := &s.table.Tolls[i]; toll.Reached(release, served(toll.Item)) {
 			sum += toll.Amount
 		}
 	}

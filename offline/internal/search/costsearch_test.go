@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/prices/pricestest"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/work"
@@ -34,10 +35,7 @@ func newCostFixture(t *testing.T, seed uint64, kind int, input []int, k, workers
 	f.greedy = int(p.Costs.Total(p.CostGreedy()))
 	meter := work.NewMeter(t.Context(), math.MaxInt64, workers)
 	if kind != testkit.LineKind {
-		tuner := prices.NewTuner(p, meter)
-		tuner.Linear(f.greedy)
-		tuner.Improve(2000*int64(p.N), math.MaxInt, func() {})
-		f.prices = tuner.Table()
+		f.prices = pricestest.Tuned(p, meter, f.greedy).Table()
 	}
 	f.CostSearcher = NewWithCosts(p, meter, unlimited)
 	return f

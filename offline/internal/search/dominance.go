@@ -17,15 +17,15 @@ type dominance struct {
 // fewStates is the layer size up to which comparing all pairs beats building an index.
 const fewStates = 24
 
-// removeDominated may spare some if it is thrifty, as all but tests are.
-func (d *dominance) removeDominated(l *layer, thrifty bool, meter *work.Meter) bool {
+// removeDominated may spare some, unless Thrift is off.
+func (d *dominance) removeDominated(l *layer, off Rules, meter *work.Meter) bool {
 	d.dominated = resize(d.dominated, len(l.alive))
 	if len(l.alive) <= fewStates {
 		for place, i := range l.alive {
 			d.dominated[place] = slices.ContainsFunc(l.alive, func(other int32) bool { return l.dominates(other, i) })
 		}
 		meter.Spend(int64(len(l.alive) * len(l.alive) * (4 + len(l.columns)/8)))
-	} else if !d.build(l, meter) || !d.findDominated(d.dominated, thrifty, meter) {
+	} else if !d.build(l, meter) || !d.findDominated(d.dominated, off&Thrift == 0, meter) {
 		return false
 	}
 	kept := l.alive[:0]

@@ -37,7 +37,7 @@ func TestIndexEqualsComparingAllPairs(t *testing.T) {
 			want := slices.DeleteFunc(slices.Clone(l.alive), func(i int32) bool {
 				return slices.ContainsFunc(l.alive, func(other int32) bool { return l.dominates(other, i) })
 			})
-			d.removeDominated(l, false, work.NewMeter(t.Context(), math.MaxInt64, 3))
+			d.removeDominated(l, Thrift, work.NewMeter(t.Context(), math.MaxInt64, 3))
 			if slices.Sort(l.alive); !slices.Equal(l.alive, want) {
 				t.Errorf("%d states of shape %v: kept %d, want %d", count, shape, len(l.alive), len(want))
 			}
@@ -48,9 +48,9 @@ func TestIndexEqualsComparingAllPairs(t *testing.T) {
 func TestThriftKeepsEveryUndominatedStateForLessWork(t *testing.T) {
 	var kept [2][]int32
 	var spent [2]int64
-	for i, thrifty := range []bool{false, true} {
+	for i, off := range []Rules{Thrift, 0} {
 		l, meter := randomLayer(rand.New(rand.NewPCG(3, 4)), 20_000, 24, 12), work.NewMeter(t.Context(), math.MaxInt64, 2)
-		new(dominance).removeDominated(l, thrifty, meter)
+		new(dominance).removeDominated(l, off, meter)
 		kept[i], spent[i] = slices.Sorted(slices.Values(l.alive)), meter.Spent()
 	}
 	lost := slices.ContainsFunc(kept[0], func(i int32) bool { _, found := slices.BinarySearch(kept[1], i); return !found })

@@ -49,6 +49,7 @@ const (
 	Order
 	Memo
 	Dominance
+	Thrift   // spares some dominated states of a wide layer, see query.go
 	Refunds  // at unit costs only, see bound.go
 	Finish   // with weights only, see sift.go; Order needs it
 	OnTheWay // on a line only
@@ -155,7 +156,7 @@ func (s *Searcher) thin() bool {
 	if s.pass.Off&Memo == 0 {
 		s.meter.Spend(s.memo.removeRepeats(s.layer))
 	}
-	if s.pass.Off&Dominance == 0 && !s.dominance.removeDominated(s.layer, true, s.meter) {
+	if s.pass.Off&Dominance == 0 && !s.dominance.removeDominated(s.layer, s.pass.Off, s.meter) {
 		return false
 	}
 	s.outcome.States += int64(len(s.layer.alive))

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rbm-arena/rbm/offline/internal/prices"
+	"github.com/rbm-arena/rbm/offline/internal/prices/pricestest"
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/work"
@@ -27,14 +28,12 @@ func newFixture(t *testing.T, input []int, k, workers int) fixture {
 	renamed, names := problem.Rename(input)
 	p := problem.New(renamed, len(names), k)
 	meter := work.NewMeter(t.Context(), math.MaxInt64, workers)
-	tuner := prices.NewTuner(p, meter)
-	tuner.Linear(len(p.Greedy()))
-	tuner.Improve(2000*int64(p.N), math.MaxInt, func() {})
+	tune := pricestest.Tuned
 	if p.N%2 == 0 {
-		tuner.Refine()
-		tuner.Improve(30_000*int64(p.N), math.MaxInt, func() {})
+		tune = pricestest.Tolled
 	}
-	return fixture{New(p, meter, unlimited), tuner.Table()}
+	table := tune(p, meter, len(p.Greedy())).Table()
+	return fixture{New(p, meter, unlimited), table}
 }
 
 // run makes a pass, and checks that its schedule serves every item.

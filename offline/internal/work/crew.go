@@ -14,6 +14,7 @@ const lingering = 500 * time.Microsecond
 // A job is one call of Each.
 type job struct {
 	run        func(worker, task int)
+	workers    int
 	tasks      int64
 	next, done atomic.Int64
 	pending    sync.WaitGroup // one for each task
@@ -34,12 +35,12 @@ type crew struct {
 }
 
 // do returns when all tasks are done.
-func (c *crew) do(tasks int, run func(worker, task int)) {
-	j := &job{run: run, tasks: int64(tasks)}
+func (c *crew) do(workers, tasks int, run func(worker, task int)) {
+	j := &job{run: run, workers: workers, tasks: int64(tasks)}
 	j.pending.Add(tasks)
 	c.job.Store(j)
 	// A helper that leaves just now misses this job, which only makes it slower.
-	for worker := 1; worker < min(len(c.active), tasks); worker++ {
+	for worker := 1; worker < workers; worker++ {
 		if c.active[worker].CompareAndSwap(false, true) {
 			go c.help(worker)
 		}
@@ -52,7 +53,7 @@ func (c *crew) do(tasks int, run func(worker, task int)) {
 func (c *crew) help(worker int) {
 	defer c.active[worker].Store(false)
 	for last := (*job)(nil); linger(func() bool { return c.job.Load() != last }); {
-		if last = c.job.Load(); int64(worker) < last.tasks {
+		if last = c.job.Load(); worker < last.workers {
 			last.work(worker)
 		}
 	}

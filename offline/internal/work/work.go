@@ -52,7 +52,12 @@ func (m *Meter) Done() bool { return m.Left() <= 0 || m.Stopped() }
 // Each runs tasks 0..tasks-1 and waits for them. Tasks that overlap in time get different worker
 // numbers, below both Workers and tasks. Once the context ends, the remaining tasks are skipped and Each returns false.
 func (m *Meter) Each(tasks int, run func(worker, task int)) bool {
-	if tasks <= 1 || m.workers == 1 {
+	return m.EachOn(m.workers, tasks, run)
+}
+
+// EachOn is Each on at most so many workers, for a caller that has scratch space or work for no more.
+func (m *Meter) EachOn(workers, tasks int, run func(worker, task int)) bool {
+	if workers = min(workers, m.workers, tasks); workers <= 1 {
 		for task := 0; task < tasks && !m.Stopped(); task++ {
 			run(0, task)
 		}
@@ -61,7 +66,7 @@ func (m *Meter) Each(tasks int, run func(worker, task int)) bool {
 	if m.crew.active == nil {
 		m.crew.active = make([]atomic.Bool, m.workers)
 	}
-	m.crew.do(tasks, func(worker, task int) {
+	m.crew.do(workers, tasks, func(worker, task int) {
 		if !m.Stopped() {
 			run(worker, task)
 		}

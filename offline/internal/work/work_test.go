@@ -12,8 +12,9 @@ func TestEachRunsEveryTaskOnceOnAWorkerOfItsOwn(t *testing.T) {
 	var busy [workers]atomic.Bool
 	for call := range 2000 {
 		runs := make([]int, call*7%13)
-		m.Each(len(runs), func(worker, task int) {
-			if worker >= len(runs) || busy[worker].Swap(true) {
+		most := 1 + call%7
+		m.EachOn(most, len(runs), func(worker, task int) {
+			if worker >= min(most, len(runs)) || busy[worker].Swap(true) {
 				t.Errorf("worker %d took task %d of %d", worker, task, len(runs))
 			}
 			runs[task]++
