@@ -30,7 +30,7 @@ type Costs struct {
 	// Table[a][b] is the cost of a switch from color a to color b. The diagonal is ignored.
 	Table [][]int64
 	// Decimals, from 0 to 18, says that the caller multiplied its costs by 10^Decimals. It changes no
-	// result; a certificate records it, and [Verdict] returns it.
+	// [Result]. A certificate records it, [Verdict] returns it, and [Costs.WriteLP] divides by it.
 	Decimals int
 }
 

@@ -18,7 +18,8 @@ const maxLPVariables = 3_000_000
 // color's items. WriteLP writes nothing if the input is empty or needs over three million variables.
 func WriteLP(w io.Writer, input []int, k int) error { return (*Costs)(nil).WriteLP(w, input, k) }
 
-// WriteLP is [WriteLP] for the least cost. A line or a table adds a variable y_t_a_b for the switch at slot t
+// WriteLP is [WriteLP] for the least cost. The objective is in the caller's own unit: a cost of 157 with one of
+// [Costs.Decimals] is written as 15.7. A line or a table adds a variable y_t_a_b for the switch at slot t
 // from color a to color b, with the colors numbered from 0 in order of first appearance.
 func (c *Costs) WriteLP(w io.Writer, input []int, k int) error {
 	p, _, err := c.newProblem(input, k)
@@ -32,7 +33,11 @@ func (c *Costs) WriteLP(w io.Writer, input []int, k int) error {
 		return fmt.Errorf("the model would have %d variables, over the limit of %d; use a shorter input or a smaller buffer",
 			count, maxLPVariables)
 	}
-	if err := newBlockModel(p).write(bufio.NewWriter(w)); err != nil {
+	m := newBlockModel(p)
+	if c != nil {
+		m.decimals = c.Decimals
+	}
+	if err := m.write(bufio.NewWriter(w)); err != nil {
 		return fmt.Errorf("write model: %w", err)
 	}
 	return nil
@@ -50,6 +55,7 @@ func countBlocks(p *problem.Problem) (count int64) {
 // blockModel has a variable per block, and a flow constraint per slot and per item.
 type blockModel struct {
 	problem      *problem.Problem
+	decimals     int // of its costs
 	blocks       []block
 	slots, items []junction
 }

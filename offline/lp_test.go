@@ -34,6 +34,11 @@ func cbcCommand(t testing.TB, input []int, k int, costs *offline.Costs) *exec.Cm
 
 func cbcOptimum(t testing.TB, command *exec.Cmd) int {
 	t.Helper()
+	return int(math.Round(cbcObjective(t, command)))
+}
+
+func cbcObjective(t testing.TB, command *exec.Cmd) float64 {
+	t.Helper()
 	log, err := command.Output()
 	match := regexp.MustCompile(`Optimal solution found\s+Objective value:\s+(\S+)`).FindSubmatch(log)
 	if err != nil || match == nil {
@@ -43,7 +48,7 @@ func cbcOptimum(t testing.TB, command *exec.Cmd) int {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return int(math.Round(value))
+	return value
 }
 
 func TestExportedModelHasTheSameOptimum(t *testing.T) {
@@ -59,8 +64,26 @@ func TestExportedModelWithCostsHasTheSameOptimum(t *testing.T) {
 	for seed := range testkit.Sized[uint64](4, 60) {
 		input, k := testkit.Mixed(seed, 1+int(14+seed)%20, 4, 4)
 		costs := sampleCosts(8)[[]string{"weights", "line", "table", "broken"}[seed%4]]
-		if got, want := cbcOptimum(t, cbcCommand(t, input, k, costs)), plain(costs).BestGame(input, k); got != want {
-			t.Errorf("%v, k = %d, %v: cbc found %d, want %d", input, k, plain(costs), got, want)
+		costs.Decimals = int(1+seed) % 5
+		want := float64(plain(costs).BestGame(input, k)) / math.Pow10(costs.Decimals)
+		if got := cbcObjective(t, cbcCommand(t, input, k, costs)); math.Abs(got-want) > 1e-7 {
+			t.Errorf("%v, k = %d, %v: cbc found %v, want %v", input, k, plain(costs), got, want)
+		}
+	}
+}
+
+func TestWriteLPSpellsCostsExactly(t *testing.T) {
+	for want, costs := range map[string]*offline.Costs{
+		"+ 15.7 x_1_1":                 {Weights: []int64{1, 1570}, Decimals: 2},
+		"+ 20 x_1_1":                   {Weights: []int64{1, 200}, Decimals: 1},
+		"+ 200 x_1_1":                  {Weights: []int64{1, 200}},
+		"+ 0.003 y_1_0_1":              {Line: []int64{-1, 2}, Decimals: 3},
+		"+ 0 y_1_1_0":                  {Table: [][]int64{{0, 1}, {0, 0}}, Decimals: 3},
+		"+ 0.000000000000000001 y_1_0": {Table: [][]int64{{0, 1}, {0, 0}}, Decimals: 18},
+	} {
+		var model strings.Builder
+		if err := costs.WriteLP(&model, []int{0, 1}, 1); err != nil || !strings.Contains(model.String(), want) {
+			t.Errorf("got error %v, and no %q in\n%s", err, want, &model)
 		}
 	}
 }

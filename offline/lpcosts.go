@@ -3,6 +3,7 @@ package offline
 import (
 	"bufio"
 	"fmt"
+	"strings"
 
 	"github.com/rbm-arena/rbm/offline/internal/problem"
 )
@@ -21,20 +22,27 @@ func countPairs(p *problem.Problem) int64 {
 	return int64(p.N-1) * min(int64(p.Colors)*int64(p.Colors-1), 1<<32)
 }
 
+// amount spells a cost exactly, with its decimal point.
+func (m *blockModel) amount(units int64) string {
+	digits := fmt.Sprintf("%0*d", m.decimals+1, units)
+	point := len(digits) - m.decimals
+	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+}
+
 // writeCostObjective writes the terms of the objective after those of the first block.
 func (m *blockModel) writeCostObjective(out *bufio.Writer) {
 	p := m.problem
 	for slot := int32(1); slot < p.N; slot++ {
 		if !needsPairs(p) {
 			for _, b := range m.slots[slot].starting {
-				writeTerms(out, fmt.Sprintf("+ %d ", p.Costs.Weights[p.Input[b.position]]), []block{b})
+				writeTerms(out, fmt.Sprintf("+ %s ", m.amount(p.Costs.Weights[p.Input[b.position]])), []block{b})
 			}
 			continue
 		}
 		for from := range p.Colors {
 			for to := range p.Colors {
 				if from != to {
-					fmt.Fprintf(out, "\n  + %d y_%d_%d_%d", p.Costs.Switch(from, to), slot, from, to)
+					fmt.Fprintf(out, "\n  + %s y_%d_%d_%d", m.amount(p.Costs.Switch(from, to)), slot, from, to)
 				}
 			}
 		}
