@@ -17,25 +17,6 @@ import (
 	"github.com/rbm-arena/rbm/offline/internal/verify"
 )
 
-// Verdict is what [Verify] established about one certificate: Certified ≤ optimum ≤ Upper, in switches or,
-// if Costs is set, in costs.
-type Verdict struct {
-	Items, Colors, Buffer int
-	// Certified is the lower bound that the prices and tolls, the cuts, Lemma 1 or a proof establish.
-	Certified int
-	// Lower is the lower bound that the solver claimed. What it has above Certified rests on exhaustive
-	// search, of which the certificate has no proof.
-	Lower int
-	// Upper is the cost of the schedule, which was replayed.
-	Upper int
-	// Costs is "weights", "line" or "table", or empty for unit costs.
-	Costs string
-	// Decimals is that of [Costs]: divide the bounds by 10^Decimals to show them.
-	Decimals int
-	// States counts those of the proof, if there is one.
-	States int
-}
-
 // Prove returns r, the result of [Solve] for this input and k, with evidence for all of its lower bound, so that
 // Certified equals Lower. What the solver's best prices and tolls do not prove takes a second search, within
 // memoryLimit bytes (0 for the default) and a fixed amount of work. If that would be too large, or ctx ends, the
@@ -58,8 +39,8 @@ func Prove(ctx context.Context, input []int, k int, r Result, memoryLimit int64)
 }
 
 // WriteCertificate writes r, the result of [Solve] or [Prove] for this input and k, with its costs and evidence.
-// labels[c] names color c, and may be nil. A certificate is one line of JSON, and one for each step of
-// its proof, so a file may hold several.
+// labels[c] names color c, and may be nil; no two colors of the input may have the same label. A certificate is one
+// line of JSON, and one for each step of its proof, so a file may hold several.
 func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result) error {
 	c, err := newCertificate(input, labels, k, r, r.pricesCertify || r.proof != nil)
 	if err != nil {
@@ -97,7 +78,7 @@ func newCertificate(input []int, labels []string, k int, r Result, priced bool) 
 		Format: verify.Format, Version: verify.UnitVersion,
 		Buffer: k, Certified: r.Certified, Lower: r.Lower, Upper: r.Upper, Method: r.Method,
 		Input: append([]int{}, input...), Schedule: append([]int{}, r.Schedule...), // never JSON's null
-		Prices: r.priced.Prices, Tolls: r.tollLists(),
+		Labels: storedLabels(labels), Prices: r.priced.Prices, Tolls: r.tollLists(),
 	}
 	if len(c.Tolls) > 0 {
 		c.Version = verify.ProofVersion
@@ -112,8 +93,8 @@ func newCertificate(input []int, labels []string, k int, r Result, priced bool) 
 	} else if r.priced.Prices != nil {
 		c.BlockCost = 1 << r.priced.Shift
 	}
-	for _, label := range labels {
-		c.Labels = append(c.Labels, strings.ToValidUTF8(label, "\uFFFD")) // JSON holds only UTF-8
+	if _, err := c.ColorLabels(); err != nil {
+		return nil, fmt.Errorf("the labels do not fit this input: %w", err)
 	}
 	if err := c.CheckAllButPrices(); err != nil {
 		return nil, fmt.Errorf("the result does not fit this input and buffer size: %w", err)
@@ -138,35 +119,19 @@ func (r Result) tollLists() (lists []verify.Toll) {
 	return lists
 }
 
-// Verify checks every certificate in r, in exact arithmetic and with code that shares nothing with
-// [Solve]. It fails if there is none. At the first bad one it returns the verdicts so far and an error.
-func Verify(r io.Reader) ([]Verdict, error) {
-	var verdicts []Verdict
-	for reader := verify.NewReader(r); ; {
-		c, err := reader.Certificate()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err == nil {
-			err = c.Check(reader.Step)
-		}
-		if err != nil {
-			return verdicts, fmt.Errorf("certificate %d: %w", len(verdicts)+1, err)
-		}
-		v := Verdict{
-			Items: len(c.Input), Colors: c.Colors(), Buffer: c.Buffer,
-			Certified: c.Certified, Lower: c.Lower, Upper: c.Upper,
-		}
-		if c.Costs != nil {
-			v.Costs, v.Decimals = c.Costs.Kind(), c.Costs.Decimals
-		}
-		if c.Proof != nil {
-			v.States = c.Proof.States
-		}
-		verdicts = append(verdicts, v)
+// storedLabels returns labels that JSON can hold, which is only UTF-8. Other bytes become U+FFFD, or are
+// spelled out if that would make two labels equal.
+func storedLabels(labels []string) (stored []string) {
+	original, merged := map[string]string{}, false
+	for _, label := range labels {
+		valid := strings.ToValidUTF8(label, "\uFFFD")
+		other, taken := original[valid]
+		original[valid], merged, stored = label, merged || taken && other != label, append(stored, valid)
 	}
-	if len(verdicts) == 0 {
-		return nil, errors.New("no certificate found: the file is empty")
+	for i, label := range labels {
+		if merged && stored[i] != label {
+			stored[i] = strconv.Quote(label)
+		}
 	}
-	return verdicts, nil
+	return stored
 }

@@ -119,7 +119,7 @@ func TestVerifyNamesTheBadCertificate(t *testing.T) {
 		verdicts   int
 	}{
 		{" \n", "no certificate found", 0},
-		{"1,2,3", "certificate 1: not a well-formed", 0},
+		{"1,2,3", "it is not a certificate", 0},
 		{good + good[:100], "certificate 3: not a well-formed", 2},
 		{strings.Replace(good, "{", `{"note":1,`, 1), `unknown field "note"`, 0},
 	} {
@@ -162,8 +162,9 @@ func FuzzVerify(f *testing.F) {
 		f.Add(line)
 	}
 	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":1,"certified":2,"lower":2,"upper":2,` +
-		`"method":"tuned-prices","input":[0,1,0],"schedule":[0,1,0],"block_cost":4,"prices":[0,4,8]}`))
-	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":9223372036854775807,"method":"lemma1"}`))
+		`"method":"tuned-prices","input":[0,1,0],"schedule":[0,1,0],"block_cost":4,"prices":[0,4,8],"sha256":""}`))
+	f.Add([]byte(`{"format":"rbm-certificate","version":1,"buffer":9223372036854775807,"certified":0,"lower":0,"upper":0,` +
+		`"method":"lemma1","input":[],"schedule":[],"sha256":""}`))
 	f.Add([]byte(`[null]`))
 	for _, proof := range bytes.Split(append(samples(f, "v3.jsonl"), samples(f, "v3-tolls.jsonl")...), []byte("\n{"))[1:] {
 		f.Add(append([]byte("{"), proof...))

@@ -69,7 +69,8 @@ func TestFalseClaimsAboutCostsFailEvenWithAFreshDigest(t *testing.T) {
 		{withLine, func(c certificate) { c.Prices = make([]int64, 24) }, "not prices"},
 		{withTable, func(c certificate) { c.Costs.Leave[1]++ }, "charged more"},
 		{withTable, func(c certificate) { c.Costs.Table = c.Costs.Table[1:] }, "a row for each"},
-		{withTable, func(c certificate) { c.Costs.Table[2] = nil }, "0 costs for 4 colors"},
+		{withTable, func(c certificate) { c.Costs.Table[1][1] = 5 }, "staying with color 0"},
+		{withTable, func(c certificate) { c.Costs.Table[2] = []int64{} }, "0 costs for 4 colors"},
 	} {
 		if _, err := offline.Verify(edited(t, version2(t, c.line), c.edit, true)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got error %v, want one with %q", err, c.want)

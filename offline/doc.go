@@ -4,8 +4,9 @@
 // comes with a schedule, and the lower end with the method that proved it.
 //
 // [Prove] completes the evidence, [WriteCertificate] saves it, and [Verify] checks it with code that shares nothing with the
-// solver. [WriteLP] hands the problem to a general solver instead. Results are in switches, adjacent
-// output items that differ in color, unless [Costs] gives each switch a cost of its own.
+// solver. [VerifyEach] also tells which input and costs a certificate is about. [WriteLP] hands the problem to a general
+// solver instead. Results are in switches, adjacent output items that differ in color, unless [Costs] gives each switch
+// a cost of its own.
 //
 // # Method
 //

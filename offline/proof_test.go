@@ -260,7 +260,7 @@ func TestVersion3StillVerifies(t *testing.T) {
 		t.Errorf("with tolls: %+v, %v", verdicts, err)
 	}
 	for want, damaged := range map[string]io.Reader{
-		"not a list of whole":        strings.NewReader(string(data[:bytes.IndexByte(data, '\n')]) + "[0,null,1]"),
+		"a whole number must follow": strings.NewReader(string(data[:bytes.IndexByte(data, '\n')]) + "[0,null,1]"),
 		"ends before the proof does": bytes.NewReader(data[:bytes.LastIndex(data, []byte("\n["))]),
 		"beyond the limits":          bytes.NewReader(bytes.Replace(data, []byte(`"states":`), []byte(`"states":9999999`), 1)),
 		"longer than the limit":      strings.NewReader(string(data[:bytes.IndexByte(data, '\n')]) + "[0" + strings.Repeat(",0", 1<<20)),

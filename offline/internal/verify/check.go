@@ -61,10 +61,8 @@ func (c *Certificate) CheckAllButPrices() error {
 	case c.Lower > c.Certified && c.Method != "search":
 		return fmt.Errorf("the method %q cannot prove more than the certified %d", c.Method, c.Certified)
 	}
-	for i, color := range c.Input {
-		if len(c.Labels) > 0 && (color < 0 || color >= len(c.Labels)) {
-			return fmt.Errorf("item %d has color %d, which has no label", i+1, color)
-		}
+	if _, err := c.ColorLabels(); err != nil {
+		return err
 	}
 	switches, err := c.replay()
 	if err != nil {

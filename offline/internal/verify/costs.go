@@ -88,6 +88,11 @@ func (c *Costs) check(input []int) error {
 			return fmt.Errorf("a switch costs less than 0 or more than %d", limit)
 		}
 	}
+	for a, row := range c.Table {
+		if row[a] != 0 {
+			return fmt.Errorf("the table has a cost for staying with color %d, which is no switch", c.Colors[a])
+		}
+	}
 	return nil
 }
 

@@ -1,12 +1,11 @@
 package verify
 
 import (
+	"bufio"
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 )
 
 // The most bytes for one certificate without its proof, and for one step of that.
@@ -15,71 +14,115 @@ const (
 	MaxStepBytes        = 1 << 20
 )
 
+// ErrUnreadable marks an error that says nothing against any claim, as there was none to read.
+var ErrUnreadable = errors.New("the file cannot be read as certificates")
+
+type unreadable struct{ error }
+
+func (u unreadable) Unwrap() []error { return []error{u.error, ErrUnreadable} }
+
+// Unreadable returns an error with this text that is ErrUnreadable.
+func Unreadable(format string, args ...any) error { return unreadable{fmt.Errorf(format, args...)} }
+
 // Reader reads certificates, and streams the steps of their proofs.
 type Reader struct {
-	source  io.LimitedReader
-	decoder *json.Decoder
-	step    step
+	scanner
+	// recognized says that the file has named the format, so that a flaw in it is one of a certificate.
+	recognized bool
+	step       []int
 }
 
 // NewReader starts at the first certificate.
 func NewReader(r io.Reader) *Reader {
-	reader := &Reader{source: io.LimitedReader{R: r}}
-	reader.decoder = json.NewDecoder(&reader.source)
-	reader.decoder.DisallowUnknownFields()
+	reader := &Reader{scanner: scanner{source: bufio.NewReader(r), next: ' ', line: 1}}
+	head, err := reader.source.Peek(reader.source.Size())
+	if reader.recognized = bytes.Contains(head, []byte(Format)); err != nil && !errors.Is(err, io.EOF) {
+		reader.next, reader.err = end, err
+	}
 	return reader
 }
 
-func (r *Reader) decode(into any, limit int64) error {
-	r.source.N = limit
-	err := r.decoder.Decode(into)
-	if r.source.N == 0 && (errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)) {
-		return fmt.Errorf("it is longer than the limit of %d MiB", limit>>20)
-	}
-	return err
+// begin reports whether there is more to read, and allows so many bytes for it.
+func (r *Reader) begin(limit int) bool {
+	r.limit, r.taken = limit, 0
+	return r.peek() != end || r.err != nil
 }
 
 // Certificate returns the next one, unchecked, or io.EOF after the last. The steps of the one before must have been read.
 func (r *Reader) Certificate() (*Certificate, error) {
-	var c Certificate
-	err := r.decode(&c, MaxCertificateBytes) // fills in what it can, so a newer version is named as such
-	switch {
-	case errors.Is(err, io.EOF):
+	if !r.begin(MaxCertificateBytes) {
 		return nil, io.EOF
-	case c.Format == Format && (c.Version < UnitVersion || c.Version > ProofVersion):
-		return nil, fmt.Errorf("format version %d is unknown; this program reads versions %d to %d", c.Version, UnitVersion, ProofVersion)
-	case err != nil:
-		return nil, fmt.Errorf("not a well-formed certificate: %w", err)
-	case c.Format != Format:
-		return nil, fmt.Errorf("not a certificate: its format field is not %q", Format)
+	}
+	c := Certificate{Version: UnitVersion}
+	r.object(c.fields(&r.scanner)) // fills in what it can, so a newer version is named as such
+	r.recognized = r.recognized || c.Format == Format
+	switch _, malformed := errors.AsType[syntaxError](r.err); {
+	case r.err != nil && !malformed:
+		return nil, r.err
+	case !r.recognized:
+		return nil, Unreadable(`it is not a certificate, which starts with {"format":%q`, Format)
+	case c.Format == Format && c.Version > ProofVersion:
+		return nil, Unreadable("format version %d is unknown; this program reads versions %d to %d", c.Version, UnitVersion, ProofVersion)
+	case malformed:
+		return nil, fmt.Errorf("not a well-formed certificate: %w", r.err)
+	case c.Format != Format || c.Version < UnitVersion:
+		return nil, fmt.Errorf("not a certificate: it has the format %+.40q, version %d", c.Format, c.Version)
 	}
 	return &c, nil
 }
 
 // Step returns the next step of a proof, which is valid until the one after.
 func (r *Reader) Step() ([]int, error) {
-	r.step = r.step[:0]
-	err := r.decode(&r.step, MaxStepBytes)
-	if errors.Is(err, io.EOF) {
-		err = errors.New("the file ends before the proof does")
+	if !r.begin(MaxStepBytes) {
+		return nil, errors.New("the file ends before the proof does")
 	}
-	return r.step, err
+	r.step = list(&r.scanner, r.step[:0], number[int])
+	return r.step, r.err
 }
 
-// step reads itself, as the library's way takes most of the time of a check.
-type step []int
+const required, optional = false, true
 
-// UnmarshalJSON is given well-formed JSON.
-func (s *step) UnmarshalJSON(data []byte) error {
-	if data[0] != '[' {
-		return errors.New("it is not a list")
+func numbers[T int | int64](s *scanner) []T { return list(s, nil, number[T]) }
+
+func (c *Certificate) fields(s *scanner) []field {
+	return []field{
+		{"format", required, func() { c.Format = s.text() }},
+		{"version", required, func() { c.Version = number[int](s) }},
+		{"buffer", required, func() { c.Buffer = number[int](s) }},
+		{"certified", required, func() { c.Certified = number[int](s) }},
+		{"lower", required, func() { c.Lower = number[int](s) }},
+		{"upper", required, func() { c.Upper = number[int](s) }},
+		{"method", required, func() { c.Method = s.text() }},
+		{"labels", optional, func() { c.Labels = list(s, nil, (*scanner).text) }},
+		{"input", required, func() { c.Input = numbers[int](s) }},
+		{"schedule", required, func() { c.Schedule = numbers[int](s) }},
+		{"block_cost", optional, func() { c.BlockCost = number[int64](s) }},
+		{"prices", optional, func() { c.Prices = numbers[int64](s) }},
+		{"tolls", optional, func() { c.Tolls = list(s, nil, func(s *scanner) Toll { return numbers[int64](s) }) }},
+		{"costs", optional, func() { c.Costs = new(Costs); s.object(c.Costs.fields(s)) }},
+		{"proof", optional, func() { c.Proof = new(Proof); s.object(c.Proof.fields(s)) }},
+		{"sha256", required, func() { c.SHA256 = s.text() }},
 	}
-	for field := range bytes.SplitSeq(data[1:len(data)-1], []byte(",")) {
-		number, err := strconv.Atoi(string(bytes.TrimSpace(field)))
-		if err != nil {
-			return errors.New("it is not a list of whole numbers")
-		}
-		*s = append(*s, number)
+}
+
+func (c *Costs) fields(s *scanner) []field {
+	return []field{
+		{"decimals", required, func() { c.Decimals = number[int](s) }},
+		{"colors", required, func() { c.Colors = numbers[int](s) }},
+		{"weights", optional, func() { c.Weights = numbers[int64](s) }},
+		{"line", optional, func() { c.Line = numbers[int64](s) }},
+		{"table", optional, func() { c.Table = list(s, nil, numbers[int64]) }},
+		{"shift", optional, func() { c.Shift = number[int](s) }},
+		{"enter", optional, func() { c.Enter = numbers[int64](s) }},
+		{"leave", optional, func() { c.Leave = numbers[int64](s) }},
+		{"cuts", optional, func() { c.Cuts = numbers[int64](s) }},
 	}
-	return nil
+}
+
+func (p *Proof) fields(s *scanner) []field {
+	return []field{
+		{"states", required, func() { p.States = number[int](s) }},
+		{"window", required, func() { p.Window = number[int](s) }},
+		{"sha256", required, func() { p.SHA256 = s.text() }},
+	}
 }
