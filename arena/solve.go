@@ -13,6 +13,8 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/game/referee"
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
@@ -154,8 +156,22 @@ func (s *solver) exportLP() error {
 	return s.arena.writeTo("--export-lp", s.ExportLP, func(w io.Writer) error { return in.Costs.WriteLP(w, in.Items, s.Buffers[0]) })
 }
 
+// solveOutput is given each sequence at its buffer sizes, with the smallest that reaches the Lemma 1 bound.
+type solveOutput interface {
+	Add(sweep []records.Solution, sorting int) error
+	Finish() error
+}
+
+func (s *solver) output() solveOutput {
+	extras := records.SolveExtras{SmallestBuffer: s.SmallestBuffer, Output: s.ShowOutput, Priced: s.workload.Model != nil}
+	if s.Format != tabular.FormatTable {
+		return records.NewSolutions(s.arena.Stdout, s.Format, extras)
+	}
+	return terminal.NewSolutions(s.arena.Stdout, len(s.Buffers) > 1 || s.SmallestBuffer && len(s.Buffers) > 0, extras)
+}
+
 func (s *solver) solveAll(ctx context.Context) error {
-	out := newSolveOutput(s.arena.Stdout, s.SolveOptions, s.workload.Model != nil)
+	out := s.output()
 	for number, last := s.workload.Skipped+1, s.workload.Skipped+s.workload.Sequences; number <= last; number++ {
 		sequence, buffers, sorting := s.sequenceAt(number), slices.Clone(s.Buffers), 0
 		if s.SmallestBuffer || len(buffers) > 1 {
@@ -172,30 +188,31 @@ func (s *solver) solveAll(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if err := out.add(sweep, sorting); err != nil {
+		if err := out.Add(sweep, sorting); err != nil {
 			return err
 		}
 		if s.skipped = s.skipped || ctx.Err() != nil && number < last; s.skipped {
 			break
 		}
 	}
-	return out.finish()
+	return out.Finish()
 }
 
 // sweep solves a sequence at rising buffer sizes. A larger buffer can do all that a
 // smaller one can, so schedules carry over to larger sizes and bounds to smaller ones.
 // Only a shortcut in a table can make a larger buffer dearer.
-func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, buffers []int) (sweep []solved, err error) {
+func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, buffers []int) (sweep []records.Solution, err error) {
 	var schedule []int
+	var stopReasons []string
 	for i, k := range buffers {
 		if s.skipped = ctx.Err() != nil && i > 0; s.skipped {
 			break
 		}
-		var one solved
-		if one, schedule, err = s.solve(ctx, score.Key{Sequence: number, Buffer: k}, sequence, schedule); err != nil {
+		one, result, err := s.solve(ctx, score.Key{Sequence: number, Buffer: k}, sequence, schedule)
+		if err != nil {
 			return nil, err
 		}
-		sweep = append(sweep, one)
+		sweep, schedule, stopReasons = append(sweep, one), result.Schedule, append(stopReasons, stopReason(ctx, result))
 	}
 	monotone := len(sweep) > 1 && sequence.Shortcut() == nil
 	for i := len(sweep) - 2; i >= 0 && monotone; i-- {
@@ -203,16 +220,16 @@ func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, 
 			sweep[i].OptLower, sweep[i].Method = larger.OptLower, larger.Method
 		}
 	}
-	for _, one := range sweep {
+	for i, one := range sweep {
 		if !one.Exact() && s.effort == offline.Proven {
-			s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", number, one.Buffer, one.stopReason))
+			s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", number, one.Buffer, stopReasons[i]))
 		}
 	}
 	return sweep, nil
 }
 
-// solve also returns its schedule, which is no worse than known, one for a smaller buffer or nil.
-func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instance, known []int) (solved, []int, error) {
+// solve finds a schedule that is no worse than known, one for a smaller buffer or nil.
+func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instance, known []int) (records.Solution, offline.Result, error) {
 	var latest atomic.Pointer[offline.Progress]
 	began := time.Now()
 	stop := progress.Start(s.arena.Stderr, func() string {
@@ -228,7 +245,7 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	})
 	stop()
 	if err != nil {
-		return solved{}, nil, usage(err)
+		return records.Solution{}, result, usage(err)
 	}
 	if known != nil && !result.Exact() {
 		if widened := referee.Widen(sequence.At(key.Buffer), known); sequence.Total(widened) < result.Upper {
@@ -238,18 +255,16 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	if s.Proof {
 		result = s.prove(ctx, key, sequence, result)
 	}
-	one := solved{
-		Instance: score.Describe(key, sequence, result), certified: result.Certified, sequence: sequence, stopReason: stopReason(ctx, result),
-	}
+	one := records.Solution{Instance: score.Describe(key, sequence, result), Certified: result.Certified, Input: sequence}
 	if s.ShowOutput || s.Schedule != "" {
-		if one.output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule); err == nil {
-			err = s.addOutput(key.Sequence, sequence, one.output)
+		if one.Output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule); err == nil {
+			err = s.addOutput(key.Sequence, sequence, one.Output)
 		}
 	}
 	if err == nil && s.certificates != nil {
 		err = offline.WriteCertificate(s.certificates, sequence.Items, sequence.Labels, key.Buffer, result)
 	}
-	return one, result.Schedule, err
+	return one, result, err
 }
 
 // prove says why, if there is no proof to be had.

@@ -6,9 +6,9 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -52,10 +52,5 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 		}
 		return nil
 	}
-	records := tabular.NewRecords(a.Stdout, opts.Format, "certificate", "items", "colors", "buffer", "certified_lower", "opt_lower", "opt_upper")
-	for i, v := range verdicts {
-		p := score.Pricing{Decimals: v.Decimals}
-		records.Write(i+1, v.Items, v.Colors, v.Buffer, p.Amount(v.Certified), p.Amount(v.Lower), p.Amount(v.Upper))
-	}
-	return records.Flush()
+	return records.Verdicts(a.Stdout, opts.Format, verdicts)
 }

@@ -7,14 +7,57 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// Solved writes a table of solved instances.
-func Solved(w io.Writer, instances []score.Instance) error {
+// Solutions prints the results of `rbm solve`: a sweep for each sequence as it comes, or else one table at the end.
+type Solutions struct {
+	w      io.Writer
+	sweeps bool
+	extras records.SolveExtras
+	held   []records.Solution
+}
+
+// NewSolutions starts the output. sweeps says that a sequence is solved at several buffer sizes.
+func NewSolutions(w io.Writer, sweeps bool, extras records.SolveExtras) *Solutions {
+	return &Solutions{w: w, sweeps: sweeps, extras: extras}
+}
+
+// Add takes one sequence at each of its sizes. sorting is the smallest buffer that reaches the Lemma 1 bound.
+func (s *Solutions) Add(sweep []records.Solution, sorting int) error {
+	if s.held = append(s.held, sweep...); !s.sweeps {
+		return nil
+	}
+	if len(s.held) > len(sweep) {
+		fmt.Fprintln(s.w)
+	}
+	return drawSweep(s.w, sweep, sorting)
+}
+
+// Finish prints what was held back.
+func (s *Solutions) Finish() (err error) {
+	if !s.sweeps {
+		if err = solvedTable(s.w, s.held); s.extras.SmallestBuffer {
+			goal := "every color leaves in one block"
+			if s.extras.Priced {
+				goal = "the optimum reaches the Lemma 1 bound"
+			}
+			fmt.Fprintf(s.w, "\nk is the smallest buffer with which %s.\n", goal)
+		}
+	}
+	for _, one := range s.held {
+		if s.extras.Output {
+			fmt.Fprintf(s.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, one.Spell(one.OptUpper), Items(one.Input, one.Output))
+		}
+	}
+	return err
+}
+
+func solvedTable(w io.Writer, instances []records.Solution) error {
 	headings := []string{">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", "method", ">Lemma 1 bound", ">lemma1_buffer"}
 	if len(instances) > 0 && instances[0].Priced() {
 		headings[4], headings[5], headings = ">input cost", ">optimum cost", headings[:len(headings)-1]
@@ -29,17 +72,17 @@ func Solved(w io.Writer, instances []score.Instance) error {
 	return table.Write(w)
 }
 
-// Sweep draws the optimum of one sequence against rising buffer sizes.
+// drawSweep draws the optimum of one sequence against rising buffer sizes.
 // sorting is the smallest buffer that reaches the Lemma 1 bound, or 0 if that is not known.
-func Sweep(w io.Writer, instances []score.Instance, sorting int) error {
+func drawSweep(w io.Writer, instances []records.Solution, sorting int) error {
 	const barWidth = 30
-	first := instances[0]
+	first := instances[0].Instance
 	reached := ""
 	if sorting > 0 {
 		reached = fmt.Sprintf(", first reached at k = %d; ", sorting)
 	}
 	fmt.Fprintf(w, "sequence %d: %s\n%s\n\n", first.Sequence, size(first), lemma1(first, reached))
-	highest := max(1, slices.MaxFunc(instances, func(a, b score.Instance) int { return a.OptUpper - b.OptUpper }).OptUpper)
+	highest := max(1, slices.MaxFunc(instances, func(a, b records.Solution) int { return a.OptUpper - b.OptUpper }).OptUpper)
 	bar := func(cost int) int { return int(math.Ceil(barWidth * float64(cost) / float64(highest))) }
 	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
 	previous := 0
