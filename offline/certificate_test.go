@@ -3,6 +3,7 @@ package offline_test
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -188,4 +189,42 @@ func FuzzVerify(f *testing.F) {
 			t.Fatalf("accepted %d..%d, but the optimum is %d", c.Certified, c.Upper, optimum)
 		}
 	})
+}
+
+func subjects(t *testing.T, file []byte) (all []offline.Subject) {
+	t.Helper()
+	if err := offline.VerifyEach(bytes.NewReader(file), func(_ offline.Verdict, s offline.Subject) error {
+		all = append(all, s)
+		return nil
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return all
+}
+
+func TestASubjectIsInOrderOfFirstAppearance(t *testing.T) {
+	s := subjects(t, version2(t, withTable))[0]
+	if !slices.Equal(s.Input[:5], []int{0, 0, 1, 1, 2}) || !slices.Equal(s.Labels, []string{"cream", "black", "gray", "white"}) || s.Costs.Table[0][1] != 10 {
+		t.Errorf("got %+v with %+v", s, s.Costs)
+	}
+}
+
+func TestNoTwoColorsAreWrittenWithOneLabel(t *testing.T) {
+	if got := subjects(t, labeled(t, "a\xff", "a\xfe", "a\uFFFD"))[0].Labels; !slices.Equal(got, []string{`"a\xff"`, `"a\xfe"`, "a\uFFFD"}) {
+		t.Errorf("got the labels %q", got)
+	}
+	r := solve(t, []int{0, 2}, 1, offline.Options{})
+	if err := offline.WriteCertificate(io.Discard, []int{0, 2}, []string{"a", "b", "a"}, 1, r); err == nil || !strings.Contains(err.Error(), "same label") {
+		t.Errorf("got %v", err)
+	}
+	if err := offline.WriteCertificate(io.Discard, []int{0, 2}, []string{"a", "a", "b"}, 1, r); err != nil {
+		t.Errorf("a label that no item has is no harm, but got %v", err)
+	}
+}
+
+// The library wrote this sample for the labels "caf\xe9", "caf\xe8" and "tea", before it kept such labels apart.
+func TestLabelsThatAReleaseMergedStillVerifyButNameNothing(t *testing.T) {
+	if s := subjects(t, samples(t, "v1-merged-labels.jsonl"))[0]; s.Labels != nil || slices.Max(s.Input) != 2 {
+		t.Errorf("got %+v", s)
+	}
 }

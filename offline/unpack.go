@@ -18,9 +18,10 @@ const maxFileBytes = 4 << 30
 
 // unpack undoes what may have happened to a file of certificates on its way: gzip, a byte-order mark, UTF-16 and
 // UTF-32. The text that it returns is UTF-8, and fails after limit bytes.
-func unpack(r io.Reader, limit int64) (io.Reader, error) {
+func unpack(r io.Reader, limit int64) (*unpacked, error) {
 	source, head, err := sniff(r)
-	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
+	zipped := err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b"))
+	if zipped {
 		var unzipped *gzip.Reader
 		if unzipped, err = gzip.NewReader(source); err != nil {
 			return nil, gzipFailure(err)
@@ -33,7 +34,7 @@ func unpack(r io.Reader, limit int64) (io.Reader, error) {
 	if mark := "\uFEFF"; err == nil && bytes.HasPrefix(head, []byte(mark)) {
 		_, err = source.Discard(len(mark))
 	}
-	return &cappedReader{source: source, limit: limit}, err
+	return &unpacked{source: source, limit: limit, zipped: zipped}, err
 }
 
 func sniff(r io.Reader) (source *bufio.Reader, head []byte, err error) {
@@ -44,10 +45,10 @@ func sniff(r io.Reader) (source *bufio.Reader, head []byte, err error) {
 	return source, head, err
 }
 
-type gzipReader struct{ *gzip.Reader }
+type gzipReader struct{ source *gzip.Reader }
 
 func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.Reader.Read(p)
+	n, err := g.source.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = gzipFailure(err)
 	}
@@ -127,15 +128,27 @@ func (w *wideReader) nextUnit() (rune, error) {
 	return decodeUnit(w.unit, w.order), err
 }
 
-type cappedReader struct {
+type unpacked struct {
 	source      io.Reader
 	read, limit int64
+	zipped      bool
 }
 
-func (c *cappedReader) Read(p []byte) (int, error) {
-	n, err := c.source.Read(p)
-	if c.read += int64(n); c.read > c.limit {
-		return 0, verify.Unreadable("it holds more than the limit of %d GiB; check its certificates in separate files", c.limit>>30)
+func (u *unpacked) Read(p []byte) (int, error) {
+	n, err := u.source.Read(p)
+	if u.read += int64(n); u.read > u.limit {
+		return 0, verify.Unreadable("it holds more than the limit of %d GiB; check its certificates in separate files", u.limit>>30)
 	}
 	return n, err
+}
+
+// blame returns the error to report for a flaw in the text. Damaged gzip data gives wrong text long before the
+// checksum at its end shows why.
+func (u *unpacked) blame(flaw error) error {
+	if u.zipped && !errors.Is(flaw, verify.ErrUnreadable) {
+		if _, err := io.Copy(io.Discard, u); err != nil && u.read <= u.limit {
+			return err
+		}
+	}
+	return flaw
 }

@@ -78,7 +78,7 @@ func VerifyEach(r io.Reader, valid func(Verdict, Subject) error) error {
 			err = c.Check(reader.Step)
 		}
 		if err != nil {
-			return fmt.Errorf("certificate %d: %w", number, err)
+			return text.blame(fmt.Errorf("certificate %d: %w", number, err))
 		}
 		if err := valid(describe(c)); err != nil {
 			return err
