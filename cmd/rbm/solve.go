@@ -1,6 +1,10 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,12 +17,15 @@ func solveCommand(a *arena.Arena) *cobra.Command {
 	opts := arena.SolveOptions{MemoryLimit: offline.DefaultMemoryLimit}
 	command := &cobra.Command{
 		Use:   "solve FILE -k K",
-		Short: "Find the offline optimum, or a certified bracket around it",
-		Long: `Find the fewest switches, or the lowest cost, of any schedule for each sequence in FILE (- for standard input).
-At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
+		Short: "Find the optimum: the best order for an input known in advance",
+		Long: `Find the fewest switches, or the lowest cost, that any schedule reaches on each
+sequence in FILE (- for standard input). That figure is the optimum.
+
+If it is not proven by the time limit, or on Ctrl-C, you get a bracket: a lower
+bound on the optimum, and the cost of the best schedule found.`,
 		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --show-output
   echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 1..6
-  rbm solve testdata/inputs/paint-line.csv --column "Paint Color" -k 4 --certificate proof.json`,
+  rbm solve testdata/inputs/paint-line.csv --column 3 -k 4 --certificate c.json`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			opts.Input.Path = args[0]
@@ -39,9 +46,9 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 	flags.Var((*byteSize)(&opts.MemoryLimit), "memory-limit", "memory for the search")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print the best output found")
 	addSchedule(command, &opts.Schedule)
-	flags.StringVar(&opts.Certificate, "certificate", "", "write the input, schedule and prices to this `file`, for rbm verify")
+	flags.StringVar(&opts.Certificate, "certificate", "", "write the result with its evidence to this `file`, for rbm verify")
 	flags.BoolVar(&opts.Proof, "proof", false, "add the evidence for the whole lower bound to the certificate; this search comes on top of --time-limit")
-	flags.StringVar(&opts.ExportLP, "export-lp", "", "write the block model to this LP `file` instead of solving")
+	flags.StringVar(&opts.ExportLP, "export-lp", "", "write the problem to this LP `file` for a general solver, instead of solving it")
 	addFormat(command, &opts.Format)
 	addInput(command, &opts.Input)
 	addSeed(command, &opts.Seed)
@@ -50,20 +57,45 @@ At the time limit, or on Ctrl-C, it reports the best bracket so far.`,
 }
 
 func verifyCommand(a *arena.Arena) *cobra.Command {
-	var opts arena.VerifyOptions
+	var want arena.Expected
+	opts := arena.VerifyOptions{Expect: &want}
 	command := &cobra.Command{
 		Use:   "verify CERTIFICATE",
 		Short: "Check a certificate from rbm solve",
-		Long: `Replay a certificate's schedule and check its prices, tolls and proof in exact arithmetic, with code that shares
-nothing with the solver. It says which part is certified and which is taken on trust.`,
-		Example: `  echo 1,2,3,1,2,3,1,2,3 | rbm solve - -k 4 --certificate proof.json --proof
-  rbm verify proof.json`,
-		Args: arguments(1, 1),
+		Long: `Check the result that rbm solve wrote with --certificate, using code that shares
+nothing with the solver. It says what is certified and what is taken on trust.
+
+A certificate holds its own input, buffer size and costs. To be sure that they
+are yours, give --input, -k and --costs as you would give them to rbm solve.
+Each may be given alone. The exit code is 1 if anything is false or differs.`,
+		Example: `  rbm generate uniform -n 100 --out input.txt
+  rbm solve input.txt -k 4 --certificate proof.json --proof
+  rbm verify proof.json --input input.txt -k 4`,
+		Args: func(command *cobra.Command, args []string) error {
+			// An unset variable in a script must not switch a comparison off.
+			for _, name := range []string{"input", "costs"} {
+				if flag := command.Flag(name); flag.Changed && flag.Value.String() == "" {
+					return fmt.Errorf("--%s is empty; give it a value, or leave it out", name)
+				}
+			}
+			return arguments(1, 1)(command, args)
+		},
 		RunE: func(_ *cobra.Command, args []string) error {
+			// Nothing needs saving, so Ctrl-C may end a long check at once.
+			signal.Reset(os.Interrupt, syscall.SIGTERM)
 			opts.Path = args[0]
 			return a.Verify(opts)
 		},
 	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&want.Input.Path, "input", "", "the `file` of sequences that the certificates must be about")
+	flags.VarP((*buffers)(&want.Buffers), "buffer", "k", "the buffer size that they must have, such as 10; for a sweep, all of its sizes")
+	addCosts(command, &want.Costs)
+	command.Flag("costs").Usage = "the costs that they must have: a `FILE` or a name as for rbm solve, or unit for 1 each"
 	addFormat(command, &opts.Format)
+	addInput(command, &want.Input)
+	addSeed(command, &want.Seed)
+	command.Flag("seed").Usage = "the seed of seeded costs, such as random-weights"
 	return command
 }

@@ -8,12 +8,56 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 )
 
-// Verdicts writes the records of `rbm verify`.
-func Verdicts(w io.Writer, format string, verdicts []offline.Verdict) error {
-	records := tabular.NewRecords(w, format, "certificate", "items", "colors", "buffer", "certified_lower", "opt_lower", "opt_upper")
-	for i, v := range verdicts {
-		p := score.Pricing{Decimals: v.Decimals}
-		records.Write(i+1, v.Items, v.Colors, v.Buffer, p.Amount(v.Certified), p.Amount(v.Lower), p.Amount(v.Upper))
+// A Verification is what `rbm verify` established about a file whose certificates are all valid.
+type Verification struct {
+	Certificates []Certificate
+	// Input and Costs are the user's own, which the certificates match. They are empty if they were not compared.
+	Input, Costs string
+	// Buffers says that the buffer sizes were compared too.
+	Buffers bool
+}
+
+// A Certificate is one of a Verification.
+type Certificate struct {
+	offline.Verdict
+	// Sequence is its number in the user's input, or 0 without one.
+	Sequence int
+	Labeled  bool
+}
+
+// Compared lists which of "input", "buffer" and "costs" were compared.
+func (v Verification) Compared() (parts []string) {
+	if v.Input != "" {
+		parts = append(parts, "input")
+	}
+	if v.Buffers {
+		parts = append(parts, "buffer")
+	}
+	if v.Costs != "" {
+		parts = append(parts, "costs")
+	}
+	return parts
+}
+
+// Verdicts writes the records of `rbm verify`. They have three more fields if anything was compared.
+func Verdicts(w io.Writer, format string, v Verification) error {
+	fields := []string{"certificate", "items", "colors", "buffer", "certified_lower", "opt_lower", "opt_upper"}
+	if len(v.Compared()) > 0 {
+		fields = append(fields, "sequence", "cost_kind", "compared")
+	}
+	records := tabular.NewRecords(w, format, fields...)
+	for i, c := range v.Certificates {
+		var sequence any
+		if c.Sequence > 0 {
+			sequence = c.Sequence
+		}
+		p, kind := score.Pricing{Decimals: c.Decimals}, c.Costs
+		if kind == "" {
+			kind = "unit"
+		}
+		records.Write([]any{
+			i + 1, c.Items, c.Colors, c.Buffer, p.Amount(c.Certified), p.Amount(c.Lower), p.Amount(c.Upper), sequence, kind, v.Compared(),
+		}[:len(fields)]...)
 	}
 	return records.Flush()
 }

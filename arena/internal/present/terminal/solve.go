@@ -9,9 +9,6 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
-	"github.com/rbm-arena/rbm/arena/internal/results/score"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
-	"github.com/rbm-arena/rbm/offline"
 )
 
 // Solutions prints the results of `rbm solve`: a sweep for each sequence as it comes, or else one table at the end.
@@ -20,6 +17,8 @@ type Solutions struct {
 	sweeps bool
 	extras records.SolveExtras
 	held   []records.Solution
+	// markedLemma1 says that a sweep has a mark which the legend must explain.
+	markedLemma1 bool
 }
 
 // NewSolutions starts the output. sweeps says that a sequence is solved at several buffer sizes.
@@ -35,91 +34,131 @@ func (s *Solutions) Add(sweep []records.Solution, sorting int) error {
 	if len(s.held) > len(sweep) {
 		fmt.Fprintln(s.w)
 	}
-	return drawSweep(s.w, sweep, sorting)
+	return s.drawSweep(sweep, sorting)
 }
 
-// Finish prints what was held back.
-func (s *Solutions) Finish() (err error) {
+// Finish prints what was held back, and explains the words used.
+func (s *Solutions) Finish() error {
+	var out strings.Builder
 	if !s.sweeps {
-		if err = solvedTable(s.w, s.held); s.extras.SmallestBuffer {
-			goal := "every color leaves in one block"
-			if s.extras.Priced {
-				goal = "the optimum reaches the Lemma 1 bound"
-			}
-			fmt.Fprintf(s.w, "\nk is the smallest buffer with which %s.\n", goal)
-		}
+		out.WriteString(s.table())
 	}
+	out.WriteString("\n" + tabular.Paragraphs(s.legend()...))
 	for _, one := range s.held {
 		if s.extras.Output {
-			fmt.Fprintf(s.w, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, one.Spell(one.OptUpper), Items(one.Input, one.Output))
+			fmt.Fprintf(&out, "\nsequence %d, k = %d, %s:\n%s\n", one.Sequence, one.Buffer, one.Spell(one.OptUpper), Items(one.Input, one.Output))
 		}
 	}
+	_, err := io.WriteString(s.w, out.String())
 	return err
 }
 
-func solvedTable(w io.Writer, instances []records.Solution) error {
-	headings := []string{">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", "method", ">Lemma 1 bound", ">lemma1_buffer"}
-	if len(instances) > 0 && instances[0].Priced() {
-		headings[4], headings[5], headings = ">input cost", ">optimum cost", headings[:len(headings)-1]
+// table leaves out the sizes of the sequences if long figures need their room.
+func (s *Solutions) table() (text string) {
+	for _, sized := range []bool{true, false} {
+		headings := []string{">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", ">Lemma 1 bound"}
+		table := tabular.NewTable(withSizes(headings, sized)...)
+		for _, in := range s.held {
+			table.Add(withSizes([]any{
+				in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
+				Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Amount(in.Lemma1Bound),
+			}, sized)...)
+		}
+		var width int
+		if text, width = layOut(table); width <= tabular.Width {
+			break
+		}
 	}
-	table := tabular.NewTable(headings...)
-	for _, in := range instances {
-		table.Add([]any{
-			in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
-			Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Method, in.Amount(in.Lemma1Bound), in.Lemma1Buffer,
-		}[:len(headings)]...)
-	}
-	return table.Write(w)
+	return text
 }
 
-// drawSweep draws the optimum of one sequence against rising buffer sizes.
-// sorting is the smallest buffer that reaches the Lemma 1 bound, or 0 if that is not known.
-func drawSweep(w io.Writer, instances []records.Solution, sorting int) error {
-	const barWidth = 30
-	first := instances[0].Instance
-	reached := ""
-	if sorting > 0 {
-		reached = fmt.Sprintf(", first reached at k = %d; ", sorting)
+func withSizes[T any](row []T, sized bool) []T {
+	if sized {
+		return row
 	}
-	fmt.Fprintf(w, "sequence %d: %s\n%s\n\n", first.Sequence, size(first), lemma1(first, reached))
-	highest := max(1, slices.MaxFunc(instances, func(a, b records.Solution) int { return a.OptUpper - b.OptUpper }).OptUpper)
-	bar := func(cost int) int { return int(math.Ceil(barWidth * float64(cost) / float64(highest))) }
-	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
-	previous := 0
-	for _, in := range instances {
-		var marks []string
+	return slices.Delete(row, 1, 3)
+}
+
+// layOut returns the text of a table of ASCII, and its width.
+func layOut(table *tabular.Table) (text string, width int) {
+	var out strings.Builder
+	_ = table.Write(&out) // a Builder does not fail
+	for line := range strings.SplitSeq(out.String(), "\n") {
+		width = max(width, len(line))
+	}
+	return out.String(), width
+}
+
+func (s *Solutions) legend() (notes []string) {
+	input, optimum := "input: the switches in the order given.", "optimum: the fewest switches that k slots allow."
+	bound, smallest := "Lemma 1 bound: the number of colors less one; no buffer does better.", "k: the smallest buffer with which every color leaves in one block."
+	if s.extras.Priced {
+		input, optimum = "input: the cost in the order given.", "optimum: the lowest cost that k slots allow."
+		bound, smallest = "Lemma 1 bound: visiting every color costs at least this, with any buffer.", "k: the smallest buffer whose optimum is the Lemma 1 bound."
+	}
+	if !s.sweeps && s.extras.SmallestBuffer {
+		notes = append(notes, smallest)
+	}
+	if !s.sweeps {
+		notes = append(notes, input)
+	}
+	notes = append(notes, optimum, bound)
+	if s.markedLemma1 {
+		notes = append(notes, "Lemma 1's k: where the lemma's condition is met; the bound may need more.")
+	}
+	if slices.ContainsFunc(s.held, func(in records.Solution) bool { return !in.Exact() }) {
+		notes = append(notes, "A range is a bracket: the optimum is in it, and its upper end is the best schedule found. A higher --effort or --time-limit may narrow it.")
+		if s.sweeps {
+			notes = append(notes, "In a bar, # reaches the bracket's lower end and ? its upper end.")
+		}
+	}
+	return notes
+}
+
+// drawSweep draws the optimum of one sequence against rising buffer sizes. sorting is 0 if it is not known.
+func (s *Solutions) drawSweep(sweep []records.Solution, sorting int) error {
+	const narrowestBar, widestBar = 5, 30
+	first := sweep[0].Instance
+	bound := fmt.Sprintf("Lemma 1 bound %v", first.Amount(first.Lemma1Bound))
+	if sorting > 0 {
+		bound += fmt.Sprintf(", first reached at k = %d", sorting)
+	}
+	marks := s.marks(sweep, sorting)
+	highest := max(1, slices.MaxFunc(sweep, func(a, b records.Solution) int { return a.OptUpper - b.OptUpper }).OptUpper)
+	draw := func(barWidth int) (string, int) {
+		bar := func(cost int) int { return int(math.Ceil(float64(barWidth) * float64(cost) / float64(highest))) }
+		table := tabular.NewTable(">k", ">optimum", "proven", "", "")
+		for i, in := range sweep {
+			sure, possible := bar(in.OptLower), bar(in.OptUpper)
+			table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
+				strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), marks[i])
+		}
+		return layOut(table)
+	}
+	text, width := draw(widestBar)
+	if width > tabular.Width {
+		text, _ = draw(max(widestBar-(width-tabular.Width), narrowestBar))
+	}
+	_, err := io.WriteString(s.w, tabular.Paragraphs(fmt.Sprintf("sequence %d: %s", first.Sequence, size(first)), bound)+"\n"+text)
+	return err
+}
+
+// marks points at the first row whose buffer reaches the Lemma 1 bound, and at the first that meets the lemma's condition.
+func (s *Solutions) marks(sweep []records.Solution, sorting int) []string {
+	marks, previous := make([]string, len(sweep)), 0
+	for i, in := range sweep {
+		var events []string
 		if previous < sorting && sorting <= in.Buffer {
-			marks = append(marks, "<- reaches the bound")
+			events = append(events, "reaches the bound")
 		}
 		if !in.Priced() && previous < in.Lemma1Buffer && in.Lemma1Buffer <= in.Buffer {
-			marks = append(marks, fmt.Sprintf("<- lemma1_buffer (%d)", in.Lemma1Buffer))
+			events, s.markedLemma1 = append(events, fmt.Sprintf("Lemma 1's k (%d)", in.Lemma1Buffer)), true
 		}
-		sure, possible := bar(in.OptLower), bar(in.OptUpper)
-		table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
-			strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), strings.Join(marks, " "))
-		previous = in.Buffer
+		if previous = in.Buffer; len(events) > 0 {
+			marks[i] = "<- " + strings.Join(events, ", ")
+		}
 	}
-	return table.Write(w)
-}
-
-// Verdict says which part of a certificate was checked and which was not.
-func Verdict(w io.Writer, number int, v offline.Verdict) {
-	fmt.Fprintf(w, "certificate %d is valid: %s, %s, k = %d\n", number, safetext.Count(v.Items, "item"), safetext.Count(v.Colors, "color"), v.Buffer)
-	p := score.Pricing{Costs: v.Costs, Decimals: v.Decimals}
-	if p.Priced() {
-		fmt.Fprintf(w, "  certified: under its costs (%s) the schedule costs %v, and none less than %v\n", v.Costs, p.Amount(v.Upper), p.Amount(v.Certified))
-	} else {
-		fmt.Fprintf(w, "  certified: the schedule makes %s, and none makes fewer than %d\n", p.Spell(v.Upper), v.Certified)
-	}
-	if v.States > 0 {
-		fmt.Fprintf(w, "  the lower bound has a proof of %s\n", safetext.Count(v.States, "state"))
-	}
-	switch {
-	case v.Certified == v.Upper:
-		fmt.Fprintf(w, "  so the optimum is %v, with nothing taken on trust\n", p.Amount(v.Upper))
-	case v.Lower > v.Certified:
-		fmt.Fprintf(w, "  not checked: the solver's higher lower bound of %v rests on its exhaustive search; solve --proof adds the evidence\n", p.Amount(v.Lower))
-	}
+	return marks
 }
 
 func yesNo(yes bool) string {
