@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
@@ -53,40 +54,13 @@ func (s *Solutions) Finish() error {
 	return err
 }
 
-// table leaves out the sizes of the sequences if long figures need their room.
-func (s *Solutions) table() (text string) {
-	for _, sized := range []bool{true, false} {
-		headings := []string{">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", ">Lemma 1 bound"}
-		table := tabular.NewTable(withSizes(headings, sized)...)
-		for _, in := range s.held {
-			table.Add(withSizes([]any{
-				in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
-				Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Amount(in.Lemma1Bound),
-			}, sized)...)
-		}
-		var width int
-		if text, width = layOut(table); width <= tabular.Width {
-			break
-		}
+func (s *Solutions) table() string {
+	table := tabular.NewTable(">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", ">Lemma 1 bound")
+	for _, in := range s.held {
+		table.Add(in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
+			Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Amount(in.Lemma1Bound))
 	}
-	return text
-}
-
-func withSizes[T any](row []T, sized bool) []T {
-	if sized {
-		return row
-	}
-	return slices.Delete(row, 1, 3)
-}
-
-// layOut returns the text of a table of ASCII, and its width.
-func layOut(table *tabular.Table) (text string, width int) {
-	var out strings.Builder
-	_ = table.Write(&out) // a Builder does not fail
-	for line := range strings.SplitSeq(out.String(), "\n") {
-		width = max(width, len(line))
-	}
-	return out.String(), width
+	return table.String()
 }
 
 func (s *Solutions) legend() (notes []string) {
@@ -117,7 +91,6 @@ func (s *Solutions) legend() (notes []string) {
 
 // drawSweep draws the optimum of one sequence against rising buffer sizes. sorting is 0 if it is not known.
 func (s *Solutions) drawSweep(sweep []records.Solution, sorting int) error {
-	const narrowestBar, widestBar = 5, 30
 	first := sweep[0].Instance
 	bound := fmt.Sprintf("Lemma 1 bound %v", first.Amount(first.Lemma1Bound))
 	if sorting > 0 {
@@ -125,22 +98,27 @@ func (s *Solutions) drawSweep(sweep []records.Solution, sorting int) error {
 	}
 	marks := s.marks(sweep, sorting)
 	highest := max(1, slices.MaxFunc(sweep, func(a, b records.Solution) int { return a.OptUpper - b.OptUpper }).OptUpper)
-	draw := func(barWidth int) (string, int) {
-		bar := func(cost int) int { return int(math.Ceil(float64(barWidth) * float64(cost) / float64(highest))) }
-		table := tabular.NewTable(">k", ">optimum", "proven", "", "")
-		for i, in := range sweep {
-			sure, possible := bar(in.OptLower), bar(in.OptUpper)
-			table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
-				strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), marks[i])
-		}
-		return layOut(table)
+	width := barWidth(sweep, marks)
+	bar := func(cost int) int { return int(math.Ceil(float64(width) * (float64(cost) / float64(highest)))) }
+	table := tabular.NewTable(">k", ">optimum", "proven", "", "")
+	for i, in := range sweep {
+		sure, possible := bar(in.OptLower), bar(in.OptUpper)
+		table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
+			strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), marks[i])
 	}
-	text, width := draw(widestBar)
-	if width > tabular.Width {
-		text, _ = draw(max(widestBar-(width-tabular.Width), narrowestBar))
-	}
-	_, err := io.WriteString(s.w, tabular.Paragraphs(fmt.Sprintf("sequence %d: %s", first.Sequence, size(first)), bound)+"\n"+text)
+	_, err := io.WriteString(s.w, tabular.Paragraphs(fmt.Sprintf("sequence %d: %s", first.Sequence, size(first)), bound)+"\n"+table.String())
 	return err
+}
+
+// barWidth gives the bars what the other columns leave, as a table would break a bar that is too long.
+func barWidth(sweep []records.Solution, marks []string) int {
+	const narrowest, widest, gaps = 5, 30, 4 * 2
+	k, optimum, mark := 1, len("optimum"), 0
+	for i, in := range sweep {
+		k, mark = max(k, len(strconv.Itoa(in.Buffer))), max(mark, len(marks[i]))
+		optimum = max(optimum, len(Bounds(in.Pricing, in.OptLower, in.OptUpper)))
+	}
+	return min(max(tabular.Width-gaps-k-optimum-len("proven")-mark, narrowest), widest)
 }
 
 // marks points at the first row whose buffer reaches the Lemma 1 bound, and at the first that meets the lemma's condition.
