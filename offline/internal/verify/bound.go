@@ -50,8 +50,9 @@ func (m *market) newPlan(positions []int, charge int64) *plan {
 		first, last := m.slots(positions, i)
 		// This is the least over all slots from first to last. shortcuts.go says why some need not be tried.
 		for t, end := first, i; t <= last && !p.tooLate(i, t); t = p.nextSlot(i, t, end) {
-			end = p.blockEnd(i, t, end)
-			p.rest[i] = min(p.rest[i], p.cost(i, t, end))
+			if end = p.blockEnd(i, t, end); !p.tooDear(i, t, end) {
+				p.rest[i] = min(p.rest[i], p.cost(i, t, end))
+			}
 		}
 	}
 	return p
@@ -78,9 +79,9 @@ func (p *plan) blockEnd(i, t, end int) int {
 
 // cost returns the least for items i and up, if those before end make a block from slot t on.
 func (p *plan) cost(i, t, end int) int64 {
-	cost := p.charge + p.before[t+(end-i)] - p.before[t] + p.rest[end]
-	if p.tolls.most > 0 {
-		cost += p.tolls.due(p.positions[i:end], t)
-	}
-	return cost
+	return p.costBeforeTolls(i, t, end) + p.tolls.due(p.positions[i:end], t)
+}
+
+func (p *plan) costBeforeTolls(i, t, end int) int64 {
+	return p.charge + p.before[t+(end-i)] - p.before[t] + p.rest[end]
 }

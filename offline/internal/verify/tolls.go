@@ -53,18 +53,17 @@ func (c *Certificate) checkTolls(limit int64) error {
 
 // tollsBySlot has an entry for the end of the output too.
 type tollsBySlot struct {
-	at   [][]Toll
-	most int64 // the highest sum of one slot's amounts
+	at     [][]Toll
+	totals []int64 // of their amounts
 }
 
 func (c *Certificate) tollsBySlot() tollsBySlot {
-	s, totals := tollsBySlot{at: make([][]Toll, len(c.Input)+1)}, make([]int64, len(c.Input)+1)
+	s := tollsBySlot{make([][]Toll, len(c.Input)+1), make([]int64, len(c.Input)+1)}
 	for _, toll := range c.Tolls {
 		for _, slot := range toll[firstSlot:] {
-			s.at[slot], totals[slot] = append(s.at[slot], toll), totals[slot]+toll[0]
+			s.at[slot], s.totals[slot] = append(s.at[slot], toll), s.totals[slot]+toll[0]
 		}
 	}
-	s.most = slices.Max(totals)
 	return s
 }
 
