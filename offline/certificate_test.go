@@ -13,6 +13,7 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/verify"
+	"github.com/rbm-arena/rbm/offline/internal/verify/verifytest"
 )
 
 // version1 returns two certificates in the first format, which must verify for good.
@@ -175,7 +176,7 @@ func FuzzVerify(f *testing.F) {
 			t.Fatal("neither a verdict nor an error")
 		}
 		c, steps := readProof(data)
-		if c == nil || checkAfresh(c, steps) != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
+		if c == nil || verifytest.CheckAfresh(c, steps) != nil || len(c.Input) > 80 || min(c.Buffer, c.Colors()) > 6 {
 			return
 		}
 		optimum := testkit.BruteForce(c.Input, c.Buffer)

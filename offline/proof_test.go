@@ -17,6 +17,7 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/verify"
+	"github.com/rbm-arena/rbm/offline/internal/verify/verifytest"
 )
 
 // certify returns a certificate with whatever proof r needs.
@@ -44,25 +45,6 @@ func readProof(data []byte) (c *verify.Certificate, steps [][]int) {
 		}
 	}
 	return c, steps
-}
-
-// checkAfresh renews both digests, as a forger would.
-func checkAfresh(c *verify.Certificate, steps [][]int) error {
-	if c.Proof != nil {
-		digest := verify.NewStepHash()
-		for _, step := range steps {
-			digest.Add(step)
-		}
-		c.Proof.SHA256 = digest.String()
-	}
-	c.SHA256 = c.Digest()
-	return c.Check(func() (step []int, err error) {
-		if len(steps) == 0 {
-			return nil, io.ErrUnexpectedEOF
-		}
-		step, steps = steps[0], steps[1:]
-		return step, nil
-	})
 }
 
 // smallGame has unit costs for the kind testkit.Kinds.
@@ -182,7 +164,7 @@ func TestNoMutatedProofCertifiesTooMuch(t *testing.T) {
 			c.Schedule, c.Certified = oldestFirst(c.Input, c.Buffer), bruteForce(c.Input, c.Buffer, costs)+1
 			c.Upper, _ = costs.Total(c.Schedule)
 			c.Lower = c.Certified
-			err := checkAfresh(c, steps)
+			err := verifytest.CheckAfresh(c, steps)
 			if err == nil {
 				t.Fatalf("seed %d, %s: accepted %d, which is above the optimum", seed, name, c.Certified)
 			}

@@ -10,6 +10,7 @@ import (
 	"github.com/rbm-arena/rbm/offline"
 	"github.com/rbm-arena/rbm/offline/internal/testkit"
 	"github.com/rbm-arena/rbm/offline/internal/verify"
+	"github.com/rbm-arena/rbm/offline/internal/verify/verifytest"
 )
 
 func TestProofsWithTollsCertifyTheOptimum(t *testing.T) {
@@ -88,7 +89,7 @@ func TestTollsWaitForAProofAndOutlastItsFailure(t *testing.T) {
 		"tolls of slot 5":   {1 << 62, 0, 0, 0, 5},
 	} {
 		c.Tolls[0] = toll
-		if err := checkAfresh(c, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if err := verifytest.CheckAfresh(c, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("toll %v: got %v, want %q", toll, err, want)
 		}
 	}
