@@ -64,7 +64,7 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 		err = m.checkCovered()
 	}
 	if err != nil {
-		return explainRefusal(opts.Path, err)
+		return explainRefusal(opts.Path, len(checked.Certificates) > 0, err)
 	}
 	if opts.Format == tabular.FormatTable {
 		return terminal.Verification(a.Stdout, checked)
@@ -93,8 +93,8 @@ func (e *Expected) check(certificates string) error {
 const whereCertificatesComeFrom = "`rbm solve --certificate FILE` writes a certificate."
 
 // explainRefusal keeps three things apart: a file that could not be read, a true claim about something else, and a
-// certificate that is false or altered. Only the last is called rejected.
-func explainRefusal(path string, err error) error {
+// certificate that is false or altered. Only the last is called rejected. begun says that a certificate was read.
+func explainRefusal(path string, begun bool, err error) error {
 	if path == "-" {
 		path = "standard input"
 	}
@@ -106,6 +106,8 @@ func explainRefusal(path string, err error) error {
 		return usage(wrapped{err})
 	case differs:
 		return wrapped{fmt.Errorf("%s does not match: %w", path, err)}
+	case errors.Is(err, offline.ErrUnreadable) && begun:
+		return wrapped{fmt.Errorf("%s cannot be checked:\n%w", path, err)}
 	case errors.Is(err, offline.ErrUnreadable):
 		return wrapped{fmt.Errorf("%s cannot be checked:\n%w\n%s", path, err, whereCertificatesComeFrom)}
 	}

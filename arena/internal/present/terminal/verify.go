@@ -18,15 +18,15 @@ func Verification(w io.Writer, v records.Verification) error {
 	for i, c := range v.Certificates {
 		out.WriteString(tabular.Paragraphs(fmt.Sprintf("certificate %d is valid: %s, %s, k = %d",
 			i+1, safetext.Count(c.Items, "item"), safetext.Count(c.Colors, "color"), c.Buffer)))
-		for _, finding := range findings(c) {
-			out.WriteString("  " + strings.Join(tabular.Wrap(finding, tabular.Width-4), "\n    ") + "\n")
+		for _, line := range verdictLines(c) {
+			out.WriteString("  " + strings.Join(tabular.Wrap(line, tabular.Width-4), "\n    ") + "\n")
 		}
 	}
 	_, err := io.WriteString(w, out.String()+"\n"+Comparison(v))
 	return err
 }
 
-func findings(c records.Certificate) (lines []string) {
+func verdictLines(c records.Certificate) (lines []string) {
 	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
 	if c.Sequence > 0 {
 		say("it is about sequence %d of your input", c.Sequence)
