@@ -122,7 +122,7 @@ func TestTheDocsListEveryStrategyAndPage(t *testing.T) {
 }
 
 func TestLinksAndFlagsInTheDocsExist(t *testing.T) {
-	flags := map[string]bool{"--help": true}
+	flags := map[string]bool{"--help": true, "--reference": true}
 	eachCommand(rootCommand(&arena.Arena{}), func(command *cobra.Command) {
 		command.LocalFlags().VisitAll(func(flag *pflag.Flag) { flags["--"+flag.Name] = true })
 	})

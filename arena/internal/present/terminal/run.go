@@ -88,7 +88,9 @@ func runNotes(s standings.Summary) []string {
 		measure = "cost"
 	}
 	notes := []string{
-		fmt.Sprintf(`Lower is better. Ratio = %s / optimum; "of input" = %[1]s / the input's.`, measure), Lemma1Note(s.First.Priced()),
+		"Ratio = " + measure + " / optimum. Lower is better.",
+		Lemma1Note(s.First.Priced()),
+		`"Of input" compares with the ` + measure + " of the input as it came.",
 	}
 	note := func(text string, applies func(standings.Entry) bool) {
 		if slices.ContainsFunc(s.Entries, applies) {
