@@ -37,6 +37,7 @@ func Tuning(w io.Writer, format string, t *tune.Tuning) error {
 	for _, sweep := range t.Sweeps {
 		fields = append(fields, "param_"+sweep.Name)
 	}
+	fields = append(fields, "recommended", "verdict")
 	records := tabular.NewRecords(w, format, fields...)
 	write := func(stage string, v *tune.Variant, e standings.Entry, sequences int) {
 		values := make([]any, len(fields))
@@ -47,6 +48,7 @@ func Tuning(w io.Writer, format string, t *tune.Tuning) error {
 		for i, value := range v.Values {
 			values[given+i] = value
 		}
+		copy(values[given+len(t.Sweeps):], []any{v == t.Recommended(), string(t.Verdict())})
 		records.Write(values...)
 	}
 	for _, v := range t.Variants {
