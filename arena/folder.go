@@ -31,6 +31,8 @@ type ReportOptions struct {
 	Names []string
 	// Chart is one of [ReportCharts]. It may be empty if Out is named after a chart.
 	Chart string
+	// Details is as in TournamentOptions.
+	Details bool
 }
 
 // ReportColumns returns the values that ReportOptions.Columns may have.
@@ -54,12 +56,12 @@ func (a *Arena) Report(opts ReportOptions) error {
 		return usage(err)
 	case to.path == "":
 		a.notify("--out DIR writes the files of a selection")
-		return a.concludeAt(kept, to, opts.Format)
+		return a.conclude(kept, to, opts.Format)
 	case to.file != "":
 		if err := os.MkdirAll(filepath.Dir(to.path), 0o777); err != nil {
 			return usagef("--out: %w", err)
 		}
-		return a.concludeAt(kept, to, opts.Format)
+		return a.conclude(kept, to, opts.Format)
 	}
 	if err := os.MkdirAll(to.path, 0o777); err != nil {
 		return usagef("--out: %w", err)
@@ -67,7 +69,7 @@ func (a *Arena) Report(opts ReportOptions) error {
 	unlock, err := store.Lock(to.path)
 	if err == nil {
 		defer func() { _ = unlock() }()
-		err = a.concludeAt(kept, to, opts.Format)
+		err = a.conclude(kept, to, opts.Format)
 	}
 	if unlock == nil || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
 		return usagef("%w\n--out DIR writes the report elsewhere", err)
@@ -79,6 +81,8 @@ func (a *Arena) Report(opts ReportOptions) error {
 type destination struct {
 	path, file string
 	style      report.Style
+	// details is for the standings that are printed.
+	details bool
 }
 
 // settle narrows the results to the selection, and checks where and how their report is to be written.
@@ -96,7 +100,7 @@ func (opts ReportOptions) settle(kept *store.Store) (to destination, err error) 
 	if to.file, err = report.FileFor(opts.Out, opts.Chart); err != nil {
 		return to, err
 	}
-	switch to.path = opts.Out; {
+	switch to.path, to.details = opts.Out, opts.Details; {
 	case opts.Out == "" && styled:
 		return to, errors.New("--columns and --name shape files, so add one, as in --out table.tex")
 	case opts.Out == "" && !selects:
@@ -139,6 +143,8 @@ type DropOptions struct {
 	// Strategies are names as the standings show them.
 	Strategies []string
 	Format     string
+	// Details is as in TournamentOptions.
+	Details bool
 }
 
 // Drop removes strategies from a result folder, and writes its report again.
@@ -162,7 +168,7 @@ func (a *Arena) Drop(opts DropOptions) error {
 	}
 	a.notify(fmt.Sprintf("removed %q from %s", opts.Strategies, opts.Dir))
 	// What the others forfeited or have left to play is no failure of this command.
-	_, err = a.restate(kept, destination{path: opts.Dir}, opts.Format)
+	_, err = a.restate(kept, destination{path: opts.Dir, details: opts.Details}, opts.Format)
 	return cmp.Or(err, kept.Close())
 }
 
@@ -172,6 +178,8 @@ type MergeOptions struct {
 	Dirs   []string
 	Out    string
 	Format string
+	// Details is as in TournamentOptions.
+	Details bool
 }
 
 // Merge joins shards into one result folder, as if one run had filled it.
@@ -208,16 +216,11 @@ func (a *Arena) Merge(opts MergeOptions) error {
 	if err := merged.Absorb(shards); err != nil {
 		return err
 	}
-	return cmp.Or(a.conclude(merged, opts.Out, opts.Format), merged.Close())
+	return cmp.Or(a.conclude(merged, destination{path: opts.Out, details: opts.Details}, opts.Format), merged.Close())
 }
 
-// conclude restates stored results with their report in dir, unless that is "".
-func (a *Arena) conclude(kept *store.Store, dir, format string) error {
-	return a.concludeAt(kept, destination{path: dir}, format)
-}
-
-// concludeAt restates stored results, and fails if any game was forfeit or is missing.
-func (a *Arena) concludeAt(kept *store.Store, to destination, format string) error {
+// conclude restates stored results, and fails if any game was forfeit or is missing.
+func (a *Arena) conclude(kept *store.Store, to destination, format string) error {
 	r, err := a.restate(kept, to, format)
 	if r == nil {
 		return err
@@ -236,12 +239,7 @@ func (a *Arena) restate(kept *store.Store, to destination, format string) (*Resu
 	if to.path != "" {
 		err = a.writeReport(to, r)
 	}
-	return r, cmp.Or(err, report.Print(a.Stdout, r.ranked(), format))
-}
-
-// publish writes everything in a result folder that derives from its journal.
-func (a *Arena) publish(dir string, r *Results) error {
-	return a.writeReport(destination{path: dir}, r)
+	return r, cmp.Or(err, a.printStandings(r, format, to.details, to.path != "" && to.file == ""))
 }
 
 func (a *Arena) writeReport(to destination, r *Results) (err error) {

@@ -108,7 +108,7 @@ func (a *Arena) hold(ctx context.Context, opts TournamentOptions, gamesOnly bool
 	case err != nil:
 		return nil, err
 	case opts.Out != "":
-		err = a.publish(opts.Out, r)
+		err = a.writeReport(destination{path: opts.Out}, r)
 	}
 	return r, cmp.Or(err, unfinished(c.Store), c.Store.Close())
 }

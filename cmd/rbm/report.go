@@ -37,6 +37,7 @@ to .csv or .json, and a chart to .pdf or .svg.`,
 	flags.StringVar(&opts.Chart, "chart", "", "the `name` of the chart for a .pdf or .svg file: "+strings.Join(arena.ReportCharts(), ", "))
 	complete(command, "columns", arena.ReportColumns()...)
 	complete(command, "chart", arena.ReportCharts()...)
+	addDetails(command, &opts.Details)
 	addFormat(command, &opts.Format)
 	return command
 }

@@ -64,6 +64,7 @@ func mergeCommand(a *arena.Arena) *cobra.Command {
 	}
 	command.Flags().StringVar(&opts.Out, "out", "", "the `folder` for the whole tournament")
 	requireFlags(command, "out")
+	addDetails(command, &opts.Details)
 	addFormat(command, &opts.Format)
 	return command
 }
@@ -80,6 +81,7 @@ func dropCommand(a *arena.Arena) *cobra.Command {
 			return a.Drop(opts)
 		},
 	}
+	addDetails(command, &opts.Details)
 	addFormat(command, &opts.Format)
 	return command
 }

@@ -110,7 +110,7 @@ func (c *Contest) Replay(e score.Entrant, key score.Key, limits []string) []stri
 		words = append(words, "--trials", strconv.Itoa(trials))
 	}
 	if m.Reference != offline.Standard.String() {
-		words = append(words, "--reference", m.Reference)
+		words = append(words, "--effort", m.Reference)
 	}
 	return words
 }

@@ -52,26 +52,12 @@ func shortBoard(d standings.Division) table {
 	}
 	// The full names take the room that is left, as they are worth no second line.
 	const heading, gap = "full name", 2
-	if room := tabular.Width - t.width() - gap; room >= len(heading) {
+	if room := t.grid().Room() - gap; room >= len(heading) {
 		t.Columns = slices.Insert(t.Columns, 2, column{Heading: heading, Text: true, cell: func(e standings.Entry) string {
-			name, _, _ := strings.Cut(e.Description, ":")
-			return runewidth.Truncate(safetext.Terminal(name), room, "...")
+			return runewidth.Truncate(safetext.Terminal(fullName(e)), room, "...")
 		}})
 	}
 	return t
-}
-
-// width is that of the table with nothing wrapped.
-func (t table) width() int {
-	total := 2 * (len(t.Columns) - 1)
-	for _, c := range t.Columns {
-		widest := len(c.Heading)
-		for _, e := range t.Entries {
-			widest = max(widest, runewidth.StringWidth(safetext.Terminal(c.Cell(e))))
-		}
-		total += widest
-	}
-	return total
 }
 
 // shortLegend explains the marks that the short tables show, and no others.

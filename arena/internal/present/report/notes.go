@@ -64,8 +64,7 @@ func legend(s *standings.Standings) []string {
 		"Strategies that share a rank (=) cannot be told apart: paired sign-flip test, Holm's correction, 5%.",
 	}
 	if slices.ContainsFunc(s.Entries(), func(e standings.Entry) bool {
-		return tabular.Loose(e.Ratio.Lower, e.Ratio.Upper) || tabular.Loose(e.Worst.Ratio.Lower, e.Worst.Ratio.Upper) ||
-			e.Interval != nil && tabular.Loose(e.Interval.Lower, e.Interval.Upper)
+		return tabular.Loose(e.Ratio.Lower, e.Ratio.Upper) || tabular.Loose(e.Worst.Ratio.Lower, e.Worst.Ratio.Upper)
 	}) {
 		lines = append(lines, tabular.LooseNote)
 	}

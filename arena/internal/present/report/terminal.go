@@ -23,6 +23,10 @@ func writeDetails(w io.Writer, s *standings.Standings) error {
 
 // text lays the table out for a terminal.
 func (t table) text() string {
+	return tabular.Paragraphs(t.Title) + t.grid().String() + tabular.Paragraphs(t.Notes...)
+}
+
+func (t table) grid() *tabular.Table {
 	grid := tabular.NewTable(t.each(func(c column) string { return c.aligned("", ">") + c.Heading })...)
 	for _, e := range t.Entries {
 		var cells []any
@@ -31,5 +35,5 @@ func (t table) text() string {
 		}
 		grid.Add(cells...)
 	}
-	return tabular.Paragraphs(t.Title) + grid.String() + tabular.Paragraphs(t.Notes...)
+	return grid
 }

@@ -52,12 +52,17 @@ func (t *Table) Rows() [][]string { return t.rows[1:] }
 func (t *Table) IsText(column int) bool { return !t.right[column] }
 
 // String lays the table out within Width.
-func (t *Table) String() string {
+func (t *Table) String() string { return t.draw(t.allColumns()) }
+
+// Room returns the columns of Width that the table leaves, which are negative if it has to be wrapped or split.
+func (t *Table) Room() int { return Width - t.measure(t.allColumns(), false).span() }
+
+func (t *Table) allColumns() []int {
 	columns := make([]int, len(t.right))
 	for i := range columns {
 		columns[i] = i
 	}
-	return t.draw(columns)
+	return columns
 }
 
 // Write prints the table.

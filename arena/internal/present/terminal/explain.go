@@ -102,7 +102,7 @@ func costlyMoves(r *explain.Review, p score.Pricing, page bool) Section {
 			[]string{fmt.Sprintf("Step %d %s, with a regret of %s.", m.Step, made, span(p, m.Regret))},
 			labeled("better", better), labeled("buffer, oldest first", buffered(r, m.Buffer)), labeled("next arrivals", listed(r, m.Next)))
 	}
-	if !page && tableWidth(section.Table) > tabular.Width {
+	if !page && section.Table.Room() < 0 {
 		section.Table, section.Notes = nil, paragraphs
 	}
 	if slices.ContainsFunc(costly, func(m *explain.Move) bool { return len(m.Buffer) > shownItems }) {

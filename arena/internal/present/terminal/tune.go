@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
@@ -141,7 +139,7 @@ func profile(t *tune.Tuning, sweep int, plot bool) (section Section) {
 		section.Title = "With " + settingOf(t, t.Best(), sweep)
 	}
 	section.Table = profileTable(t, sweep, 0)
-	if room := tabular.Width - tableWidth(section.Table) - len("  "); plot && room >= narrowestPlot {
+	if room := section.Table.Room() - len("  "); plot && room >= narrowestPlot {
 		section.Table = profileTable(t, sweep, min(room, widestPlot))
 	}
 	return section
@@ -200,16 +198,4 @@ func whisker(v *tune.Variant, scale standings.Range, width int) string {
 	copy(line[at(v.Reach().Lower):], strings.Repeat("-", at(v.Reach().Upper)-at(v.Reach().Lower)+1))
 	line[at(1)], line[at(v.VsFirst)] = '|', 'o'
 	return string(line)
-}
-
-// tableWidth returns the columns that a table takes if its last column is full.
-func tableWidth(table *tabular.Table) (width int) {
-	for column, heading := range table.Headings() {
-		widest := runewidth.StringWidth(heading)
-		for _, row := range table.Rows() {
-			widest = max(widest, runewidth.StringWidth(row[column]))
-		}
-		width += widest + len("  ")
-	}
-	return width - len("  ")
 }
