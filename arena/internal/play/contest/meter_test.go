@@ -12,7 +12,7 @@ func TestWaitingIsNoProgress(t *testing.T) {
 	c := &Contest{meter: &meter{}, solverWorkers: 1}
 	c.meter.began, c.meter.resumed = time.Now().Add(-time.Minute), true
 	c.meter.games.plan(324, 10)
-	if got := c.Status(); got != "0 of 324 games still missing, starting" {
+	if got := c.Status(); got != "0 of 324 games that were left, starting" {
 		t.Error(got)
 	}
 	c.meter.games.begin(54, func() float64 { return 540 })()

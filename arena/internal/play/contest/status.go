@@ -19,7 +19,10 @@ func (c *Contest) Status() string {
 	solves, solvesDone, solvesLeft := c.solveStatus()
 	line := fmt.Sprintf("%d of %s", games, safetext.Count(m.games.count, "game"))
 	if m.resumed {
-		line += " still missing"
+		line += " that were left"
+	}
+	if games == m.games.count && solves == m.solves.count {
+		return line + ", preparing the report"
 	}
 	if bracket := m.bracket.Load(); m.solves.count == 1 && bracket != nil {
 		line += ", optimum " + *bracket
