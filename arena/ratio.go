@@ -188,11 +188,11 @@ func (q *inquiry) explain(err error) error {
 		return fault
 	}
 	if lie, ok := errors.AsType[*exact.FalseDeclaration](err); ok {
-		q.arena.notify(terminal.FalseDeclaration(lie)...)
+		terminal.FalseDeclaration(q.arena.Stderr, lie)
 		return fmt.Errorf("%s: %w; declare all that it keeps, or use --method search", name, lie)
 	}
 	if refusal, ok := errors.AsType[*exact.Refusal](err); ok {
-		return fmt.Errorf("no exact ratio for %s: %w; lower -k or --colors, or leave out --method for a lower bound", name, refusal)
+		return fmt.Errorf("no exact ratio for %s: %w; lower -k or --colors, or leave out --method to search for a bad input", name, refusal)
 	}
 	if _, wrongUsage := errors.AsType[*UsageError](err); wrongUsage {
 		return err

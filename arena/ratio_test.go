@@ -24,6 +24,9 @@ type bracket struct {
 	Exact            bool
 	Fraction, Method string
 	Tried            int
+	RestsOn          string  `json:"lower_rests_on"`
+	Waiting          int     `json:"left_waiting"`
+	SolvedRatio      float64 `json:"solved_ratio"`
 }
 
 func inquire(opts arena.RatioOptions) outcome {
@@ -74,10 +77,10 @@ func TestTheSearchTakesAnyStrategyAndCosts(t *testing.T) {
 		bounded     bool
 	}{
 		// At k = 1 nobody has a choice, so any figure above 1 is noise or an additive constant taken for a ratio.
-		{arena.RatioOptions{Players: strategies("rc"), K: 1, Budget: 50}, 0.99, 1, true},
-		{arena.RatioOptions{Players: strategies("rc"), K: 2, Budget: 500}, 1.2, 2, true},
-		{arena.RatioOptions{Players: strategies("picky"), K: 6, Budget: 1000}, 2, 11, false},
-		{arena.RatioOptions{Players: strategies("fifo"), K: 3, Colors: 6, Costs: "line", Budget: 1000, Method: "search"}, 2, 5, false},
+		{arena.RatioOptions{Players: strategies("rc"), K: 1, Colors: 3, Budget: 50}, 0.99, 1, true},
+		{arena.RatioOptions{Players: strategies("rc"), K: 2, Colors: 4, Budget: 250}, 1.2, 2, true},
+		{arena.RatioOptions{Players: strategies("picky"), K: 6, Colors: 4, Budget: 500}, 2, 11, false},
+		{arena.RatioOptions{Players: strategies("fifo"), K: 3, Colors: 6, Costs: "line", Budget: 300, Method: "search"}, 2, 5, false},
 		{arena.RatioOptions{Players: strategies("fifo"), K: 8, TimeLimit: time.Nanosecond}, 0, 4.25, true},
 	} {
 		if b := inquire(c.opts).bracket(t); b.Lower < c.least || b.Lower > c.most || b.Exact || (b.Upper != nil) != c.bounded {

@@ -10,11 +10,13 @@ func adversaryCommand(a *arena.Arena) *cobra.Command {
 	var opts arena.AdversaryOptions
 	command := &cobra.Command{
 		Use:   "adversary --strategy A -k K --length N --out FILE",
-		Short: "Search for an input on which a strategy does worst",
-		Long: `Search for an input of at most N items that maximizes a strategy's cost over the optimum. The
-strategy is a black box, so a --plugin will do. The witness is an ordinary input file.`,
+		Short: "Search for a short input on which a strategy does worst",
+		Long: `Search for the input of at most N items on which a strategy's cost is highest,
+divided by the optimum. Any strategy will do, a --plugin too. The input that is
+found, the witness, is saved as a file for rbm run and rbm explain.`,
 		Example: `  rbm adversary --strategy mcf -k 4 --length 40 --budget 2000 --out witness.txt
-  rbm adversary --plugin ./my-strategy -k 8 --length 200 --min-optimum 10 --time-limit 1m --out witness.txt`,
+  rbm adversary --plugin ./my-strategy -k 8 --length 200 --min-optimum 10 \
+    --time-limit 1m --out witness.txt`,
 		Args: arguments(0, 0),
 		RunE: func(command *cobra.Command, _ []string) error { return a.Adversary(command.Context(), opts) },
 	}

@@ -11,13 +11,16 @@ func ratioCommand(a *arena.Arena) *cobra.Command {
 	opts := arena.RatioOptions{MemoryLimit: offline.DefaultMemoryLimit}
 	command := &cobra.Command{
 		Use:   "ratio --strategy A -k K",
-		Short: "Find a strategy's competitive ratio, exactly or from below",
-		Long: `Find the least c for which a strategy's cost is at most c times the optimum plus a constant.
+		Short: "Find how badly a strategy can do on long inputs",
+		Long: `Find a strategy's competitive ratio: its cost divided by the optimum, on the
+worst of all long inputs.
 
-It is exact for a deterministic strict strategy that declares its memory, if the buffer is small. For any
-other, a search for a repeating input gives a lower bound. The witness is an ordinary input file.`,
+The ratio is exact if the strategy declares its memory and the buffer is small.
+With a larger buffer, a search for a bad input gives a proven lower bound. For
+any other strategy the search gives a measured ratio, which is not proven to
+last. --out saves the bad input, the witness, as a file for rbm run.`,
 		Example: `  rbm ratio --strategy bw -k 4 --colors 4
-  rbm ratio --plugin ./my-strategy -k 8 --time-limit 60s --out witness.txt --length 5000`,
+  rbm ratio --plugin ./my-strategy -k 8 --time-limit 60s --out witness.txt`,
 		Args: arguments(0, 0),
 		RunE: func(command *cobra.Command, _ []string) error { return a.Ratio(command.Context(), opts) },
 	}
@@ -32,7 +35,7 @@ other, a search for a repeating input gives a lower bound. The witness is an ord
 	flags.StringVar(&opts.Method, "method", "auto", "auto, exact (for as long as it takes) or search")
 	complete(command, "method", "auto", "exact", "search")
 	flags.Var((*count)(&opts.Budget), "budget",
-		"how many patterns the search tries (default 100000, 20000 if the strategy is randomized, or no limit with --time-limit)")
+		"how many patterns a search tries; each number of colors up to 8 gets a fifth of that (default 100000, 20000 if the strategy is randomized, or no limit with --time-limit)")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 0, "stop after this long; the result then depends on the machine")
 	flags.Var((*byteSize)(&opts.MemoryLimit), "memory-limit", "memory for the exact method")
 	addSeed(command, &opts.Seed)

@@ -12,12 +12,12 @@ import (
 
 // Ratio writes the one record of a competitive ratio.
 func Ratio(w io.Writer, format string, r *ratio.Report) error {
-	var colors, upper, fraction, basis, refusal, witness any
+	var colors, upper, fraction, basis, refusal, witness, solvedColors, solvedRatio any
 	if r.Colors > 0 {
 		colors = r.Colors
 	}
 	if r.Upper != nil {
-		upper, basis = nearest(r.Upper), r.Basis
+		upper, basis = nearest(r.Upper), r.UpperBasis
 	}
 	if r.Periodic {
 		fraction = r.Ratio.String()
@@ -25,15 +25,20 @@ func Ratio(w io.Writer, format string, r *ratio.Report) error {
 	if r.Refusal != nil {
 		refusal = r.Refusal.Reason
 	}
+	if r.Fewer != nil {
+		solvedColors, solvedRatio = r.Fewer.Colors, nearest(r.Fewer.Ratio)
+	}
 	if r.File != "" {
 		witness = r.File
 	}
 	out := tabular.NewRecords(w, format, "strategy", "division", "buffer", "colors", "ratio_lower", "ratio_upper", "exact", "fraction",
 		"method", "upper_rests_on", "not_exact_because", "states", "nodes", "tried",
-		"replay_items", "replay_cost", "schedule_cost", "trials", "standard_error", "witness")
+		"replay_items", "replay_cost", "schedule_cost", "trials", "standard_error", "witness",
+		"lower_rests_on", "left_waiting", "solved_colors", "solved_ratio")
 	out.Write(r.Strategy.Name, r.Strategy.Division, r.K, colors, nearest(r.Ratio), upper, r.Exact(), fraction,
 		r.Method, basis, refusal, r.Graph.States, r.Graph.Nodes, r.Tried,
-		r.Items, r.Amount(r.Cost), r.Amount(float64(r.Schedule)), r.Trials, r.StandardError, witness)
+		r.Items, r.Amount(r.Cost), r.Amount(float64(r.Schedule)), r.Trials, r.StandardError, witness,
+		r.LowerBasis, r.Waiting, solvedColors, solvedRatio)
 	return out.Flush()
 }
 

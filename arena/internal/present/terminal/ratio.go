@@ -4,155 +4,173 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
-	endless "github.com/rbm-arena/rbm/arena/internal/study/ratio/pattern"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // Ratio writes what is known of a competitive ratio.
-func Ratio(w io.Writer, q *ratio.Report) error {
-	lines := slices.Concat([]string{RatioTitle(q), ratioClaim(q), "method:  " + ratioMethod(q), "lower:   " + ratioLower(q), "upper:   " + ratioUpper(q)}, patternLines(q))
-	if q.File != "" {
-		lines = append(lines, fmt.Sprintf("witness: %s, with %s", safetext.Terminal(q.File), safetext.Count(q.Length, "item")),
-			"replay:  "+safetext.Command(q.Replay...))
+func Ratio(w io.Writer, r *ratio.Report) error {
+	text := tabular.Paragraphs(RatioTitle(r), ratioClaim(r)) + "\n" + tabular.Paragraphs(ratioMeaning(r)) + "\n" +
+		headed("lower:", ratioLower(r)) + headed("upper:", ratioUpper(r)) + headed("method:", ratioMethod(r)) + headed("played:", ratioPlayed(r)) +
+		"\n" + tabular.Paragraphs(patternLegend(r)) + "\n"
+	for _, part := range patternParts(r) {
+		text += headed(part.heading, part.text)
 	}
-	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
+	if r.File != "" {
+		text += headed("witness:", r.File+", with "+safetext.Count(r.Length, "item")) + headedCommand("replay:", r.Replay)
+	}
+	_, err := io.WriteString(w, text)
 	return err
 }
 
-// RatioNotes returns the comments for the file of a witness.
-func RatioNotes(q *ratio.Report) []string { return append([]string{ratioClaim(q)}, patternLines(q)...) }
-
 // RatioTitle names the strategy and the game.
-func RatioTitle(q *ratio.Report) string {
+func RatioTitle(r *ratio.Report) string {
 	colors := "any number of colors"
-	if q.Colors > 0 {
-		colors = "at most " + safetext.Count(q.Colors, "color")
+	switch {
+	case r.Palette != nil:
+		colors = safetext.Count(r.Colors, "color") + " and their costs"
+	case r.Colors > 0:
+		colors = "at most " + safetext.Count(r.Colors, "color")
 	}
-	if q.Palette != nil {
-		colors = safetext.Count(q.Colors, "color") + " and their costs"
-	}
-	return fmt.Sprintf("%s, with %s", StrategyAt(q.Strategy, q.K), colors)
+	return fmt.Sprintf("%s, with %s", StrategyAt(r.Strategy, r.K), colors)
 }
 
-func ratioClaim(q *ratio.Report) string {
-	r, kind := q.Result, "competitive ratio"
-	if q.Strategy.Division == score.Requeue {
-		kind = "relaxed competitive ratio"
+// RatioNotes returns the comments for the file of a witness.
+func RatioNotes(r *ratio.Report) []string {
+	basis := "the strategy's declared memory"
+	switch r.LowerBasis {
+	case ratio.Replay:
+		basis = "a replay of " + safetext.Count(r.Items, "item")
+	case ratio.Seeds:
+		basis = fmt.Sprintf("%d seeds of %s each", r.Trials, safetext.Count(r.Items, "item"))
 	}
-	thousandths := new(big.Int).Mul(r.Ratio.Num(), big.NewInt(1000))
-	roundedDown := new(big.Rat).SetFrac(thousandths.Quo(thousandths, r.Ratio.Denom()), big.NewInt(1000))
-	value := roundedDown.FloatString(3)
-	switch {
-	case !r.Periodic:
-	case r.Ratio.IsInt():
-		value = r.Ratio.RatString()
-	case roundedDown.Cmp(r.Ratio) == 0:
-		value = r.Ratio.RatString() + " = " + strings.TrimRight(value, "0")
-	default:
-		value = r.Ratio.RatString() + " = " + value + "..."
+	notes := []string{ratioClaim(r), "rests on " + basis}
+	for _, part := range patternParts(r) {
+		notes = append(notes, fmt.Sprintf("%-*s%s", headingWidth, part.heading, safetext.Terminal(part.text)))
+	}
+	return notes
+}
+
+func ratioClaim(r *ratio.Report) string {
+	relaxed, value := "", thousandths(r.Ratio)
+	if r.Strategy.Division == score.Requeue {
+		relaxed = "relaxed "
+	}
+	if r.Periodic {
+		value = fraction(r.Ratio)
 	}
 	switch {
 	case r.Exact():
-		return kind + " exactly " + value
+		return "competitive ratio exactly " + value
+	case !r.Proven():
+		return fmt.Sprintf("measured %sratio %s, not proven to last", relaxed, value)
+	case r.Free:
+		return "competitive ratio infinite"
 	case r.Upper == nil:
-		return kind + " at least " + value
+		return "competitive ratio at least " + value
 	}
-	return fmt.Sprintf("%s at least %s, and at most %s", kind, value, r.Upper.RatString())
+	return fmt.Sprintf("competitive ratio at least %s, and at most %s", value, r.Upper.RatString())
 }
 
-func ratioMethod(q *ratio.Report) string {
-	r := q.Result
-	text := "search, the worst of " + safetext.Count(r.Tried, "pattern")
-	if r.Method == ratio.Exact {
-		text = fmt.Sprintf("exact, on a graph of %s for the strategy's %s", safetext.Count(r.Graph.Nodes, "node"), safetext.Count(r.Graph.States, "state"))
+// thousandths rounds down.
+func thousandths(r *big.Rat) string {
+	scaled := new(big.Int).Mul(r.Num(), big.NewInt(1000))
+	return new(big.Rat).SetFrac(scaled.Quo(scaled, r.Denom()), big.NewInt(1000)).FloatString(3)
+}
+
+func fraction(r *big.Rat) string {
+	if r.IsInt() {
+		return r.RatString()
 	}
-	if r.Refusal != nil {
-		text += "; only a bound, as " + r.Refusal.Reason
+	if digits, finite := r.FloatPrec(); finite && digits <= 3 {
+		return r.RatString() + " = " + r.FloatString(digits)
 	}
-	if r.Refusal != nil && r.Refusal.Impatient {
-		text += " (try fewer --colors, or --method exact)"
+	return r.RatString() + " = " + thousandths(r) + "..."
+}
+
+func ratioMeaning(r *ratio.Report) string {
+	text := "The competitive ratio is the strategy's cost divided by the optimum, on the worst of all long inputs. Lower is better."
+	if r.Strategy.Division == score.Requeue {
+		text += " It is called relaxed because this strategy may requeue items, and the optimum may not."
 	}
 	return text
 }
 
-func ratioLower(q *ratio.Report) string {
-	r, unit, reading := q.Result, "switches", "no cycle shows, so the ratio is a cautious estimate"
-	if q.Palette != nil {
-		unit = "in cost"
+func ratioLower(r *ratio.Report) string {
+	var sentences []string
+	if r.Free {
+		sentences = append(sentences, "On the input below the schedule stops paying and the strategy does not, so the ratio grows with the length.")
+	}
+	if r.Proven() {
+		return strings.Join(append(sentences, "On the input below, the strategy and a legal schedule both return to an earlier state, "+
+			"so their costs repeat forever. This rests on the strategy's declared memory."), " ")
 	}
 	switch {
-	case r.Free:
-		reading = "the schedule stops paying and the strategy does not, so the ratio grows with the length"
-	case q.Strategy.Randomized:
-		reading = fmt.Sprintf("mean of %d seeds, less 3 standard errors of %.4f", r.Trials, r.StandardError)
+	case r.LowerBasis == ratio.Seeds:
+		sentences = append(sentences, fmt.Sprintf("The figure is the mean of %d seeds, less 3 standard errors of %.4f.", r.Trials, r.StandardError))
 	case r.Periodic:
-		reading = "both settle into a cycle"
+		sentences = append(sentences, "The figure is from the second half of one game, in which the costs repeated.")
+	default:
+		sentences = append(sentences, "The figure is a cautious reading of what the later part of a long game cost.")
 	}
-	return fmt.Sprintf("%.12g %s against a real schedule's %.12g, on %s in a fresh process; %s",
-		q.Amount(r.Cost), unit, q.Amount(float64(r.Schedule)), safetext.Count(r.Items, "item"), reading)
+	sentences = append(sentences, "It is no proven bound, because the strategy may play differently on a longer input.")
+	if r.Waiting > 0 {
+		sentences = append(sentences, fmt.Sprintf("It left %s waiting in the buffer to the end. If it ever serves %s, the ratio may fall.",
+			safetext.Count(r.Waiting, "early item"), safetext.Pick(r.Waiting, "that item", "those items")))
+	}
+	return strings.Join(sentences, " ")
 }
 
-func ratioUpper(q *ratio.Report) string {
-	switch q.Result.Basis {
+func ratioUpper(r *ratio.Report) string {
+	switch r.UpperBasis {
 	case ratio.Declaration:
-		return "no cycle is worse; this rests on the strategy's declared memory, which held in " + safetext.Count(q.Result.Graph.Checks, "test game")
+		return fmt.Sprintf("No input is worse. This too rests on the strategy's declared memory, which held in %s.", safetext.Count(r.Graph.Checks, "test game"))
 	case ratio.Theorem:
-		return "2k - 1 holds for every strict strategy at unit costs (Englert and Westermann)"
+		return fmt.Sprintf("No strict strategy is worse than 2k - 1 = %s when every switch costs 1 (Englert and Westermann).", r.Upper.RatString())
 	}
-	return "none is known"
+	return "No upper bound is known."
 }
 
-// patternLines spell the witness. A color in brackets is a switch of the schedule.
-func patternLines(q *ratio.Report) (lines []string) {
-	p := q.Result.Pattern
-	name := func(c int) string {
-		switch {
-		case c == endless.Fresh:
-			return "new"
-		case q.Palette == nil:
-			return strconv.Itoa(c)
-		}
-		label := q.Palette.All.Labels[c]
-		if strings.ContainsAny(label, ` []>"`) || safetext.Terminal(label) != label {
-			return strconv.Quote(label)
-		}
-		return label
+func ratioMethod(r *ratio.Report) string {
+	var sentences []string
+	if r.Refusal != nil {
+		sentences = append(sentences, "There is no exact ratio, because "+r.Refusal.Reason+".")
 	}
-	add := func(heading string, words []string) {
-		if len(words) > 0 {
-			lines = append(lines, fmt.Sprintf("%-9s%s", heading, safetext.Terminal(strings.Join(words, " "))))
-		}
+	if r.Fewer != nil {
+		sentences = append(sentences, fmt.Sprintf("With %d colors it is exactly %s.", r.Fewer.Colors, strings.TrimSuffix(fraction(r.Fewer.Ratio), "...")))
 	}
-	names := func(colors []int) (words []string) {
-		for _, c := range colors {
-			words = append(words, name(c))
-		}
-		return words
+	switch {
+	case r.Method == ratio.Search:
+		sentences = append(sentences, fmt.Sprintf("The input is the worst of %s that a search tried.", safetext.Count(r.Tried, "pattern")))
+	case r.Exact():
+		sentences = append(sentences, fmt.Sprintf("The exact method tried every input against the strategy's %s.", safetext.Count(r.Graph.States, "state")))
+	case r.Tried > 0:
+		sentences = append(sentences, fmt.Sprintf("The input is from the exact method, as a search of %s found none worse.", safetext.Count(r.Tried, "pattern")))
+	default:
+		sentences = append(sentences, "The input is the worst that the exact method found.")
 	}
-	var word, renaming []string
-	for _, step := range p.Word {
-		if word = append(word, name(int(step.Color))); step.Switch {
-			word[len(word)-1] = "[" + word[len(word)-1] + "]"
-		}
+	if r.Dropped() {
+		sentences = append(sentences, "Others looked worse, but only through an early item whose effect may wear off.")
 	}
-	for c, repeated := range p.Repeated() {
-		if repeated && p.Next[c] != c {
-			renaming = append(renaming, name(c)+">"+name(p.Next[c]))
-		}
+	if r.Refusal != nil && r.Refusal.Impatient {
+		sentences = append(sentences, "With --method exact, rbm keeps trying for the exact ratio.")
 	}
-	add("prefix:", names(p.Prefix))
-	add("repeat:", word)
-	add("rename:", renaming)
-	add("end:", names(p.Coda))
-	return lines
+	return strings.Join(sentences, " ")
+}
+
+func ratioPlayed(r *ratio.Report) string {
+	priced, mean := r.Palette != nil, ""
+	if r.Trials > 1 {
+		mean = " on average"
+	}
+	return fmt.Sprintf("On %s, the strategy had %s%s and the schedule %.12g.",
+		safetext.Count(r.Items, "item"), Paid(priced, r.Amount(r.Cost)), mean, r.Amount(float64(r.Schedule)))
 }
 
 // Excerpt returns an input's items, or the last of them if they are too many for a message.
@@ -162,23 +180,23 @@ func Excerpt(in game.Instance) string {
 	if items <= shown {
 		return Items(in, in.Items)
 	}
-	in.Items = in.Items[items-shown/4:]
-	return fmt.Sprintf("...,%s (the end of %d items; --out saves them all)", Items(in, in.Items), items)
+	return fmt.Sprintf("...,%s (the end of %d items; --out saves them all)", Items(in, in.Items[items-shown/4:]), items)
 }
 
 // FalseDeclaration sets the two games side by side that show a declaration of memory to be false.
-func FalseDeclaration(lie *exact.FalseDeclaration) []string {
+func FalseDeclaration(w io.Writer, lie *exact.FalseDeclaration) {
 	alike := "These two inputs reach the same declared state and then buffer the same items"
 	if lie.Renamed {
 		alike += ", up to the names of colors"
 	}
-	lines := []string{alike + ", but the strategy acts differently:"}
+	text := tabular.Paragraphs(alike + ", but the strategy acts differently:")
 	for _, e := range lie.Games {
-		in, state := e.Input, "from the start"
+		in, state := e.Input, "the start of the game"
 		if e.Since > 0 {
-			state = fmt.Sprintf("after %s: current color %s, buffer %v, memory %v", safetext.Count(e.Since, "item"), in.Labels[e.Current], in.Name(e.Buffer), e.Memory)
+			state = fmt.Sprintf("after %s, current color %s, buffer %v, memory %v", safetext.Count(e.Since, "item"), in.Labels[e.Current], in.Name(e.Buffer), e.Memory)
 		}
-		lines = append(lines, "  "+Excerpt(in), "    "+state, fmt.Sprintf("    after the last item: serves %s, memory %v", in.Labels[e.Served], e.After))
+		text += "\n" + headed("input:", Excerpt(in)) + headed("state:", state) +
+			headed("move:", fmt.Sprintf("after the last item it serves %s, with memory %v", in.Labels[e.Served], e.After))
 	}
-	return lines
+	fmt.Fprintln(w, text)
 }

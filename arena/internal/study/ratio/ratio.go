@@ -1,14 +1,15 @@
 // Package ratio brackets a strategy's competitive ratio: the least c for which its cost
 // is at most c times the optimum plus a constant, on every input.
 //
-// Package exact finds it for a strategy that declares its memory, and package periodic bounds it
-// from below for any other. Both yield a pattern, and only its replay in a fresh process counts.
+// Package exact finds it for a strategy that declares its memory, if need be with few colors (fewer.go).
+// Package periodic searches for a bad input for any strategy (search.go). Both yield a pattern, and only its replay
+// in a fresh process counts (confirm.go). The ratio of a replay is a lower bound if the states of both players
+// recur (proof.go). Otherwise it is a measurement, and is dropped if it may pass (transient.go).
 package ratio
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"sync/atomic"
 	"time"
@@ -16,7 +17,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/study/ratio/exact"
-	"github.com/rbm-arena/rbm/arena/internal/study/ratio/periodic"
 )
 
 // The methods. Auto is Exact where that is quick, and otherwise Search.
@@ -26,13 +26,17 @@ const (
 	Search = "search"
 )
 
-// What an upper bound rests on.
+// What an end of the bracket rests on.
 const (
 	// Declaration is the strategy's own, of its memory.
 	Declaration = "declaration"
 	// Theorem is Englert and Westermann's: a buffer saves at most a factor of 2k-1. At unit
 	// costs a strict strategy never splits a run of the input, so it pays no more than that.
 	Theorem = "theorem"
+	// Replay is one long game, which proves nothing about a longer one.
+	Replay = "replay"
+	// Seeds is a sample of a randomized strategy's long games.
+	Seeds = "seeds"
 )
 
 // The exact method may use a time limit up to exactShare, and the search up to searchShare. The rest is for the replay.
@@ -46,7 +50,7 @@ type Options struct {
 	Colors int
 	// Palette is nil for unit costs, and otherwise has as many colors as Colors.
 	Palette *costs.Palette
-	// Budget is the number of patterns to try, and TimeLimit the time for everything; 0 means no limit.
+	// Budget is the number of patterns for a whole search, and TimeLimit the time for everything; 0 means no limit.
 	Budget      int
 	TimeLimit   time.Duration
 	MemoryLimit int64
@@ -61,17 +65,24 @@ type Result struct {
 	Witness
 	// Method is the one that found the witness.
 	Method string
-	// Upper is nil if no bound is known, and otherwise rests on Basis.
-	Upper *big.Rat
-	Basis string
+	// Upper is nil if no bound is known, and otherwise rests on UpperBasis.
+	Upper      *big.Rat
+	UpperBasis string
 	// Graph is what the exact method found, and Refusal why it gave no upper bound.
 	Graph   exact.Result
 	Refusal *exact.Refusal
-	Tried   int
+	// Fewer, unless nil, is what it could solve instead.
+	Fewer *Solved
+	Tried int
+	// passing is the highest estimate of a pattern whose ratio may be the passing effect of its leftovers.
+	passing float64
 }
 
+// Dropped reports whether the search met a higher ratio than the witness has, but one that may not last.
+func (r Result) Dropped() bool { return collapse*r.passing > float(r.Ratio) }
+
 // Exact reports whether the lower end is the competitive ratio itself.
-func (r Result) Exact() bool { return r.Basis == Declaration }
+func (r Result) Exact() bool { return r.UpperBasis == Declaration }
 
 // Study is one computation.
 type Study struct {
@@ -95,17 +106,23 @@ func (s *Study) Status() string { return s.status.Load().(func() string)() }
 // *exact.FalseDeclaration or, if the method is Exact, an *exact.Refusal.
 func (s *Study) Run(ctx context.Context) (r Result, err error) {
 	if !s.Requeues && s.Palette == nil {
-		r.Upper, r.Basis = big.NewRat(int64(2*s.K-1), 1), Theorem
+		r.Upper, r.UpperBasis = big.NewRat(int64(2*s.K-1), 1), Theorem
 	}
 	if s.Method != Search {
 		if err := s.solve(ctx, &r); err != nil || r.Exact() || s.Method == Exact {
 			return r, err
 		}
 	}
+	if s.declared() && ctx.Err() == nil {
+		if err := s.solveFewer(ctx, &r); err != nil {
+			return r, err
+		}
+	}
 	if ctx.Err() != nil && r.Pattern != nil {
 		return r, nil
 	}
-	return r, s.search(ctx, &r)
+	err = s.search(ctx, &r)
+	return r, err
 }
 
 func (s *Study) within(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
@@ -128,11 +145,7 @@ func (s *Study) solve(ctx context.Context, r *Result) (err error) {
 	case s.Requeues:
 		err = &exact.Refusal{Reason: "the strategy may requeue"}
 	default:
-		solver := exact.New(exact.Options{
-			K: s.K, Colors: s.Colors, Palette: s.Palette, MemoryLimit: s.MemoryLimit, Patient: s.Method == Exact, Seed: s.Seed, Jobs: s.Jobs,
-		})
-		s.status.Store(solver.Status)
-		r.Graph, err = solver.Solve(solving, s.player)
+		r.Graph, err = s.solveAll(solving, s.Colors, s.Palette)
 	}
 	switch {
 	case err == nil, errors.As(err, &r.Refusal):
@@ -149,46 +162,13 @@ func (s *Study) solve(ctx context.Context, r *Result) (err error) {
 		}
 		return nil
 	}
-	r.Method = Exact
-	if r.Witness, err = s.confirm(ctx, r.Graph.Pattern); err != nil || r.Refusal != nil {
+	if r.Method = Exact; r.Refusal != nil {
+		r.Witness, err = s.confirm(ctx, r.Graph.Pattern)
 		return err
 	}
-	if r.Ratio.Cmp(r.Graph.Ratio) != 0 {
-		return fmt.Errorf("its declaration of memory gives a ratio of %s, but a fresh process played the worst cycle at %s; "+
-			"the strategy keeps more than it declares, within a game or between games", r.Graph.Ratio.RatString(), r.Ratio.FloatString(3))
-	}
-	r.Upper, r.Basis = r.Ratio, Declaration
-	return nil
-}
-
-func (s *Study) search(ctx context.Context, r *Result) error {
-	searching, stop := s.within(ctx, searchShare)
-	defer stop()
-	search := periodic.New(periodic.Options{
-		K: s.K, Colors: s.Colors, Palette: s.Palette, Budget: s.Budget, Seed: s.Seed, Jobs: s.Jobs, Randomized: s.Randomized, Requeues: s.Requeues,
-	})
-	s.status.Store(search.Status)
-	finds, err := search.Run(searching, s.player)
-	if err != nil {
-		return err
-	}
-	r.Tried = search.Tried()
-	// A replay gives a little less than the estimate, so only a find that collapsed calls for the next.
-	const tolerance, mostReplays = 0.98, 6
-	for i, find := range finds[:min(len(finds), mostReplays)] {
-		late := ctx.Err() != nil || s.TimeLimit > 0 && time.Since(s.began) > s.TimeLimit
-		if r.Pattern != nil && (find.Ratio <= float(r.Ratio) || i > 0 && (late || tolerance*find.Ratio <= float(r.Ratio))) {
-			break
-		}
-		w, err := s.confirm(ctx, find.Pattern)
-		if err != nil {
-			return err
-		}
-		if r.Pattern == nil || w.Ratio.Cmp(r.Ratio) > 0 {
-			r.Witness, r.Method = w, Search
-		}
-	}
-	return nil
+	r.Witness, err = s.confirmCycle(ctx, r.Graph)
+	r.Upper, r.UpperBasis = r.Ratio, Declaration
+	return err
 }
 
 func float(r *big.Rat) float64 {

@@ -14,6 +14,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -62,6 +63,8 @@ type Result struct {
 	States, Nodes int
 	// Checks counts the games in which the declaration was tested.
 	Checks int
+	// OnlyWithAllColors says that the strategy plays otherwise where some colors never occur, so Ratio does not cover such inputs.
+	OnlyWithAllColors bool
 }
 
 // Refusal says why the method does not apply, or that the graph is too large.
@@ -105,6 +108,9 @@ func (s *Solver) Status() string { return *s.status.Load() }
 
 func (s *Solver) report(format string, args ...any) {
 	line := "exact method: " + fmt.Sprintf(format, args...)
+	if s.Colors > 0 {
+		line = fmt.Sprintf("exact, %d colors: ", s.Colors) + fmt.Sprintf(format, args...)
+	}
 	s.status.Store(&line)
 }
 
@@ -139,13 +145,26 @@ func (s *Solver) Solve(ctx context.Context, player *host.Player) (result Result,
 	if err == nil {
 		err = s.check(a, [][]int{result.Pattern.Items(result.Pattern.Length(64, s.K))})
 	}
+	if err == nil {
+		result.OnlyWithAllColors, err = s.mindsAbsentColors(a)
+	}
 	return result, err
+}
+
+// MostColors returns how many of the colors, 0 for any number, can make a difference to the method.
+// It is symmetric if the strategy ignores labels and all switches cost the same.
+func MostColors(k, colors int, symmetric bool) int {
+	most := maxColors + 1 // which is refused
+	if symmetric {
+		most = 2*k + 1
+	}
+	return min(cmp.Or(colors, most), most)
 }
 
 func (s *Solver) settleRules(ignoresLabels bool) *Refusal {
 	s.rules = rules{k: s.K, colors: s.Colors, symmetric: ignoresLabels && s.Palette == nil}
-	if s.symmetric && (s.Colors == 0 || s.Colors > 2*s.K) {
-		s.colors = 2*s.K + 1
+	if s.symmetric {
+		s.colors = MostColors(s.K, s.Colors, true)
 	}
 	switch {
 	case s.colors == 0:

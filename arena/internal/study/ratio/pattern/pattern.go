@@ -62,25 +62,40 @@ func (p *Pattern) Items(n int) []int {
 // repeats yields the steps after the prefix, without end.
 func (p *Pattern) repeats() iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		names, renamed, fresh := make([]int32, len(p.Next)), make([]int32, len(p.Next)), int32(len(p.Next))
-		for c := range names {
-			names[c] = int32(c)
-		}
-		for ; ; names, renamed = renamed, names {
+		for names := p.newNaming(); ; names.advance(p.Next) {
 			for _, step := range p.Word {
-				if !yield(Step{names[step.Color], step.Switch}) {
+				if !yield(Step{names.now[step.Color], step.Switch}) {
 					return
-				}
-			}
-			for c, next := range p.Next {
-				if next == Fresh {
-					renamed[c], fresh = fresh, fresh+1
-				} else {
-					renamed[c] = names[next]
 				}
 			}
 		}
 	}
+}
+
+// naming holds the color that one repeat has in the places of each color of the word.
+type naming struct {
+	now, spare []int32
+	fresh      int32
+}
+
+func (p *Pattern) newNaming() naming {
+	n := naming{make([]int32, len(p.Next)), make([]int32, len(p.Next)), int32(len(p.Next))}
+	for c := range n.now {
+		n.now[c] = int32(c)
+	}
+	return n
+}
+
+// advance moves on to the next repeat.
+func (n *naming) advance(renaming []int) {
+	for c, next := range renaming {
+		if next == Fresh {
+			n.spare[c], n.fresh = n.fresh, n.fresh+1
+		} else {
+			n.spare[c] = n.now[next]
+		}
+	}
+	n.now, n.spare = n.spare, n.now
 }
 
 // Repeated reports for each color whether it occurs in some repeat.
@@ -94,17 +109,32 @@ func (p *Pattern) Repeated() []bool {
 	return repeated
 }
 
+// WithoutLeftovers drops the coda, and the items of the prefix whose colors no repeat has. It returns p itself if there are none.
+func (p *Pattern) WithoutLeftovers() *Pattern {
+	repeated := p.Repeated()
+	prefix := slices.DeleteFunc(slices.Clone(p.Prefix), func(c int) bool { return !repeated[c] })
+	if len(prefix) == len(p.Prefix) && len(p.Coda) == 0 {
+		return p
+	}
+	return &Pattern{Prefix: prefix, Word: p.Word, Next: p.Next}
+}
+
+// HasLeftovers reports whether some color occurs only before or after the repeats.
+func (p *Pattern) HasLeftovers() bool { return p.WithoutLeftovers() != p }
+
 // Compact returns the pattern with its colors numbered from 0, in the same order.
 func (p *Pattern) Compact() *Pattern {
-	repeated, compact := p.Repeated(), &Pattern{}
-	ids := make([]int, len(p.Next))
-	for c := range ids {
-		if ids[c] = len(compact.Next); repeated[c] {
-			compact.Next = append(compact.Next, p.Next[c])
-		} else if slices.Contains(p.Prefix, c) || slices.Contains(p.Coda, c) {
-			compact.Next = append(compact.Next, c)
+	ids, colors := make([]int, len(p.Next)), 0
+	for c, repeated := range p.Repeated() {
+		if ids[c] = colors; repeated || slices.Contains(p.Prefix, c) || slices.Contains(p.Coda, c) {
+			colors++
 		}
 	}
+	return p.Recolored(ids, colors)
+}
+
+// Recolored returns the pattern among so many colors, with ids[c] for each color c that occurs.
+func (p *Pattern) Recolored(ids []int, colors int) *Pattern {
 	renumber := func(colors []int) []int {
 		colors = slices.Clone(colors)
 		for i, c := range colors {
@@ -114,9 +144,18 @@ func (p *Pattern) Compact() *Pattern {
 		}
 		return colors
 	}
-	compact.Prefix, compact.Next, compact.Coda = renumber(p.Prefix), renumber(compact.Next), renumber(p.Coda)
-	for _, step := range p.Word {
-		compact.Word = append(compact.Word, Step{int32(ids[step.Color]), step.Switch})
+	other := &Pattern{Prefix: renumber(p.Prefix), Next: make([]int, colors), Coda: renumber(p.Coda)}
+	for c := range other.Next {
+		other.Next[c] = c
 	}
-	return compact
+	next := renumber(p.Next)
+	for c, repeated := range p.Repeated() {
+		if repeated {
+			other.Next[ids[c]] = next[c]
+		}
+	}
+	for _, step := range p.Word {
+		other.Word = append(other.Word, Step{int32(ids[step.Color]), step.Switch})
+	}
+	return other
 }

@@ -41,6 +41,9 @@ func (s *Search) judge(m *crew.Member, trials []*trial, length int) error {
 	}
 	jobs := make([]*host.Job, len(trials))
 	for i, t := range trials {
+		if s.wary {
+			t.Pattern = t.Pattern.WithoutLeftovers()
+		}
 		blocks := t.Pattern.Blocks()
 		scored := length * max(glanceRepeats, (glanceBlocks+blocks-1)/blocks)
 		if s.Randomized {

@@ -1,6 +1,7 @@
 package periodic
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -31,7 +32,7 @@ func (s *Search) solveModels(ctx context.Context, players *crew.Crew) error {
 	}
 	allowed := mostWork
 	if s.Budget > 0 {
-		allowed = min(allowed, workPerPattern*float64(s.Budget))
+		allowed = min(allowed, workPerPattern*float64(cmp.Or(s.ModelBudget, s.Budget)))
 	}
 	// The horizon doubles while the model errs, and steps back for good once it makes the model too large.
 	horizon, farthest := 1, farthestHorizon
@@ -50,9 +51,8 @@ func (s *Search) solveModels(ctx context.Context, players *crew.Crew) error {
 		default:
 			counts = counts[1:]
 		}
-		if p, c := model.Pattern, s.chains[0]; p != nil {
-			p.Next, p.Coda, c.crowding = append(p.Next, identity(c.letters)[len(p.Next):]...), nil, 1
-			if err := s.challenge(players, []*trial{c.trial(p)}); err != nil {
+		if model.Pattern != nil {
+			if err := s.enter(players, model.Pattern); err != nil {
 				return err
 			}
 		}
@@ -62,7 +62,7 @@ func (s *Search) solveModels(ctx context.Context, players *crew.Crew) error {
 
 // modelColors returns rising numbers of colors, and last that of the search.
 func (s *Search) modelColors() (counts []int) {
-	for colors := 3; s.Palette == nil && colors <= min(manyColors, 2*s.K) && (s.Colors == 0 || colors < s.Colors); colors++ {
+	for colors := 3; s.Palette == nil && len(s.Starts) == 0 && colors <= min(manyColors, 2*s.K) && (s.Colors == 0 || colors < s.Colors); colors++ {
 		counts = append(counts, colors)
 	}
 	return append(counts, s.Colors)

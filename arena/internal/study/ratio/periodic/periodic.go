@@ -5,6 +5,7 @@
 // edit patterns (edit.go); a chain that stalls starts afresh (start.go) or from a leader. A short game
 // flatters a pattern whose effect wears off, so one that looks better is played for longer (judge.go).
 // If the buffer is small, the first leaders come from solving models of the strategy (models.go).
+// An effect that outlasts all these games can still wear off, which the caller may know (doubt.go).
 package periodic
 
 import (
@@ -47,10 +48,16 @@ type Options struct {
 	Palette *costs.Palette
 	// Budget is the number of patterns to try; 0 means no limit.
 	Budget int
-	Seed   uint64
-	Jobs   int
+	// ModelBudget, unless 0, stands in for Budget as the measure of how much work the models may take.
+	ModelBudget int
+	Seed        uint64
+	Jobs        int
 	// Randomized and Requeues are what the strategy says of itself.
 	Randomized, Requeues bool
+	// Starts are the finds of a search with one color less, whose models need no solving again.
+	Starts []*pattern.Pattern
+	// Lasts, unless nil, is asked now and then whether the leader's ratio holds in a very long game.
+	Lasts func(Find) (bool, error)
 }
 
 // Find is a pattern with an estimate of its ratio, which is not yet confirmed.
@@ -70,6 +77,9 @@ func compare(a, b Find) int {
 // Search is one search.
 type Search struct {
 	Options
+	// wary says that patterns lose their leftovers. doubts is the first part of the search in which to ask Lasts again.
+	wary     bool
+	doubts   int
 	began    time.Time
 	deadline atomic.Pointer[time.Time]
 	chains   []*chain
@@ -116,18 +126,22 @@ func (s *Search) Tried() int { return int(s.tried.Load()) }
 
 // Status is a line on how far Run has come. It may be called from any goroutine.
 func (s *Search) Status() string {
-	spent, elapsed := 0.0, time.Since(s.began)
-	if s.Budget > 0 {
-		spent = float64(s.Tried()) / float64(s.Budget)
-	}
-	if deadline := s.deadline.Load(); deadline != nil {
-		spent = max(spent, elapsed.Seconds()/deadline.Sub(s.began).Seconds())
-	}
-	line := fmt.Sprintf("%d patterns tried, %s", s.Tried(), progress.Estimate(min(1, spent), elapsed))
+	line := fmt.Sprintf("%d patterns tried, %s", s.Tried(), progress.Estimate(s.spent(), time.Since(s.began)))
 	if best := s.best.Load(); best != nil {
 		line += fmt.Sprintf("; best ratio about %.2f", *best)
 	}
 	return line
+}
+
+// spent returns the share of the budget or of the time that is gone.
+func (s *Search) spent() (share float64) {
+	if s.Budget > 0 {
+		share = float64(s.Tried()) / float64(s.Budget)
+	}
+	if deadline := s.deadline.Load(); deadline != nil {
+		share = max(share, time.Since(s.began).Seconds()/deadline.Sub(s.began).Seconds())
+	}
+	return min(1, share)
 }
 
 // Run searches until the budget is spent or ctx ends, and returns at least one find, the best
@@ -138,11 +152,17 @@ func (s *Search) Run(ctx context.Context, player *host.Player) ([]Find, error) {
 	}
 	players := crew.New(ctx, player, s.Jobs)
 	defer players.Close()
-	err := s.solveModels(ctx, players)
+	err := s.enter(players, s.Starts...)
+	if err == nil {
+		err = s.solveModels(ctx, players)
+	}
 	for err == nil && ctx.Err() == nil && (s.Budget == 0 || s.Tried() < s.Budget) {
 		s.allot()
 		if err = crew.Share(players, s.chains, 1, s.anneal); err == nil {
 			err = s.meet(players)
+		}
+		if err == nil {
+			err = s.doubt(players)
 		}
 	}
 	if ctx.Err() == nil && err != nil {
@@ -248,6 +268,21 @@ func (s *Search) meet(players *crew.Crew) error {
 		}
 	}
 	return nil
+}
+
+// enter lets patterns from elsewhere challenge the leaders.
+func (s *Search) enter(players *crew.Crew, patterns ...*pattern.Pattern) error {
+	if len(patterns) == 0 {
+		return nil
+	}
+	c, challengers := s.chains[0], make([]*trial, len(patterns))
+	c.crowding = 1
+	for i, p := range patterns {
+		p = clone(p)
+		p.Next = append(p.Next, identity(c.letters)[len(p.Next):]...)
+		challengers[i] = c.trial(p)
+	}
+	return s.challenge(players, challengers)
 }
 
 // challenge plays long games, and makes leaders of the patterns that hold up.
