@@ -1,10 +1,10 @@
 package arena_test
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,8 +17,37 @@ import (
 
 const witnesses = "../testdata/witnesses"
 
-// A row of the table in docs/adversary.md: a strategy and its ratios at k = 4, 8 and 16, bold if exact.
-var ratioRow = regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| ([*\\d.]+) \\| ([*\\d.]+) \\| ([*\\d.]+) \\|")
+// figure is a cell of a table in docs/adversary.md: a mark that says what it rests on, and a ratio that is rounded down.
+type figure struct {
+	strategy string
+	k        int
+	mark     string
+	ratio    float64
+}
+
+// documentedFigures reads the tables that have a row for each strategy and a column for each k.
+func documentedFigures(t *testing.T) (figures []figure) {
+	var header []string
+	for line := range strings.Lines(readFile(t, "../docs/adversary.md")) {
+		cells := strings.Split(strings.Trim(line, "| \n"), "|")
+		if strings.HasPrefix(line, "| Strategy | k = ") {
+			header = cells
+		} else if !strings.HasPrefix(line, "|") {
+			header = nil
+		}
+		for i := 1; header != nil && strings.HasPrefix(line, "| `") && i < len(cells); i++ {
+			f := figure{strategy: strings.Trim(cells[0], "` ")}
+			if strings.TrimSpace(cells[i]) == "" {
+				continue
+			}
+			if _, err := fmt.Sscanf(header[i]+cells[i], " k = %d %s %f", &f.k, &f.mark, &f.ratio); err != nil {
+				t.Fatalf("%v in %s", err, line)
+			}
+			figures = append(figures, f)
+		}
+	}
+	return figures
+}
 
 // continued follows the comments of a witness for at least n items, with none of the code that wrote
 // them. It returns the items, the plan's switches, and the most items that the plan keeps waiting.
@@ -59,27 +88,34 @@ func continued(witness string, n int) (items []int, switches, mostWaiting int) {
 
 func TestTheDocumentedWitnessesReplay(t *testing.T) {
 	t.Parallel()
-	rows := ratioRow.FindAllStringSubmatch(readFile(t, "../docs/adversary.md"), -1)
-	if files, err := os.ReadDir(witnesses); err != nil || 3*len(rows) != len(files) {
-		t.Fatalf("%d rows for %d witnesses: %v", len(rows), len(files), err)
+	figures := documentedFigures(t)
+	if files, err := os.ReadDir(witnesses); err != nil || len(figures) != len(files) {
+		t.Fatalf("%d figures for %d witnesses: %v", len(figures), len(files), err)
 	}
-	for _, row := range rows {
-		for i, k := range []int{4, 8, 16} {
-			name := row[1] + "-k" + strconv.Itoa(k) + ".txt"
-			t.Run(name, func(t *testing.T) { replayWitness(t, readFile(t, filepath.Join(witnesses, name)), row[1], k, row[2+i]) })
-		}
+	for _, f := range figures {
+		name := fmt.Sprintf("%s-k%d.txt", f.strategy, f.k)
+		t.Run(name, func(t *testing.T) { replayWitness(t, readFile(t, filepath.Join(witnesses, name)), f) })
 	}
 }
 
-func replayWitness(t *testing.T, witness, strategy string, k int, cell string) {
+func replayWitness(t *testing.T, witness string, f figure) {
+	strategy, k := f.strategy, f.k
 	var stored []int
 	for _, label := range strings.Split(strings.TrimSpace(witness[strings.LastIndex(witness[:len(witness)-1], "\n"):]), ",") {
 		color, _ := strconv.Atoi(label)
 		stored = append(stored, color)
 	}
+	if _, coda, found := strings.Cut(witness, "# end:"); found {
+		coda, _, _ = strings.Cut(coda, "\n")
+		stored = stored[:len(stored)-len(strings.Fields(coda))]
+	}
 	// What a longer input adds is free of the additive constant.
 	var paid, planned [2]int
-	for i, n := range []int{400 * k, 2400 * k} {
+	lengths := []int{400 * k, 2400 * k}
+	if slow {
+		lengths = []int{1_000_000, 4_000_000}
+	}
+	for i, n := range lengths {
 		items, switches, mostWaiting := continued(witness, n)
 		if mostWaiting >= k || !slices.Equal(game.FromInts(items[:len(stored)]).Items, game.FromInts(stored).Items) {
 			t.Fatalf("the plan keeps %d items waiting, or the items are not those of the pattern", mostWaiting)
@@ -90,21 +126,20 @@ func replayWitness(t *testing.T, witness, strategy string, k int, cell string) {
 		}
 		paid[i], planned[i] = played.Switches, switches
 	}
-	claimed, _ := strconv.ParseFloat(strings.Trim(cell, "*"), 64)
 	ratio, tolerance := float64(paid[1]-paid[0])/float64(planned[1]-planned[0]), 0.005
 	if definitionOf(strategy).Randomized {
 		tolerance = 0.03
 	}
-	if ratio < claimed*(1-tolerance) || ratio > claimed*(1.01+tolerance) {
-		t.Errorf("the ratio is %.3f; the docs say %s", ratio, cell)
+	if ratio < f.ratio*(1-tolerance) || ratio > (f.ratio+0.01)*(1+tolerance) {
+		t.Errorf("the ratio is %.3f; the docs say %+v", ratio, f)
 	}
-	exact := cell[0] == '*'
-	if exact != strings.Contains(witness, "ratio exactly") {
-		t.Errorf("the docs say %s of\n%.200s", cell, witness)
+	claims := map[string]string{"=": "# competitive ratio exactly ", "≥": "# competitive ratio at least ", "≈": "# measured "}
+	if claim, known := claims[f.mark]; !known || !strings.Contains(witness, claim) {
+		t.Errorf("the docs say %+v of\n%.200s", f, witness)
 	}
-	if exact && slow && k == 4 {
-		if b := inquire(arena.RatioOptions{Players: strategies(strategy), K: k}).bracket(t); !b.Exact || b.Lower < claimed || b.Lower >= claimed+0.01 {
-			t.Errorf("got %+v; the docs say %s", b, cell)
+	if f.mark == "=" && slow && k <= 5 {
+		if b := inquire(arena.RatioOptions{Players: strategies(strategy), K: k}).bracket(t); !b.Exact || b.Lower < f.ratio || b.Lower >= f.ratio+0.01 {
+			t.Errorf("got %+v; the docs say %+v", b, f)
 		}
 	}
 }
