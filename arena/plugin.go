@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
@@ -19,7 +18,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/source/workload"
 	"github.com/rbm-arena/rbm/arena/internal/study/check"
 	"github.com/rbm-arena/rbm/arena/internal/study/scaffold"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/sdk"
 )
 
@@ -40,9 +38,7 @@ func (a *Arena) NewPlugin(opts NewPluginOptions) error {
 	if err != nil {
 		return usage(err)
 	}
-	_, err = fmt.Fprintf(a.Stdout, "Wrote the strategy %q. Edit %s, then:\n\n  %s\n  %s\n", made.Name, safetext.Terminal(made.Source),
-		safetext.Command("rbm", "plugin", "check", made.Plugin), safetext.Command("rbm", "tournament", "--plugin", made.Plugin))
-	return err
+	return terminal.NewPlugin(a.Stdout, made.Name, made.Source, made.Plugin)
 }
 
 // CheckPluginOptions are the options of [Arena.CheckPlugin].
@@ -91,33 +87,24 @@ func (a *Arena) CheckPlugin(ctx context.Context, opts CheckPluginOptions) error 
 }
 
 func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry, palette *costs.Palette) (passed bool, err error) {
-	show := func(verdict, name, note string) {
-		fmt.Fprintf(a.Stdout, "%-5s %-16s %s\n", verdict, name, safetext.Terminal(note))
-	}
 	defer fmt.Fprintln(a.Stdout)
 	if entry.Fault != nil {
-		show("FAIL", "handshake", entry.Name+": "+entry.Fault.Cause)
-		terminal.Fault(a.Stdout, entry.Fault.Detail, entry.Fault.Stderr)
+		terminal.Check(a.Stdout, false, "handshake", entry.Name+": "+entry.Fault.Cause)
+		terminal.CheckFault(a.Stdout, entry.Fault.Detail, entry.Fault.Stderr)
 		return false, nil
 	}
-	show("ok", "handshake", fmt.Sprintf("%s, %s division", entry.Name, entry.Division))
+	terminal.Check(a.Stdout, true, "handshake", fmt.Sprintf("%s, %s division", entry.Name, entry.Division))
 	return check.Run(ctx, entry, palette, runtime.GOMAXPROCS(0), func(f check.Finding) {
-		if f.Failure == nil {
-			show("ok", f.Name, f.Note)
+		if terminal.Check(a.Stdout, f.Failure == nil, f.Name, f.Note); f.Failure == nil {
 			return
 		}
-		show("FAIL", f.Name, f.Note)
-		terminal.Fault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
-		line, w := spellItems(f.Failure.Instance), madeUp("-", f.Failure.K, palette)
+		terminal.CheckFault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
+		w := madeUp("-", f.Failure.K, palette)
 		replay := slices.Concat([]string{"rbm", "run"}, w.Arguments(), []string{"-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
 		if len(f.Failure.Items) <= maxTraceItems {
 			replay = append(replay, "--trace")
 		}
-		echo := safetext.Command("echo", line)
-		if strings.ContainsAny(line, `\-`) {
-			echo = safetext.Command("printf", `%s\n`, line)
-		}
-		fmt.Fprintf(a.Stdout, "  input:  %s at k = %d, the smallest found\n  replay: %s | %s\n", safetext.Terminal(line), f.Failure.K, echo, safetext.Command(replay...))
+		terminal.CheckReplay(a.Stdout, spellItems(f.Failure.Instance), f.Failure.K, replay)
 	})
 }
 

@@ -134,7 +134,7 @@ func sameMoves(a, b *host.Job) bool {
 }
 
 func (c *checker) legal(ctx context.Context) (Finding, error) {
-	finding := Finding{Name: "legal moves", Note: fmt.Sprintf("%d games: k = 1, k >= n, one color, all distinct, random", len(c.games))}
+	finding := Finding{Name: "legal moves", Note: fmt.Sprintf("%d games, both edge cases and random ones", len(c.games))}
 	// A few at a time, as every failure may cost a timeout.
 	for games := range slices.Chunk(c.games, c.jobs) {
 		played, err := c.eachAlone(ctx, games, 1)
