@@ -64,14 +64,16 @@ func (p *process) exitsSoon() bool {
 // settles reports whether done comes true within exitGrace. Time in which the processes concerned
 // are working, or waiting for a core, counts only toward limit, so a busy machine gives the same answer.
 func settles(done, working func() bool, limit time.Duration) bool {
-	for waited, idle := time.Duration(0), time.Duration(0); !done(); waited += monitorTick {
-		if !working() {
-			idle += monitorTick
-		}
+	var waited, idle time.Duration
+	// Looking at other processes is dear, so the steps grow.
+	for step := monitorTick / 4; !done(); step = min(2*step, exitGrace/4) {
 		if idle > exitGrace || waited > max(limit, exitGrace) {
 			return false
 		}
-		time.Sleep(monitorTick)
+		if waited += step; !working() {
+			idle += step
+		}
+		time.Sleep(step)
 	}
 	return true
 }

@@ -61,10 +61,16 @@ func (r *reaper) update(change func()) {
 }
 
 func (r *reaper) stop() {
-	if r != nil {
-		r.pipe.Close()
-		_ = r.cmd.Wait() // it has nothing to report
+	if r == nil {
+		return
 	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if len(r.groups) == 0 {
+		_ = r.cmd.Process.Kill() // that spares it starting rm; it may be gone already
+	}
+	r.pipe.Close()
+	_ = r.cmd.Wait() // it has nothing to report
 }
 
 func killGroup(leader *os.Process) { _ = syscall.Kill(-leader.Pid, syscall.SIGKILL) } // it may be gone already
