@@ -2,17 +2,19 @@ package arena_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/rbm-arena/rbm/arena"
 	"github.com/rbm-arena/rbm/arena/internal/play/testplugin"
@@ -73,78 +75,79 @@ var faultCases = map[string]faultCase{
 	"eats-memory":        {cause: "out_of_memory", says: "--plugin-memory", linuxOnly: true},
 }
 
+// The plugins that need the same limit share a tournament, in which they must not hurt each other either.
 func TestABrokenPluginForfeitsAndHurtsNobodyElse(t *testing.T) {
 	t.Parallel()
-	// Most cases wait for a limit, so more of them run at once than there are cores.
-	var cases errgroup.Group
-	cases.SetLimit(6)
-	defer cases.Wait() //nolint:errcheck // they report to t
-	for name, c := range faultCases {
-		check := func(t *testing.T) {
-			if c.linuxOnly && runtime.GOOS != "linux" {
-				t.Skip("only Linux detects this")
-			}
-			plugin, out := executable(t, name), t.TempDir()
-			if c.script != "" {
-				plugin = writeFile(t, "plugin", c.script, c.mode)
-			}
-			command("", func(a *arena.Arena) error {
-				return a.Tournament(context.Background(), arena.TournamentOptions{
-					Suite: writeFile(t, "suite.toml", faultSuite, 0o644), Reference: "lemma1", Out: out, Jobs: 1,
-					Players: c.players(plugin),
-				})
-			}).expect(t, 1, "games: "+c.cause, c.says, "replay: rbm run --workload")
-			c.checkGames(t, readCSV(t, out, "games.csv"))
-			assertNoProcessLeft(t, plugin)
+	// Most wait for a limit, so they all run at once.
+	var groups sync.WaitGroup
+	defer groups.Wait()
+	// Each group shortens only the limit that it is about, so that a busy machine trips no other.
+	limits := map[string]arena.Players{
+		"none":   {StartTimeout: time.Minute, MoveTimeout: time.Minute},
+		"move":   {StartTimeout: time.Minute, MoveTimeout: time.Second},
+		"start":  {StartTimeout: 3 * time.Second, MoveTimeout: time.Minute},
+		"memory": {StartTimeout: time.Minute, MoveTimeout: time.Minute, PluginMemory: 160 << 20},
+	}
+	limitOf := map[string]string{"timeout": "move", "start_timeout": "start", "not_serving": "start", "out_of_memory": "memory"}
+	for limit, players := range limits {
+		cases := maps.Clone(faultCases)
+		maps.DeleteFunc(cases, func(_ string, c faultCase) bool {
+			return cmp.Or(limitOf[c.cause], "none") != limit || c.linuxOnly && runtime.GOOS != "linux"
+		})
+		if len(cases) > 0 {
+			groups.Go(func() { t.Run(limit, func(t *testing.T) { checkFaults(t, players, cases) }) })
 		}
-		cases.Go(func() error { t.Run(name, check); return nil })
 	}
 }
 
-// players shortens only the limit that the case is about, so that a busy machine trips no other.
-func (c faultCase) players(plugin string) arena.Players {
-	players := arena.Players{Strategies: []string{"bw"}, Plugins: []string{plugin}, MoveTimeout: time.Minute}
-	switch c.cause {
-	case "timeout":
-		players.MoveTimeout = time.Second
-	case "start_timeout", "not_serving":
-		players.StartTimeout = 3 * time.Second
-	case "out_of_memory":
-		players.PluginMemory = 256 << 20
+func checkFaults(t *testing.T, players arena.Players, cases map[string]faultCase) {
+	players.Strategies = []string{"bw"}
+	for name, c := range cases {
+		if c.script == "" {
+			players.Plugins = append(players.Plugins, executableNamed(t, name, name))
+		} else {
+			players.Plugins = append(players.Plugins, writeFile(t, name, c.script, c.mode))
+		}
 	}
-	return players
-}
-
-func (c faultCase) checkGames(t *testing.T, games []map[string]string) {
-	if len(games) != 12 {
-		t.Fatalf("%d games were written, want 12", len(games))
+	out := t.TempDir()
+	said := tournament(t, faultSuite, arena.TournamentOptions{Players: players, Reference: "lemma1", Out: out, Jobs: 6}).expect(t, 1).stderr
+	for name, c := range cases {
+		// An explanation is a line that starts with the name, and the indented lines below it.
+		explanation := regexp.MustCompile(`(?m)^` + name + ` forfeited .*\n(  .*\n)*`).FindString(said)
+		outcome{stderr: explanation}.expect(t, 0, name+" forfeited", "games: "+c.cause, c.says, "replay: rbm run --workload")
+	}
+	games := readCSV(t, out, "games.csv")
+	if want := 6 * (1 + len(cases)); len(games) != want {
+		t.Fatalf("%d games were written, want %d", len(games), want)
 	}
 	for _, game := range games {
 		want := "ok"
-		if game["strategy"] != "bw" && (c.atStart || game["buffer"] != "4") {
+		if c := cases[game["strategy"]]; game["strategy"] != "bw" && (c.atStart || game["buffer"] != "4") {
 			want = c.cause
 		}
 		if game["status"] != want || (game["switches"] != "") != (want == "ok") {
 			t.Errorf("want status %s in %v", want, game)
 		}
 	}
+	assertNoProcessLeft(t, players.Plugins)
 }
 
-func assertNoProcessLeft(t *testing.T, plugin string) {
+func assertNoProcessLeft(t *testing.T, plugins []string) {
 	t.Helper()
 	var alive []string
-	for range 100 { // a killed process takes a moment to go
+	for range 600 { // a killed process takes a moment to go
 		alive = nil
 		environments, _ := filepath.Glob("/proc/[0-9]*/environ")
 		for _, path := range environments {
-			if environment, _ := os.ReadFile(path); bytes.Contains(environment, []byte("STARTED_BY="+plugin)) {
+			environment, _ := os.ReadFile(path)
+			if slices.ContainsFunc(plugins, func(plugin string) bool { return bytes.Contains(environment, []byte("STARTED_BY="+plugin)) }) {
 				alive = append(alive, path)
 			}
 		}
 		if len(alive) == 0 {
 			return
 		}
-		time.Sleep(20 * time.Millisecond)
+		time.Sleep(100 * time.Millisecond)
 	}
 	t.Errorf("processes are left: %v", alive)
 }

@@ -143,11 +143,16 @@ func readCSV(t testing.TB, path ...string) []map[string]string {
 // Every process that it starts has that path in its environment.
 func executable(t testing.TB, name string) string {
 	t.Helper()
+	return executableNamed(t, name, "plugin")
+}
+
+func executableNamed(t testing.TB, name, file string) string {
+	t.Helper()
 	if runtime.GOOS == "windows" {
 		t.Skip("the test plugins are shell scripts")
 	}
 	script := fmt.Sprintf("#!/bin/sh\nSTARTED_BY=$0 exec %s\n", safetext.Command(append(testplugin.Command(), name)...))
-	return writeFile(t, "plugin", script, 0o755)
+	return writeFile(t, file, script, 0o755)
 }
 
 // referenceData returns a path among other people's data, which is not part of the project.

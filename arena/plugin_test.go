@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/rbm-arena/rbm/arena"
@@ -36,7 +37,11 @@ func TestPluginCheck(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			checkPlugin(executable(t, name)).expect(t, c.code, c.says...)
+			for line := range strings.Lines(checkPlugin(executable(t, name)).expect(t, c.code, c.says...).stdout) {
+				if len(line) > 81 {
+					t.Errorf("too wide: %s", line)
+				}
+			}
 		})
 	}
 }
@@ -65,22 +70,22 @@ func TestAFolderOfPlugins(t *testing.T) {
 func assertPlayAlike(t *testing.T, players arena.Players) {
 	t.Helper()
 	input := generate(t, "zipf:n=300:colors=25", 20)
-	for _, k := range []int{1, 7, 40} {
-		records := run(input, arena.RunOptions{K: k, Players: players, Reference: "lemma1", ShowOutput: true, Format: "jsonl"}).expect(t, 0).records(t)
-		if len(records) != 40 {
-			t.Fatalf("%d records, want 40", len(records))
-		}
-		for pair := range slices.Chunk(records, 2) {
-			if !slices.Equal(pair[0].Output, pair[1].Output) || pair[0].Switches != pair[1].Switches {
-				t.Fatalf("sequence %d at k = %d: %s and %s differ", pair[0].Sequence, k, pair[0].Strategy, pair[1].Strategy)
-			}
+	records := run(input, arena.RunOptions{
+		Buffers: []int{1, 7, 40}, Players: players, Reference: "lemma1", ShowOutput: true, Format: "jsonl", Jobs: 1,
+	}).expect(t, 0).records(t)
+	if len(records) != 120 {
+		t.Fatalf("%d records, want 120", len(records))
+	}
+	for pair := range slices.Chunk(records, 2) {
+		if pair[0].Strategy == pair[1].Strategy || !slices.Equal(pair[0].Output, pair[1].Output) || pair[0].Switches != pair[1].Switches {
+			t.Fatalf("sequence %d at k = %d: %s and %s differ", pair[0].Sequence, pair[0].Buffer, pair[0].Strategy, pair[1].Strategy)
 		}
 	}
 }
 
 func TestTheGoExampleIsMCF(t *testing.T) {
 	if !slow {
-		t.Skip("it links a program three times; set RBM_SLOW_TESTS=1")
+		t.Skip("it links a program; set RBM_SLOW_TESTS=1")
 	}
 	t.Parallel()
 	assertPlayAlike(t, arena.Players{Strategies: []string{"mcf"}, Plugins: []string{"../plugins/examples/go"}})
@@ -89,6 +94,13 @@ func TestTheGoExampleIsMCF(t *testing.T) {
 // python returns an interpreter that can run plugins. CI sets RBM_PYTHON, and so never skips.
 func python(t *testing.T) string {
 	t.Helper()
+	if findPython() == "" {
+		t.Skip("no Python with grpcio and protobuf")
+	}
+	return findPython()
+}
+
+var findPython = sync.OnceValue(func() string {
 	if chosen := os.Getenv("RBM_PYTHON"); chosen != "" {
 		return chosen
 	}
@@ -97,9 +109,8 @@ func python(t *testing.T) string {
 			return name
 		}
 	}
-	t.Skip("no Python with grpcio and protobuf")
 	return ""
-}
+})
 
 func TestPythonBoundedWasteIsBW(t *testing.T) {
 	t.Parallel()

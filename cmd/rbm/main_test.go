@@ -27,12 +27,15 @@ var slow = os.Getenv("RBM_SLOW_TESTS") != ""
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rbm": main}) }
 
 func TestScripts(t *testing.T) {
+	cache, err := exec.Command("go", "env", "GOCACHE").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join(root, "testdata", "scripts"),
 		Setup: func(env *testscript.Env) error {
-			cache, err := exec.Command("go", "env", "GOCACHE").Output()
 			env.Vars = append(env.Vars, "RBM_PYTHON="+python(), "GOCACHE="+strings.TrimSpace(string(cache)))
-			return err
+			return nil
 		},
 		Condition: func(name string) (bool, error) {
 			return name == "python" && python() != "" || name == "slow" && slow, nil

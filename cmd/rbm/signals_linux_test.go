@@ -15,7 +15,6 @@ import (
 type background struct {
 	*exec.Cmd
 	tmp            string
-	began          time.Time
 	stdout, stderr bytes.Buffer
 }
 
@@ -26,7 +25,7 @@ func start(t *testing.T, dir string, args ...string) *background {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := &background{Cmd: exec.Command("rbm", args...), tmp: tmp, began: time.Now()}
+	b := &background{Cmd: exec.Command("rbm", args...), tmp: tmp}
 	b.Dir, b.Env, b.Stdout, b.Stderr = dir, append(os.Environ(), "TMPDIR="+tmp), &b.stdout, &b.stderr
 	if err := b.Start(); err != nil {
 		t.Fatal(err)
@@ -38,16 +37,27 @@ func start(t *testing.T, dir string, args ...string) *background {
 	return b
 }
 
-// processes returns the command lines of rbm and everything that it started.
-func (b *background) processes() (commands []string) {
+// processes returns, by their folders in /proc, the command lines of rbm and everything that it started.
+func (b *background) processes() map[string]string {
+	commands := map[string]string{}
 	environments, _ := filepath.Glob("/proc/[0-9]*/environ")
 	for _, path := range environments {
 		if environment, _ := os.ReadFile(path); bytes.Contains(environment, []byte("TMPDIR="+b.tmp+"\x00")) {
 			command, _ := os.ReadFile(filepath.Join(filepath.Dir(path), "cmdline"))
-			commands = append(commands, string(command))
+			commands[filepath.Dir(path)] = string(command)
 		}
 	}
 	return commands
+}
+
+// find returns the folder in /proc of a process with these words in its command line, or "".
+func (b *background) find(words ...string) string {
+	for folder, command := range b.processes() {
+		if strings.Contains(command, strings.Join(words, "\x00")) {
+			return folder
+		}
+	}
+	return ""
 }
 
 func (b *background) stop(t *testing.T, signal syscall.Signal) int {
@@ -71,7 +81,7 @@ func (b *background) wait(t *testing.T) int {
 
 func await(t *testing.T, what string, done func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !done(); time.Sleep(5 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); !done(); time.Sleep(25 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatalf("gave up waiting for %s", what)
 		}
@@ -94,8 +104,8 @@ func TestASignalLeavesNotEvenAStoppedPluginsChild(t *testing.T) {
 		t.Run(signal.String(), func(t *testing.T) {
 			t.Parallel()
 			dir := folderWith(t, "stuck", "#!/bin/sh\nsleep 0.2\nsleep 600 &\nkill -STOP $$\n")
-			b := start(t, dir, "tournament", "--plugin", "stuck", "--start-timeout", "5m")
-			await(t, "the plugin's child", func() bool { return strings.Contains(strings.Join(b.processes(), ""), "sleep\x00600") })
+			b := start(t, dir, "tournament", "--strategy", "bw", "--plugin", "stuck", "--start-timeout", "5m")
+			await(t, "the plugin's child", func() bool { return b.find("sleep", "600") != "" })
 			if got := b.stop(t, signal); got != code {
 				t.Fatalf("exit code %d, want %d\n%s", got, code, &b.stderr)
 			}
@@ -105,8 +115,13 @@ func TestASignalLeavesNotEvenAStoppedPluginsChild(t *testing.T) {
 
 func TestATournamentResumes(t *testing.T) {
 	t.Parallel()
-	dir := folderWith(t, "suite.toml", "[[workload]]\ngenerate = \"uniform:n=1000\"\nbuffers = [8, 12, 16, 20]\nsequences = 60\n")
-	args := []string{"tournament", "--suite", "suite.toml", "--strategy", "bw,rc", "--reference", "lemma1", "--jobs", "1", "--out"}
+	// While the folder hold exists, only the plugin's first process starts, so the run cannot end before its signal.
+	dir := folderWith(t, "gated", "#!/bin/sh\n[ -e hold ] && ! mkdir hold/started && exec sleep 600\nexec rbm serve-builtin rc\n")
+	suite := folderWith(t, "suite.toml", "trials = 1\n[[workload]]\ngenerate = \"uniform:n=60\"\nbuffers = [8, 12]\nsequences = 50\n")
+	args := []string{
+		"tournament", "--suite", filepath.Join(suite, "suite.toml"), "--strategy", "bw", "--plugin", "gated", "--start-timeout", "5m",
+		"--reference", "lemma1", "--jobs", "1", "--out",
+	}
 	complete := func(t *testing.T, out string) string {
 		if b := start(t, dir, append(args, out)...); b.wait(t) != 0 {
 			t.Fatal(&b.stderr)
@@ -116,6 +131,11 @@ func TestATournamentResumes(t *testing.T) {
 	want := complete(t, "whole")
 	signaled := func(signal syscall.Signal) func(*testing.T, string) string {
 		return func(t *testing.T, out string) string {
+			hold := filepath.Join(dir, "hold")
+			if err := os.Mkdir(hold, 0o755); err != nil {
+				t.Fatal(err)
+			}
+			defer os.RemoveAll(hold)
 			b := start(t, dir, append(args, out)...)
 			await(t, "the first results", func() bool {
 				info, err := os.Stat(filepath.Join(dir, out, "results.jsonl"))
@@ -153,15 +173,13 @@ func TestATournamentResumes(t *testing.T) {
 
 func TestCtrlCEndsALongGame(t *testing.T) {
 	t.Parallel()
-	b := start(t, t.TempDir(), "run", "--workload", "uniform:n=3000000:colors=100000", "-k", "50000", "--strategy", "bw", "--reference", "lemma1")
-	// The first process only describes the strategy. The game would take minutes.
-	seen := map[string]bool{}
-	await(t, "the game's process", func() bool {
-		sockets, _ := filepath.Glob(filepath.Join(b.tmp, "rbm-*", "*", "*"))
-		for _, socket := range sockets {
-			seen[socket] = true
-		}
-		return len(seen) > 1 || len(seen) == 1 && time.Since(b.began) > 3*time.Second
+	b := start(t, t.TempDir(), "run", "--workload", "uniform:n=500000:colors=100000", "-k", "50000", "--strategy", "bw", "--reference", "lemma1")
+	// The game takes a hundred times as long as it is given here, and a start takes less.
+	await(t, "the game", func() bool {
+		const userTicks = 13
+		stat, _ := os.ReadFile(filepath.Join(b.find(serveBuiltin), "stat"))
+		fields := strings.Fields(string(stat))
+		return len(fields) > userTicks && len(fields[userTicks]) > 1 // a tenth of a second
 	})
 	if code := b.stop(t, syscall.SIGINT); code != 1 || !strings.Contains(b.stderr.String(), "interrupted") {
 		t.Fatalf("exit code %d\n%s", code, &b.stderr)
