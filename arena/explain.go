@@ -39,7 +39,7 @@ type ExplainOptions struct {
 
 // Explain plays one game and gives each move its regret. When ctx ends, it reports what it has, with ranges for the rest.
 func (a *Arena) Explain(ctx context.Context, opts ExplainOptions) error {
-	effort, err := checkEffort("--effort", &opts.Reference, offline.Standard)
+	effort, err := checkEffort(&opts.Reference, offline.Standard)
 	if opts.TimeLimit < 0 {
 		err = usagef("--time-limit cannot be negative")
 	}

@@ -97,13 +97,13 @@ func (a *Arena) explainForfeits(r *Results) error {
 }
 
 // checkEffort settles the name of a solver effort.
-func checkEffort(flag string, name *string, fallback offline.Effort) (offline.Effort, error) {
+func checkEffort(name *string, fallback offline.Effort) (offline.Effort, error) {
 	if *name == "" {
 		*name = fallback.String()
 	}
 	effort, err := offline.ParseEffort(*name)
 	if err != nil {
-		return effort, usagef("%s: %w", flag, err)
+		return effort, usagef("--effort: %w", err)
 	}
 	*name = effort.String()
 	return effort, nil

@@ -197,7 +197,7 @@ func (a *Arena) withContest(ctx context.Context, opts *RunOptions, use func(*con
 }
 
 func (o *RunOptions) check() error {
-	_, err := checkEffort("--effort", &o.Reference, offline.Standard)
+	_, err := checkEffort(&o.Reference, offline.Standard)
 	if o.Buffers = slices.Compact(slices.Sorted(slices.Values(o.Buffers))); len(o.Buffers) == 0 {
 		o.Buffers = []int{o.K}
 	}

@@ -55,7 +55,7 @@ type SolveOptions struct {
 // Solve brackets the offline optimum. When ctx ends, it reports the best bracket
 // so far, and fails only if that leaves instances untouched.
 func (a *Arena) Solve(ctx context.Context, opts SolveOptions) error {
-	effort, err := checkEffort("--effort", &opts.Effort, offline.Proven)
+	effort, err := checkEffort(&opts.Effort, offline.Proven)
 	if err := cmp.Or(err, opts.check()); err != nil {
 		return err
 	}

@@ -138,7 +138,7 @@ func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error)
 	}
 	a.notify(s.Notices...)
 	s.Reference, s.Trials = cmp.Or(opts.Reference, s.Reference), cmp.Or(opts.Trials, s.Trials)
-	_, err = checkEffort("--effort", &s.Reference, offline.Standard)
+	_, err = checkEffort(&s.Reference, offline.Standard)
 	return s, shard, cmp.Or(err, checkCount("--trials", &s.Trials, 1, maxTrials), a.price(s, opts.Seed))
 }
 

@@ -27,6 +27,9 @@ type Options struct {
 	Progress func(Progress)
 	// Costs, if set, gives each switch a cost, and all bounds are then totals of those.
 	Costs *Costs
+	// Worked, if set, is told the share of the effort's work that is done, from 0 to 1, whenever it has grown by a
+	// thousandth. It may be called from several goroutines at once. The effort [Proven] has no end, and reports nothing.
+	Worked func(share float64)
 }
 
 // Progress is the bracket on the optimum, in switches or costs, after Elapsed time.

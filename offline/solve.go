@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/rbm-arena/rbm/offline/internal/problem"
@@ -59,10 +60,24 @@ func solveOrRecall(ctx context.Context, p *problem.Problem, opts Options, report
 		}
 	}
 	meter := work.NewMeter(ctx, opts.Effort.budget(p.N), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
+	if opts.Worked != nil && opts.Effort != Proven && meter.Left() > 0 {
+		meter.Watch = watchShare(meter.Left(), opts.Worked)
+	}
 	s := solver{problem: p, meter: meter, memory: key.memoryLimit, report: report}
 	result := s.solve()
 	if remember && !meter.Interrupted() {
 		opts.Memo.put(p, key, result)
 	}
 	return result
+}
+
+// watchShare turns charges of work into calls of worked, one for each thousandth of the budget that is passed.
+func watchShare(budget int64, worked func(share float64)) func(units int64) {
+	var spent atomic.Int64
+	step := max(1, budget/1000)
+	return func(units int64) {
+		if after := spent.Add(units); after/step > (after-units)/step {
+			worked(min(1, float64(after)/float64(budget)))
+		}
+	}
 }

@@ -262,3 +262,17 @@ func TestStandardProvesThePaintLine(t *testing.T) {
 	row := rows[slices.IndexFunc(rows, func(r referenceRow) bool { return r.items == 618 && r.k == 10 })]
 	wantOptimum(t, solve(t, row.input(t), row.k, offline.Options{}), row.upper)
 }
+
+func TestWorkedFollowsTheBudgetAndChangesNothing(t *testing.T) {
+	input, shares := testkit.Uniform(1, 20_000, 50), []float64{}
+	opts := offline.Options{Effort: offline.Quick, Workers: 1}
+	plain, _ := offline.Solve(context.Background(), input, 50, opts)
+	opts.Worked = func(share float64) { shares = append(shares, share) }
+	watched, err := offline.Solve(context.Background(), input, 50, opts)
+	if err != nil || !reflect.DeepEqual(plain, watched) {
+		t.Fatalf("watching changed the result: %v", err)
+	}
+	if len(shares) < 20 || !slices.IsSorted(shares) || shares[len(shares)-1] < 0.5 || shares[len(shares)-1] > 1 {
+		t.Fatalf("shares %v", shares)
+	}
+}

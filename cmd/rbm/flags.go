@@ -95,7 +95,7 @@ func addJobs(command *cobra.Command, jobs *int) {
 }
 
 // addEffort also answers to --reference, the name that the flag had on the commands that play.
-func addEffort(command *cobra.Command, _ string, effort *string, fallback string) {
+func addEffort(command *cobra.Command, effort *string, fallback string) {
 	const flag = "effort"
 	command.Flags().SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		if name == "reference" {

@@ -34,7 +34,7 @@ be reached. The regrets add up to the game's cost less the optimum.`,
 	addCosts(command, &opts.Costs)
 	addPlayers(command, a, &opts.Players, oneStrategy)
 	addSheet(command, &opts.Out, "the game")
-	addEffort(command, "reference", &opts.Reference, "standard")
+	addEffort(command, &opts.Reference, "standard")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", time.Minute, "time for the review, after which moves get ranges; 0 means no limit")
 	addFormat(command, &opts.Format)
 	addInput(command, &opts.Input)

@@ -34,7 +34,7 @@ table with a color column. Ctrl-C prints the results so far.`,
 	requireFlags(command, "buffer")
 	addCosts(command, &opts.Costs)
 	addPlayers(command, a, &opts.Players, allStrategies)
-	addEffort(command, "reference", &opts.Reference, "standard")
+	addEffort(command, &opts.Reference, "standard")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 0, "stop the solver after this long on each sequence and k, such as 10s (default none)")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print each output sequence")
 	flags.BoolVar(&opts.Trace, "trace", false, "show a small game step by step")

@@ -42,7 +42,7 @@ bound on the optimum, and the cost of the best schedule found.`,
 	addCosts(command, &opts.Costs)
 	flags.BoolVar(&opts.SmallestBuffer, "smallest-buffer", false, "find the smallest k with which every color leaves in one block")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 10*time.Second, "time for each sequence and k; 0, or --effort alone, means no limit")
-	addEffort(command, "effort", &opts.Effort, "proven")
+	addEffort(command, &opts.Effort, "proven")
 	flags.Var((*byteSize)(&opts.MemoryLimit), "memory-limit", "memory for the search")
 	flags.BoolVar(&opts.ShowOutput, "show-output", false, "print the best output found")
 	addSchedule(command, &opts.Schedule)

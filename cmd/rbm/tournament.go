@@ -34,7 +34,7 @@ func tournamentCommand(a *arena.Arena) *cobra.Command {
 	flags.SortFlags = false
 	addSuite(command, &opts.Suite)
 	addPlayers(command, a, &opts.Players, allStrategies)
-	addEffort(command, "reference", &opts.Reference, "the suite's, or standard")
+	addEffort(command, &opts.Reference, "the suite's, or standard")
 	flags.StringVar(&opts.Out, "out", "", outUsage)
 	flags.StringArrayVar(&opts.Drop, "drop", nil, "replace the results of this `strategy` in the folder, as after an edit; may be repeated")
 	flags.StringVar(&opts.Shard, "shard", "", "play only part `I/N` of the suite, I from 1; rbm merge joins the parts")

@@ -16,6 +16,8 @@ type Meter struct {
 	spent, limit int64
 	stopped      atomic.Bool
 	crew         crew
+	// Watch, if set, hears of all work as it is charged, from any goroutine. It must not affect the work.
+	Watch func(units int64)
 }
 
 // NewMeter returns a meter that allows limit units on up to workers goroutines, until ctx ends.
@@ -24,7 +26,11 @@ func NewMeter(ctx context.Context, limit int64, workers int) *Meter {
 }
 
 // Spend charges units of work.
-func (m *Meter) Spend(units int64) { m.spent += units }
+func (m *Meter) Spend(units int64) {
+	if m.spent += units; m.Watch != nil {
+		m.Watch(units)
+	}
+}
 
 // Spent returns the work charged so far.
 func (m *Meter) Spent() int64 { return m.spent }
@@ -91,13 +97,14 @@ func (m *Meter) Apart(tasks int, allowed int64, run func(task int, meter *Meter)
 	}
 	m.Each(tasks, func(_, task int) {
 		own := NewMeter(m.ctx, allowed, workers)
+		own.Watch = m.Watch
 		run(task, own)
 		spent.Add(own.spent)
 		if own.Interrupted() {
 			m.stopped.Store(true)
 		}
 	})
-	m.Spend(spent.Load())
+	m.spent += spent.Load()
 }
 
 // Part returns one of so many ranges [from, to) that cover 0..count-1 and are about equally long. The cuts between

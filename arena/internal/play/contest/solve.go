@@ -45,8 +45,7 @@ func (c *Contest) bracket(ctx context.Context, in game.Instance, worked func(sha
 	if c.GamesOnly {
 		return trivialBracket(in)
 	}
-	opts := offline.Options{Effort: c.effort, TimeLimit: c.TimeLimit, Workers: c.solverWorkers, Memo: c.Memo, Costs: in.Costs}
-	_ = worked
+	opts := offline.Options{Effort: c.effort, TimeLimit: c.TimeLimit, Workers: c.solverWorkers, Memo: c.Memo, Costs: in.Costs, Worked: worked}
 	if c.meter.solves.count == 1 {
 		opts.Progress = func(p offline.Progress) {
 			text := fmt.Sprintf("%v-%v", in.Amount(p.Lower), in.Amount(p.Upper))

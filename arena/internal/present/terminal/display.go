@@ -48,14 +48,6 @@ func size(in score.Instance) string {
 	return text
 }
 
-// lemma1 leaves out lemma1_buffer under costs, where it does not promise the bound.
-func lemma1(in score.Instance, between string) string {
-	if in.Priced() {
-		return fmt.Sprintf("Lemma 1 bound %v%s", in.Amount(in.Lemma1Bound), strings.TrimRight(between, ",; "))
-	}
-	return fmt.Sprintf("Lemma 1 bound %d%slemma1_buffer %d", in.Lemma1Bound, between, in.Lemma1Buffer)
-}
-
 // Indent writes text of several lines, each made safe and put after prefix.
 func Indent(w io.Writer, prefix, text string) {
 	for line := range strings.Lines(text) {
