@@ -46,7 +46,7 @@ type RatioOptions struct {
 	Costs string
 	// Method is "auto", "exact" or "search".
 	Method string
-	// Budget counts the patterns that the search tries.
+	// Budget counts the patterns of a search. Each number of colors up to 8 has one with a fifth of that.
 	Budget    int
 	TimeLimit time.Duration
 	// MemoryLimit bounds the exact method, in bytes.
@@ -59,7 +59,7 @@ type RatioOptions struct {
 	Format string
 }
 
-// Ratio finds a strategy's competitive ratio, or a bracket on it. When ctx ends, it reports the bracket so far.
+// Ratio finds a strategy's competitive ratio, a bound on it or a measurement. When ctx ends, it reports the worst input so far.
 func (a *Arena) Ratio(ctx context.Context, opts RatioOptions) error {
 	if err := cmp.Or(opts.check(), opts.Players.wantOne("ratio")); err != nil {
 		return err
@@ -154,7 +154,7 @@ func (q *inquiry) run(ctx context.Context) (err error) {
 	stop := progress.Start(q.arena.Stderr, study.Status)
 	q.report.Result, err = study.Run(ctx)
 	if stop(); err == nil && ctx.Err() != nil {
-		q.arena.notify("interrupted; this is the bracket so far")
+		q.arena.notify("interrupted; this is the worst input so far")
 	}
 	return err
 }

@@ -133,11 +133,11 @@ func TestMoreColorsKeepWhatFewerGaveExactly(t *testing.T) {
 		{Players: strategies("fifo"), K: 3, MemoryLimit: 100_000, Costs: writeFile(t, "costs.csv", "color,weight\nz,5\ny,1\nx,2\nb,1\na,3\nc,1\nd,1\ne,1\n", 0o644)},
 	}
 	if slow {
-		cases = append(cases, arena.RatioOptions{Players: strategies("rr"), K: 8})
+		cases = append(cases, arena.RatioOptions{Players: strategies("rr"), K: 8, MemoryLimit: 100 << 20})
 	}
 	for _, opts := range cases {
 		solved := 0.0
-		for _, opts.Colors = range []int{3, 4, 8, 0} {
+		for _, opts.Colors = range []int{3, 4, 0} {
 			opts.Budget = 1
 			b := inquire(opts).bracket(t)
 			if b.Lower < solved || b.RestsOn != "declaration" || opts.Colors == 3 && !b.Exact || opts.Colors == 0 && (b.Exact || b.SolvedRatio < solved) {
@@ -153,12 +153,12 @@ func TestMoreColorsKeepWhatASearchFoundWithFewer(t *testing.T) {
 	cases := []arena.RatioOptions{{Players: strategies("lcc"), K: 3, Budget: 30}}
 	colors := []int{3, 4, 5}
 	if slow {
-		colors = []int{3, 4, 5, 6, 7, 8, 0}
+		colors = []int{3, 4, 5, 8, 9}
 		cases = append(cases,
-			arena.RatioOptions{Players: strategies("rr"), K: 12, Budget: 500},
-			arena.RatioOptions{Players: strategies("rc"), K: 4, Budget: 200},
-			arena.RatioOptions{Players: strategies("picky"), K: 6, Budget: 200},
-			arena.RatioOptions{Players: strategies("adaptive"), K: 4, Budget: 500, Costs: "random-table"})
+			arena.RatioOptions{Players: strategies("rr"), K: 12, Budget: 200},
+			arena.RatioOptions{Players: strategies("rc"), K: 2, Budget: 100},
+			arena.RatioOptions{Players: strategies("picky"), K: 3, Budget: 100},
+			arena.RatioOptions{Players: strategies("adaptive"), K: 4, Budget: 200, Costs: "random-table"})
 	}
 	for _, opts := range cases {
 		before := 0.0

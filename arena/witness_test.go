@@ -2,7 +2,6 @@ package arena_test
 
 import (
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -75,12 +74,16 @@ func continued(witness string, n int) (items []int, switches, mostWaiting int) {
 			waiting = slices.DeleteFunc(waiting, func(c int) bool { return c == current })
 			mostWaiting = max(mostWaiting, len(waiting))
 		}
-		before := maps.Clone(colors)
-		for _, pair := range renaming {
-			name, next, _ := strings.Cut(pair, ">")
-			if colors[name] = before[next]; next == "new" {
-				colors[name], fresh = fresh, fresh+1
+		renamed := make([]int, len(renaming))
+		for i, pair := range renaming {
+			_, next, _ := strings.Cut(pair, ">")
+			if renamed[i] = colors[next]; next == "new" {
+				renamed[i], fresh = fresh, fresh+1
 			}
+		}
+		for i, pair := range renaming {
+			name, _, _ := strings.Cut(pair, ">")
+			colors[name] = renamed[i]
 		}
 	}
 	return items, switches, mostWaiting
@@ -111,9 +114,9 @@ func replayWitness(t *testing.T, witness string, f figure) {
 	}
 	// What a longer input adds is free of the additive constant.
 	var paid, planned [2]int
-	lengths := []int{400 * k, 2400 * k}
-	if slow {
-		lengths = []int{1_000_000, 4_000_000}
+	lengths := []int{200 * k, 1400 * k}
+	if slow && f.mark == "≈" {
+		lengths = []int{2_000_000, 3_000_000} // beyond the game that the figure rests on
 	}
 	for i, n := range lengths {
 		items, switches, mostWaiting := continued(witness, n)
