@@ -61,8 +61,8 @@ func TestTheChancesOfOtherPeekers(t *testing.T) {
 		shape
 		from, p, want float64
 	}{
-		{shape{16, 16, 8192}, 0, 0.01, 0.59},
-		{shape{16, 16, 8192}, 0.5, 1, 0.7},
+		{shape{16, 16, 8192}, 0, 0.01, 0.62},
+		{shape{16, 16, 8192}, 0.5, 1, 0.68},
 		{shape{160, 160, 8192}, 0.5, 1, 0.02},
 		{shape{1, 1, 1 << 20}, 0.5, 1, 0.92},
 		{shape{1, 1, 16384}, 0.5, 1, 0},

@@ -105,17 +105,18 @@ func familyWorks(pid int) bool { return slices.ContainsFunc(withDescendants(pid)
 // around that, and whether any of them works. It looks at no process id below lowest.
 func (p *process) strays(lowest int) (found, working bool) {
 	leader := p.cmd.Process.Pid
-	var own []int
-	if !p.exitsWithin(0) {
-		children := withDescendants(cmp.Or(int(p.server.Load()), leader))[1:]
-		own = slices.DeleteFunc(withDescendants(leader), func(pid int) bool { return slices.Contains(children, pid) })
-	}
+	var others []int
 	for pid := range processes() {
-		if pid >= lowest && !slices.Contains(own, pid) && (livesInGroup(pid, leader) || wasGiven(pid, p.socketDir)) {
-			found, working = true, working || works(pid)
+		if pid >= lowest && pid != leader && (livesInGroup(pid, leader) || wasGiven(pid, p.socketDir)) {
+			others = append(others, pid)
 		}
 	}
-	return found, working
+	// A look at a process's threads makes its exit dearer, so that comes last.
+	if len(others) > 0 && !p.exitsWithin(0) {
+		family, children := withDescendants(leader), withDescendants(cmp.Or(int(p.server.Load()), leader))[1:]
+		others = slices.DeleteFunc(others, func(pid int) bool { return slices.Contains(family, pid) && !slices.Contains(children, pid) })
+	}
+	return len(others) > 0, slices.ContainsFunc(others, works)
 }
 
 // wasGiven knows descendants that left the plugin's group by the socket folder in their environment, which no other process has.
