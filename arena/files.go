@@ -38,19 +38,6 @@ func (in Input) workload(model *costs.Model, buffers []int) suite.Workload {
 	return suite.Workload{Path: in.Path, Input: in.options(), Model: model, Buffers: buffers, Skipped: max(1, in.Sequence) - 1}
 }
 
-// loadCosts says how it understood a value of --costs.
-func (a *Arena) loadCosts(argument string, in Input) (*costs.Model, error) {
-	if err := in.options().Check(); err != nil {
-		return nil, usage(err)
-	}
-	model, err := costs.Load(argument, "", in.options())
-	if model != nil {
-		a.notify(model.Summary)
-		a.notify(model.Notices...)
-	}
-	return model, usage(err)
-}
-
 // price must precede any use of a suite's sequences.
 func (a *Arena) price(s *suite.Suite, seed uint64) error {
 	notices, err := s.Price(seed)

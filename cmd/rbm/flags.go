@@ -79,13 +79,6 @@ func addBuffer(command *cobra.Command, k *int) {
 	requireFlags(command, "buffer")
 }
 
-func addCosts(command *cobra.Command, costs *string) {
-	command.Flags().StringVar(costs, "costs", "",
-		"what switches cost: a `FILE` of weights or a table, line, random-weights, random-steep or random-table (default 1 each)")
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("costs",
-		cobra.FixedCompletions([]string{"line", "random-weights", "random-steep", "random-table"}, cobra.ShellCompDirectiveDefault)))
-}
-
 func addSeed(command *cobra.Command, seed *uint64) {
 	command.Flags().Uint64Var(seed, "seed", arena.DefaultSeed, "the seed from which all randomness derives")
 }

@@ -1,0 +1,16 @@
+package arena
+
+import "github.com/rbm-arena/rbm/arena/internal/source/costs"
+
+// loadCosts says how it understood a value of --costs.
+func (a *Arena) loadCosts(argument string, in Input) (*costs.Model, error) {
+	if err := in.options().Check(); err != nil {
+		return nil, usage(err)
+	}
+	model, err := costs.Load(argument, "", in.options())
+	if model != nil {
+		a.notify(model.Summary)
+		a.notify(model.Notices...)
+	}
+	return model, usage(err)
+}
