@@ -25,6 +25,8 @@ type Input struct {
 	KeepCase bool
 	// Sequence picks one sequence, from 1; 0 means all.
 	Sequence int
+	// CostsLayout settles how the cost file is read, as --costs-layout does. docs/costs.md has its words.
+	CostsLayout string
 }
 
 func (in Input) options() input.Options {
@@ -108,7 +110,7 @@ func checkNotInput(flag, path string, inputs ...string) error {
 		return nil // a new file, or one that writeTo will complain about
 	}
 	for _, input := range inputs {
-		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
+		if source, err := os.Stat(costs.Path(input)); err == nil && os.SameFile(source, target) {
 			return usagef("%s %s would overwrite the input; choose another name", flag, path)
 		}
 	}

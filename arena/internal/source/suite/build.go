@@ -21,9 +21,9 @@ const (
 )
 
 var (
-	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences", "costs"}
-	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences", "costs"}
-	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "costs"}
+	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences", "costs", "costs_layout"}
+	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences", "costs", "costs_layout"}
+	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "costs", "costs_layout"}
 )
 
 // A builder turns the sections of a suite file into a Suite.
@@ -69,9 +69,7 @@ func (b *builder) build(top *section, entries []*section) {
 		} else if !top.has("buffers") {
 			b.mistakes.add(entry.line, "this workload has no buffer sizes; add buffers = [10] here or at the top")
 		}
-		if !entry.has("costs") && top.has("costs") {
-			entry.settings["costs"] = top.settings["costs"]
-		}
+		inheritCosts(top, entry)
 		b.addEntry(entry, slices.Sorted(slices.Values(buffers)), sharedSequences)
 	}
 }

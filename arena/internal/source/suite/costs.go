@@ -29,6 +29,19 @@ type pricing struct {
 	model *costs.Model
 }
 
+// inheritCosts gives an entry the costs at the top of the suite. A layout there describes those costs,
+// so it reaches an entry's own only if the top names none.
+func inheritCosts(top, entry *section) {
+	if top.has("costs") && entry.has("costs") {
+		return
+	}
+	for _, key := range []string{"costs", "costs_layout"} {
+		if top.has(key) && !entry.has(key) {
+			entry.settings[key] = top.settings[key]
+		}
+	}
+}
+
 // pricings loads the values of a section's costs key.
 func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
 	if !s.has("costs") {
