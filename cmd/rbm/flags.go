@@ -104,20 +104,6 @@ func addEffort(command *cobra.Command, effort *string, fallback string) {
 	complete(command, flag, names...)
 }
 
-func addInput(command *cobra.Command, in *arena.Input) {
-	flags := command.Flags()
-	flags.StringVar(&in.Column, "column", "", "the color column of a table: its name, or its number from 1")
-	flags.Var((*count)(&in.Sequence), "sequence", "use only the sequence with this number, from 1")
-	flags.StringVar(&in.Layout, "layout", "", "rows (a sequence per line) or items (an item per line); detected by default")
-	flags.StringVar(&in.Header, "header", "", "whether the first line is a header: yes or no; detected by default")
-	flags.StringVar(&in.Delimiter, "delimiter", "", "comma, semicolon, tab, space or one character; detected by default")
-	flags.StringVar(&in.Encoding, "encoding", "", "such as utf-8 or windows-1250; detected by default")
-	flags.BoolVar(&in.KeepCase, "keep-case", false, "keep labels apart that differ only in case")
-	complete(command, "layout", "rows", "items")
-	complete(command, "header", "yes", "no")
-	complete(command, "delimiter", "comma", "semicolon", "tab", "space")
-}
-
 func addPlayers(command *cobra.Command, a *arena.Arena, players *arena.Players, strategyUsage string) {
 	command.Flags().StringSliceVar(&players.Strategies, "strategy", nil, strategyUsage)
 	command.Flags().StringArrayVar(&players.Plugins, "plugin", nil,
@@ -199,10 +185,6 @@ func (b lastBuffers) Set(text string) error {
 }
 
 const buffersUsage = "the number of buffer slots, such as 10; 5,10,20 or 2..20 or 10..100:10 sweeps"
-
-func addSchedule(command *cobra.Command, path *string) {
-	command.Flags().StringVar(path, "schedule", "", "write the input's rows in their new order to this CSV `file`")
-}
 
 func addSheet(command *cobra.Command, path *string, what string) {
 	command.Flags().StringVar(path, "out", "", "draw "+what+" in this .html, .svg or .pdf `file`, or as all three in this folder")
