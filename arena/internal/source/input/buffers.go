@@ -4,18 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 )
 
-var bufferRange = regexp.MustCompile(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
+var bufferRange = pattern(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
 
 // ParseBuffers reads a list of buffer sizes, each K, FIRST..LAST or FIRST..LAST:STEP. It does not check their limits.
 func ParseBuffers(text string) (sizes []int, err error) {
 	const most = 10_000
 	for part := range strings.SplitSeq(text, ",") {
-		match := bufferRange.FindStringSubmatch(strings.TrimSpace(part))
+		match := bufferRange().FindStringSubmatch(strings.TrimSpace(part))
 		if match == nil {
 			return nil, errors.New("give a size such as 10, a list such as 5,10,20, or a range such as 2..20 or 10..100:10")
 		}

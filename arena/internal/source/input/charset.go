@@ -3,7 +3,6 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -14,9 +13,9 @@ import (
 
 var (
 	// What Python, R and iconv add to a name does not change how text is read.
-	encodingSuffix = regexp.MustCompile(`(with)?(sig|bom|nobom)$|(//(ignore|translit))+$`)
-	codePage       = regexp.MustCompile(`^(?:cp|windows|win|ms|ibm|dos|oem)?0*(\d+)$`)
-	isoPart        = regexp.MustCompile(`^(?:iso)?8859(\d+)$`)
+	encodingSuffix = pattern(`(with)?(sig|bom|nobom)$|(//(ignore|translit))+$`)
+	codePage       = pattern(`^(?:cp|windows|win|ms|ibm|dos|oem)?0*(\d+)$`)
+	isoPart        = pattern(`^(?:iso)?8859(\d+)$`)
 	nameSeparators = strings.NewReplacer("-", "", "_", "", " ", "")
 )
 
@@ -40,11 +39,11 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 	if name == "" {
 		return nil, nil
 	}
-	bare := encodingSuffix.ReplaceAllString(nameSeparators.Replace(strings.ToLower(name)), "")
+	bare := encodingSuffix().ReplaceAllString(nameSeparators.Replace(strings.ToLower(name)), "")
 	spellings := []string{name, cmp.Or(encodingAliases[bare], bare)}
-	if part := isoPart.FindStringSubmatch(bare); part != nil {
+	if part := isoPart().FindStringSubmatch(bare); part != nil {
 		spellings = append(spellings, "iso-8859-"+part[1])
-	} else if page := codePage.FindStringSubmatch(bare); page != nil {
+	} else if page := codePage().FindStringSubmatch(bare); page != nil {
 		spellings = append(spellings, encodingAliases[page[1]], "windows-"+page[1], "ibm"+page[1], "ibm0"+page[1], "ibm00"+page[1])
 	}
 	// The web's index goes first: it reads Latin-1 as Windows-1252, which such files usually are.

@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +22,7 @@ type commentHeader struct {
 	marked bool // it says "Fields:" or is punctuated like the rows, so it is no prose
 }
 
-var fieldsLabel = regexp.MustCompile(`(?i)^(fields?|col(umn)?s?|(column |field )?names|header|format)( *[:=]|\t)\s*`)
+var fieldsLabel = pattern(`(?i)^(fields?|col(umn)?s?|(column |field )?names|header|format)( *[:=]|\t)\s*`)
 
 // commentHeaders returns the comments that could name the columns of s, the
 // likeliest first: those that say so, marked ones, then the rest, each from the last.
@@ -34,7 +33,7 @@ func (d detector) commentHeaders(s sample) []commentHeader {
 	var labeled, marked, plain []commentHeader
 	for _, c := range slices.Backward(d.comments) {
 		text := bytes.TrimLeft(c.text, "# \t")
-		label := len(fieldsLabel.Find(text))
+		label := len(fieldsLabel().Find(text))
 		for _, between := range []delimiter{s.delimiter, ',', ';', '\t', '|', spaces} {
 			split := takeSample(&scanner{window: text[label:], line: c.line}, between).records
 			if len(split) == 0 || !s.fitsNames(split[0]) {
@@ -80,7 +79,7 @@ func (s sample) startsWithNames() bool {
 // isValue reports whether cell can stand among numbers, as inf, 1e3 and NA do.
 func isValue(cell string) bool {
 	_, err := strconv.ParseFloat(cell, 64)
-	return err == nil || isNumber(cell) || missingValue.MatchString(cell)
+	return err == nil || isNumber(cell) || missingValue().MatchString(cell)
 }
 
 // startsWithRow reports whether the first record is like those below: a value

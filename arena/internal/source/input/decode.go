@@ -88,22 +88,22 @@ const (
 
 // Signatures are matched against bytes read as Latin-1, so \xNN is one byte.
 var otherFormats = []struct {
-	signature    *regexp.Regexp
+	signature    func() *regexp.Regexp
 	name, advice string
 }{
-	{regexp.MustCompile(`(?s)^PK\x03\x04.*(xl/|\[Content_Types\]|opendocument\.spreadsheet)`), "a workbook or other office file (.xlsx, .ods)", "save the sheet as CSV"},
-	{regexp.MustCompile(`^PK(\x03\x04|\x05\x06)`), "a zip archive or a workbook (.xlsx)", "unpack it, or save the sheet as CSV"},
-	{regexp.MustCompile(`^\xd0\xcf\x11\xe0`), "an Excel workbook (.xls) or other office file", "save the sheet as CSV"},
-	{regexp.MustCompile(`^%PDF-`), "a PDF document", saveAsCSV},
-	{regexp.MustCompile(`^(\x89PNG|\xff\xd8\xff|GIF8[79]a)`), "an image", saveAsCSV},
-	{regexp.MustCompile(`^SQLite format 3\x00`), "an SQLite database", saveAsCSV},
-	{regexp.MustCompile(`^PAR1\x15`), "a Parquet file", saveAsCSV},
-	{regexp.MustCompile(`^\x93NUMPY`), "a NumPy array", saveAsCSV},
-	{regexp.MustCompile(`^\{\\rtf`), "a rich text document", saveAsCSV},
-	{regexp.MustCompile(`(?i)^(\xef\xbb\xbf)?\s*(<\?xml\s|<!doctype html)`), "an XML or HTML document", saveAsCSV},
-	{regexp.MustCompile(`^(BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf)`), "a bzip2, xz, zstd or 7z archive", unpack},
-	{regexp.MustCompile(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpack},
-	{regexp.MustCompile(`^\x1f\x8b`), "a gzip file inside a gzip file", "unpack it once"},
+	{pattern(`(?s)^PK\x03\x04.*(xl/|\[Content_Types\]|opendocument\.spreadsheet)`), "a workbook or other office file (.xlsx, .ods)", "save the sheet as CSV"},
+	{pattern(`^PK(\x03\x04|\x05\x06)`), "a zip archive or a workbook (.xlsx)", "unpack it, or save the sheet as CSV"},
+	{pattern(`^\xd0\xcf\x11\xe0`), "an Excel workbook (.xls) or other office file", "save the sheet as CSV"},
+	{pattern(`^%PDF-`), "a PDF document", saveAsCSV},
+	{pattern(`^(\x89PNG|\xff\xd8\xff|GIF8[79]a)`), "an image", saveAsCSV},
+	{pattern(`^SQLite format 3\x00`), "an SQLite database", saveAsCSV},
+	{pattern(`^PAR1\x15`), "a Parquet file", saveAsCSV},
+	{pattern(`^\x93NUMPY`), "a NumPy array", saveAsCSV},
+	{pattern(`^\{\\rtf`), "a rich text document", saveAsCSV},
+	{pattern(`(?i)^(\xef\xbb\xbf)?\s*(<\?xml\s|<!doctype html)`), "an XML or HTML document", saveAsCSV},
+	{pattern(`^(BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf)`), "a bzip2, xz, zstd or 7z archive", unpack},
+	{pattern(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpack},
+	{pattern(`^\x1f\x8b`), "a gzip file inside a gzip file", "unpack it once"},
 }
 
 func refuseOtherFormats(head []byte) error {
@@ -112,7 +112,7 @@ func refuseOtherFormats(head []byte) error {
 		return err
 	}
 	for _, format := range otherFormats {
-		if format.signature.Match(latin1) {
+		if format.signature().Match(latin1) {
 			return fmt.Errorf("this is %s, which rbm cannot read; %s", format.name, format.advice)
 		}
 	}

@@ -2,7 +2,6 @@ package input
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -86,7 +85,7 @@ func (s sample) merit(isTable bool) []int {
 }
 
 // The semicolons of terminal escapes, as logs hold them, separate no cells.
-var escapeArguments = regexp.MustCompile(`\x1b[\[\]][\d;]*`)
+var escapeArguments = pattern(`\x1b[\[\]][\d;]*`)
 
 // candidates returns the ways to split the file, the likeliest first, down to
 // not splitting it at all.
@@ -97,7 +96,7 @@ func candidates(ahead *scanner, opts Options) []sample {
 	}
 	head := ahead.peek()
 	if slices.Contains(head, '\x1b') {
-		head = escapeArguments.ReplaceAll(head, nil)
+		head = escapeArguments().ReplaceAll(head, nil)
 	}
 	var splitting, trailing, stray []sample
 	for _, d := range punctuation {

@@ -2,7 +2,6 @@ package input
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 )
 
@@ -45,7 +44,7 @@ func detect(s *scanner, opts Options, notes *notices) (layout, error) {
 	return found, err
 }
 
-var sepLine = regexp.MustCompile(`(?i)^"?sep=([^"#\r\n\x00[:^ascii:]])"?[,; \t]*([\r\n]|$)`)
+var sepLine = pattern(`(?i)^"?sep=([^"#\r\n\x00[:^ascii:]])"?[,; \t]*([\r\n]|$)`)
 
 // declaredDelimiter passes comments and Excel's "sep=;" line, and returns the
 // delimiter that the options or that line give.
@@ -53,7 +52,7 @@ func declaredDelimiter(s *scanner, opts Options) (delimiter, error) {
 	declared, err := parseDelimiter(opts.Delimiter)
 	if s.nextRecord() {
 		head := s.peek()
-		if match := sepLine.FindSubmatch(head[:min(len(head), sniffBytes)]); match != nil {
+		if match := sepLine().FindSubmatch(head[:min(len(head), sniffBytes)]); match != nil {
 			if declared == wholeLine {
 				declared = delimiter(match[1][0])
 			}

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
@@ -47,9 +46,9 @@ func judgeHeader(head record, body []record) verdict {
 	return possibleHeader
 }
 
-var colorWord = regexp.MustCompile(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
+var colorWord = pattern(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
 
-func namesColors(key string) bool { return len(key) < 40 && colorWord.MatchString(key) }
+func namesColors(key string) bool { return len(key) < 40 && colorWord().MatchString(key) }
 
 func (r record) namesColors() bool { return slices.ContainsFunc(r.keys, namesColors) }
 

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 )
@@ -20,14 +19,14 @@ const (
 	fewestUnseen = 5 // names that are no color of the rows below
 )
 
-var firstColumnName = regexp.MustCompile(`^((?:v|x|var|_?c|col|column|field|item)[ _.]?)?([01])$`)
+var firstColumnName = pattern(`^((?:v|x|var|_?c|col|column|field|item)[ _.]?)?([01])$`)
 
 // countsFrom returns the column from which r counts up to its end, or -1.
 // Columns before it may belong to an index.
 func (r record) countsFrom() (start int, prefix string) {
 	const mostIndexColumns = 3
 	for start := range min(r.width(), mostIndexColumns+1) {
-		match := firstColumnName.FindStringSubmatch(r.keys[start])
+		match := firstColumnName().FindStringSubmatch(r.keys[start])
 		if match == nil {
 			if r.keys[start] != "" && !isWord(r.keys[start]) {
 				break

@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -118,12 +117,12 @@ func (p *palette) admit(cell []byte, line int) error {
 	return nil
 }
 
-var missingValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|-|\?|#(` + sheetError + `))$`)
+var missingValue = pattern(`(?i)^(n/?a|nan|null|-|\?|#(` + sheetError + `))$`)
 
 func (p *palette) noteDoubtfulLabel(label string, line int) {
 	switch {
 	case label[0] > '0' && label[0] <= '9' && isNumber(label):
-	case len(label) < 8 && missingValue.MatchString(label):
+	case len(label) < 8 && missingValue().MatchString(label):
 		p.notices.addOnce(line, "%s looks like a missing value and counts as a color; delete such items if they are none", quote(label))
 	case strings.ContainsAny(label, "\r\n"):
 		p.notices.addOnce(line, "the label %s spans lines; check its quotes", quote(label))
@@ -181,7 +180,7 @@ func (p *palette) rank() (rankOf []int32, labelsByRank []string) {
 		}
 	}
 	// Numbers sort first, so a lone text among them is the last label.
-	if n := len(order); n > 2 && keys[order[n-2]].number && !keys[order[n-1]].number && !missingValue.MatchString(labelsByRank[n-1]) {
+	if n := len(order); n > 2 && keys[order[n-2]].number && !keys[order[n-1]].number && !missingValue().MatchString(labelsByRank[n-1]) {
 		p.notices.addOnce(0, "%s is the only label that is no number; correct it if it is a slip", quote(labelsByRank[n-1]))
 	}
 	return rankOf, labelsByRank

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"unicode"
 	"unicode/utf8"
 )
@@ -104,13 +103,13 @@ const sheetError = `n/a|(value|ref|num|div/0)!|name\?` // after a #
 // hashData matches lines that start with # and yet are data: numbers such as
 // #12, hex colors such as #ff0000, a header whose first column is named #, and
 // spreadsheet errors such as #N/A.
-var hashData = regexp.MustCompile(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ]|` + sheetError + `)`)
+var hashData = pattern(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ]|` + sheetError + `)`)
 
 // commentLength returns 0 if rest, which starts with #, is data.
 func (s *scanner) commentLength(rest []byte) int {
 	line := rest[:cellEnd(rest, 0, wholeLine)]
 	tight := len(line) > 1 && !bytes.ContainsAny(line[1:2], " \t#")
-	if tight && hashData.Match(line[:min(len(line), 64)]) {
+	if tight && hashData().Match(line[:min(len(line), 64)]) {
 		return 0
 	}
 	s.comments++
