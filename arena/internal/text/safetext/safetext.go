@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -46,29 +47,42 @@ func hidden(r rune) bool {
 	return unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp) && !unicode.Is(unicode.Join_Control, r)
 }
 
-var plainNumber = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+var plainNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`) })
 
 // CSV returns the content of a cell that a spreadsheet will not run: s as
 // Terminal shows it, after an apostrophe if it starts like a formula and is no
 // plain number. Quoting the cell is left to encoding/csv.
-func CSV(s string) string { return defuse(Terminal(s), s) }
-
-var withinLine = regexp.MustCompile(`[^\t\r\n]+`)
-
-// CopiedCell is CSV for a cell of the user's own table, which keeps its line breaks, tabs and decimal comma.
-func CopiedCell(s string) string {
-	if Terminal(s) != s {
-		s = withinLine.ReplaceAllStringFunc(s, Terminal)
+func CSV(s string) string {
+	shown := Terminal(s)
+	if startsLikeFormula(shown) && !plainNumber().MatchString(s) {
+		return "'" + shown
 	}
-	return defuse(s, strings.Replace(s, ",", ".", 1))
+	return shown
 }
 
-func defuse(s, asNumber string) string {
-	first, _ := utf8.DecodeRuneInString(strings.TrimSpace(s))
-	if strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber.MatchString(asNumber) {
+var withinLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\t\r\n]+`) })
+
+// signedValue matches a dash that stands for "none", and an amount as any country writes it.
+// Neither has a name, a reference or an operator between two terms, so there is nothing to compute.
+var signedValue = sync.OnceValue(func() *regexp.Regexp {
+	const gap = `[ \x{a0}\x{202f}]`
+	return regexp.MustCompile(`^(-+|\+|[+-]` + gap + `?(\p{Sc}` + gap + `?)?[.,]?\d+(([.,'’]|` + gap + `)\d+)*[.,]?([eE][+-]?\d+)?(` + gap + `?[%‰\p{Sc}])?)$`)
+})
+
+// CopiedCell is CSV for a cell of the user's own table, which keeps its line breaks, tabs and amounts such as -1.234,50.
+func CopiedCell(s string) string {
+	if Terminal(s) != s {
+		s = withinLine().ReplaceAllStringFunc(s, Terminal)
+	}
+	if startsLikeFormula(s) && !signedValue().MatchString(s) {
 		return "'" + s
 	}
 	return s
+}
+
+func startsLikeFormula(s string) bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimSpace(s))
+	return strings.ContainsRune("=+-@＝＋－＠", first)
 }
 
 var markdown = strings.NewReplacer(

@@ -48,6 +48,19 @@ func TestEscapes(t *testing.T) {
 	}
 }
 
+func TestCopiedCellMarksOnlyFormulas(t *testing.T) {
+	for _, value := range []string{"-1.234,50", "-1,234.50", "-1'234.5", "-1 234,5", "-5%", "+5 %", "-", "--", "+", "-,5", "-3,", "-1,5E-3", "-$4", "-4,00 €", "a\n=1"} {
+		if got := CopiedCell(value); got != value {
+			t.Errorf("%q became %q", value, got)
+		}
+	}
+	for _, formula := range []string{"=1", "=", "-1+2", "-1-2", "-5%*3", "-A1", "-$A$1", "-$1:$2", "--1", "+SUM(1)", "-2+3+cmd|' /C calc'!A0", "@x", "-1\n+2", "\t=1", "－1"} {
+		if got := CopiedCell(formula); got != "'"+formula {
+			t.Errorf("%q became %q", formula, got)
+		}
+	}
+}
+
 func TestNoEscaperLetsControlCharactersThrough(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.String().Draw(t, "text") + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
