@@ -27,11 +27,18 @@ type Input struct {
 	Sequence int
 	// CostsLayout settles how the cost file is read, as --costs-layout does. docs/costs.md has its words.
 	CostsLayout string
+	// Sheet is the sheet of a workbook: its name, or its number from 1. It is needed if several sheets have values.
+	Sheet string
+	// GroupBy names a column, as Column does. The rows that share a value in it make one sequence.
+	GroupBy string
+	// KeepFormat writes a schedule with the input's delimiter, encoding, byte-order mark and line ends.
+	KeepFormat bool
 }
 
 func (in Input) options() input.Options {
 	return input.Options{
 		Column: in.Column, Layout: in.Layout, Header: in.Header, Delimiter: in.Delimiter, Encoding: in.Encoding, KeepCase: in.KeepCase,
+		Sheet: in.Sheet, GroupBy: in.GroupBy, KeepFormat: in.KeepFormat,
 	}
 }
 
@@ -75,10 +82,12 @@ func (a *Arena) read(ctx context.Context, in Input, w suite.Workload) (*suite.Su
 	a.notify(file.BufferNotice(smallest))
 	switch w.File = file; {
 	case in.Sequence == 0:
+		a.notify(file.GroupNotice(1, len(file.Sequences)))
 		return suite.Holding(w, file.Sequences...), nil
 	case in.Sequence < 0 || in.Sequence > len(file.Sequences):
 		return nil, usagef("--sequence %d: %s holds sequences 1 to %d", in.Sequence, in.Path, len(file.Sequences))
 	}
+	a.notify(file.GroupNotice(in.Sequence, in.Sequence))
 	return suite.Holding(w, file.Sequences[in.Sequence-1]), nil
 }
 

@@ -1,6 +1,7 @@
 package arena
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/suite"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
@@ -27,17 +29,36 @@ type addOutput func(number int, in game.Instance, output []int) error
 
 // withSchedule calls work, and if that goes well keeps the outputs that it added in the file at path, which may be "".
 func (a *Arena) withSchedule(path, format string, w *suite.Workload, work func(addOutput) error) error {
-	if path == "" {
+	switch {
+	case path == "" && w.Input.KeepFormat:
+		return usagef("--keep-format applies to the file that --schedule writes; name that file too")
+	case path == "":
 		return work(func(int, game.Instance, []int) error { return nil })
 	}
+	form, err := scheduleFormat(path, w)
+	if err != nil {
+		return usagef("--schedule %s: %w", path, err)
+	}
 	var run, delay int
-	err := a.writeTo("--schedule", path, func(out io.Writer) error {
-		schedules := records.NewSchedules(out, w.File, w.Sequences > 1)
-		return work(func(number int, in game.Instance, output []int) error {
+	err = a.writeTo("--schedule", path, func(out io.Writer) error {
+		named := func(err error) error {
+			if err != nil {
+				return fmt.Errorf("--schedule %s: %w", path, err)
+			}
+			return nil
+		}
+		schedules, err := records.NewSchedules(out, form, w.File, w.Sequences > 1)
+		if err != nil {
+			return named(err)
+		}
+		if err := work(func(number int, in game.Instance, output []int) error {
 			schedule := score.NewSchedule(in.Items, output, len(in.Labels))
 			run, delay = max(run, schedule.LongestRun), max(delay, schedule.LongestDelay)
-			return schedules.Add(number, in, schedule)
-		})
+			return named(schedules.Add(number, in, schedule))
+		}); err != nil {
+			return err
+		}
+		return named(schedules.Close())
 	})
 	if err != nil {
 		return err
@@ -49,5 +70,19 @@ func (a *Arena) withSchedule(path, format string, w *suite.Workload, work func(a
 	}
 	_, err = fmt.Fprintf(out, "wrote %s: longest run %s, longest delay %s; rbm limits neither\n",
 		safetext.Terminal(path), safetext.Count(run, "item"), safetext.Count(delay, "place"))
+	a.notify(form.Notice)
 	return err
+}
+
+func scheduleFormat(path string, w *suite.Workload) (records.ScheduleFormat, error) {
+	var rows *input.Rows
+	items := w.Items
+	if w.File != nil {
+		rows, items = w.File.Rows, 0
+		for _, sequence := range w.File.Sequences[w.Skipped:][:w.Sequences] {
+			items += len(sequence.Items)
+		}
+	}
+	form, err := records.ChooseScheduleFormat(path, rows, w.Input.KeepFormat)
+	return form, cmp.Or(err, form.CheckItems(items))
 }

@@ -2,7 +2,6 @@ package records
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
@@ -12,21 +11,60 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
-	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
+	"github.com/rbm-arena/rbm/arena/internal/source/input/xlsx"
 )
 
-// Schedules writes the rows of an input in their new order, as CSV.
+// Schedules writes the rows of an input in their new order.
 type Schedules struct {
-	out  *csv.Writer
-	rows *input.Rows
+	out    rowWriter
+	packer io.WriteCloser // nil unless the file is compressed
+	rows   *input.Rows
 	// starts has the place of each sequence's first item among the rows.
 	starts   []int
 	numbered bool
 }
 
+// A rowWriter writes a schedule in one format.
+type rowWriter interface {
+	// writeHeader takes the names of the input's columns and of the added ones.
+	writeHeader(own, added []string) error
+	writeRow(row scheduleRow) error
+	Close() error
+}
+
+// A scheduleRow is an item with the numbers that a schedule adds to it.
+type scheduleRow struct {
+	rows  *input.Rows // nil if the item is from no file
+	item  int
+	label string
+	added []int
+}
+
+func (r scheduleRow) cells(typed bool) (cells []xlsx.Cell) {
+	switch {
+	case r.rows == nil:
+		cells = []xlsx.Cell{{Kind: xlsx.Text, Text: r.label}}
+		if n, err := strconv.Atoi(r.label); err == nil && n < 1e9 && n > -1e9 && strconv.Itoa(n) == r.label {
+			cells[0] = wholeNumber(n)
+		}
+	case typed:
+		cells = r.rows.Typed(r.item)
+	default:
+		cells = r.rows.Row(r.item)
+	}
+	for _, n := range r.added {
+		cells = append(cells, wholeNumber(n))
+	}
+	return cells
+}
+
+func wholeNumber(n int) xlsx.Cell {
+	return xlsx.Cell{Kind: xlsx.Number, Text: strconv.Itoa(n), Number: float64(n)}
+}
+
 // NewSchedules writes the header. file is nil for an input that is from none. numbered adds a column for the sequence.
-func NewSchedules(w io.Writer, file *input.File, numbered bool) *Schedules {
-	s, names := &Schedules{out: csv.NewWriter(w), numbered: numbered, starts: []int{0}}, []string{"color"}
+func NewSchedules(w io.Writer, format ScheduleFormat, file *input.File, numbered bool) (*Schedules, error) {
+	s, names := &Schedules{numbered: numbered, starts: []int{0}}, []string{"color"}
 	if file != nil {
 		s.rows, names = file.Rows, columnNames(file.Rows)
 		for i, sequence := range file.Sequences {
@@ -37,16 +75,22 @@ func NewSchedules(w io.Writer, file *input.File, numbered bool) *Schedules {
 	if numbered {
 		added = append(added, "sequence")
 	}
-	for _, name := range added {
-		// The input may be a schedule itself.
-		free := name
-		for n := 2; slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(other, free) }); n++ {
-			free = fmt.Sprintf("%s_%d", name, n)
-		}
-		names = append(names, free)
+	for i, name := range added {
+		added[i] = freeName(name, names) // the input may be a schedule itself
 	}
-	s.write(names)
-	return s
+	if s.packer = format.packer(w); s.packer != nil {
+		w = s.packer
+	}
+	s.out = format.writer(w)
+	return s, s.out.writeHeader(names, added)
+}
+
+func freeName(name string, taken []string) string {
+	free := name
+	for n := 2; slices.ContainsFunc(taken, func(other string) bool { return strings.EqualFold(other, free) }); n++ {
+		free = fmt.Sprintf("%s_%d", name, n)
+	}
+	return free
 }
 
 func columnNames(rows *input.Rows) []string {
@@ -62,22 +106,24 @@ func columnNames(rows *input.Rows) []string {
 // Add writes one sequence, whose number counts from 1.
 func (s *Schedules) Add(number int, in game.Instance, schedule score.Schedule) error {
 	for place, origin := range schedule.Origins {
-		cells := []string{in.Labels[in.Items[origin]]}
+		row := scheduleRow{rows: s.rows, label: in.Labels[in.Items[origin]], added: []int{origin + 1, place - origin}}
 		if s.rows != nil {
-			cells = s.rows.Row(s.starts[number-1] + origin)
+			row.item = s.starts[number-1] + origin
 		}
-		if cells = append(cells, strconv.Itoa(origin+1), strconv.Itoa(place-origin)); s.numbered {
-			cells = append(cells, strconv.Itoa(number))
+		if s.numbered {
+			row.added = append(row.added, number)
 		}
-		s.write(cells)
+		if err := s.out.writeRow(row); err != nil {
+			return err
+		}
 	}
-	s.out.Flush()
-	return s.out.Error()
+	return nil
 }
 
-func (s *Schedules) write(cells []string) {
-	for i, cell := range cells {
-		cells[i] = safetext.CopiedCell(cell)
+// Close completes the file.
+func (s *Schedules) Close() error {
+	if err := s.out.Close(); err != nil || s.packer == nil {
+		return err
 	}
-	_ = s.out.Write(cells) // Add reports it
+	return s.packer.Close()
 }

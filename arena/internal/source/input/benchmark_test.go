@@ -3,6 +3,8 @@
 package input
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -11,6 +13,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/input/xlsx"
 )
 
 // loop also reports processor time, which a busy machine distorts less.
@@ -52,6 +56,44 @@ func BenchmarkRead(b *testing.B) {
 				})
 			})
 		}
+	}
+}
+
+// The target for a workbook of 100,000 rows is 5 s.
+func BenchmarkReadTable(b *testing.B) {
+	const rows = 100_000
+	random := rand.New(rand.NewPCG(1, 1))
+	var workbook, lines bytes.Buffer
+	w := xlsx.NewWriter(&workbook, "Orders", false)
+	text := func(text string) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Text, Text: text} }
+	number := func(x float64, code string) xlsx.Cell {
+		return xlsx.Cell{Kind: xlsx.Number, Number: x, Format: &xlsx.Format{Code: code}}
+	}
+	var header []xlsx.Cell
+	for _, name := range strings.Fields("day id color model customer code price share start note") {
+		header = append(header, text(name))
+	}
+	err := w.WriteRow(header)
+	for i := range rows {
+		color := fmt.Sprint("RAL ", random.IntN(40))
+		err = cmp.Or(err, w.WriteRow([]xlsx.Cell{
+			number(float64(45000+i/1000), "dd.mm.yyyy"), number(float64(i), ""), text(color), text("Van"), text(fmt.Sprint("Customer ", i)),
+			number(float64(i%500), "000"), number(1e4*random.Float64(), "#,##0.00"), number(random.Float64(), "0%"), number(random.Float64(), "hh:mm"), text("none"),
+		}))
+		fmt.Fprintf(&lines, `{"day":%d,"id":%d,"color":%q,"car":{"model":"Van","price":%f}}`+"\n", i/1000, i, color, random.Float64())
+	}
+	if err := cmp.Or(err, w.Close()); err != nil {
+		b.Fatal(err)
+	}
+	for name, content := range map[string]string{"workbook": workbook.String(), "JSON lines": lines.String()} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			loop(b, func() {
+				if got := len(mustRead(b, content, byDay).Sequences); got != rows/1000 {
+					b.Fatalf("read %d sequences", got)
+				}
+			})
+		})
 	}
 }
 

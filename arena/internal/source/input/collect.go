@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
@@ -11,16 +10,17 @@ import (
 
 // A collector reads the items of a whole file according to its layout.
 type collector struct {
+	tally
 	scanner *scanner
 	layout  layout
-	palette *palette
-	notices *notices
-	rows    *Rows // nil unless they are kept
+	rows    *textRows // nil unless they are kept
+	origins []origin  // of the items of a sheet
 
-	items []int32 // colors of the palette
-	ends  []int   // of the sequences, in items
-	held  []byte  // the color cell, while the rest of its row is read
+	held, heldGroup []byte // the cells that count, while the rest of their row is read
 }
+
+// An origin is the cell at which what a file says about an item starts.
+type origin struct{ line, column int32 }
 
 func (c *collector) collect() error {
 	readRecord := c.readRow
@@ -29,6 +29,10 @@ func (c *collector) collect() error {
 	}
 	for c.scanner.nextRecord() {
 		if c.scanner.line < c.layout.firstLine {
+			for c.rows != nil && c.scanner.nextCell() {
+				c.rows.add(c.scanner.cell) // only a header may tell the encoding
+			}
+			c.rows.begin()
 			continue
 		}
 		// After a failure of the scanner the record is cut short, and what
@@ -44,8 +48,6 @@ func (c *collector) collect() error {
 		return errorAt(c.layout.header.line, "no items follow the header; add some, or pass --header no if this line is data")
 	case len(c.items) == 0:
 		return errNoItems
-	case c.layout.kind != sequencePerLine:
-		c.ends = []int{len(c.items)}
 	}
 	return nil
 }
@@ -70,7 +72,7 @@ func (c *collector) readSequence(line int) error {
 		default:
 			c.rows.add(c.scanner.cell)
 			c.rows.end(1)
-			if err := c.add(c.scanner.cell, line); err != nil {
+			if err := c.add(c.scanner.cell, line, c.layout.index+len(c.items)-start); err != nil {
 				return err
 			}
 		}
@@ -112,12 +114,18 @@ type rowShape struct {
 func (c *collector) scanRow() rowShape {
 	header := c.layout.header
 	row := rowShape{isHeader: header != nil && c.layout.width > 1}
-	c.held = c.held[:0]
+	c.held, c.heldGroup = c.held[:0], c.heldGroup[:0]
+	lacking := 0 // cells at the start of the header
+	if header != nil && header.short {
+		lacking = 1
+	}
 	c.rows.begin()
 	for ; c.scanner.nextCell(); row.cells++ {
 		cell := c.scanner.cell
 		if c.rows.add(cell); row.cells == c.layout.column {
 			c.held = append(c.held, cell...)
+		} else if c.layout.reads(row.cells) {
+			c.heldGroup = append(c.heldGroup, cell...)
 		}
 		if row.cells == 0 && c.layout.column > 0 {
 			row.isTotal = len(cell) == len("total") && bytes.EqualFold(cell, []byte("total"))
@@ -125,7 +133,10 @@ func (c *collector) scanRow() rowShape {
 		if len(cell) > 0 {
 			row.width = row.cells + 1
 		}
-		row.isHeader = row.isHeader && string(cell) == header.cell(row.cells)
+		row.isHeader = row.isHeader && string(cell) == header.cell(lacking+row.cells)
+	}
+	if row.isHeader {
+		row.cells += lacking
 	}
 	return row
 }
@@ -147,40 +158,40 @@ func (c *collector) readRow(line int) error {
 		c.notices.addOnce(line, repeatedHeader)
 		return nil
 	case len(c.held) == 0:
-		return errorAt(line, "the color cell (column %d) is empty; fill it in or delete the row", l.column+1)
+		return errorAt(line, "the color cell (column %d) is empty; fill it in or delete the row", l.margin+l.column+1)
 	case row.isTotal:
 		c.notices.addOnce(line, "this looks like a row of totals and counts as an item; delete it if it is none")
-	case l.kind == table && (row.width > l.width || row.cells < l.width):
+	case l.kind == table && !l.inSheet && (row.width > l.width || row.cells < l.width):
 		c.notices.addOnce(line, "the row has %s where the table has %d, so its color may come from the wrong column; check its separators and quotes",
 			safetext.Count(row.width, "cell"), l.width)
 	}
-	c.rows.end(row.width)
-	return c.add(c.held, line)
+	if c.rows.end(row.width); l.grouped {
+		if err := c.groups.add(c.heldGroup, line); err != nil {
+			return err
+		}
+	}
+	return c.add(c.held, line, 0)
 }
 
 func onlySeparators(cell []byte) bool {
 	return (cell[0] == ',' || cell[0] == ';') && len(bytes.Trim(cell, ",; \t")) == 0
 }
 
-func (c *collector) add(cell []byte, line int) error {
-	if len(c.items) == MaxItems {
-		return errorAt(line, "the file has more than %d items, the limit; split it", MaxItems)
-	}
+func (c *collector) add(cell []byte, line, column int) error {
 	c.scanner.gapBytes = 0
-	color, known := c.palette.lookup(cell)
-	if !known {
-		var err error
-		if color, err = c.palette.learn(cell, line); err != nil {
-			return err
-		}
-		if c.layout.kind != table && c.layout.guessed && !c.scanner.quoted {
-			c.noteUnsplit(c.palette.labels[color], line)
-		}
+	isNew, err := c.addItem(cell, line)
+	if c.layout.inSheet {
+		c.origins = append(c.origins, origin{int32(line), int32(column)})
 	}
-	if len(c.items) == cap(c.items) {
-		c.items = slices.Grow(c.items, len(c.items)) // append alone grows by a quarter, and so copies more
+	if !isNew || c.layout.kind == table {
+		return err
 	}
-	c.items = append(c.items, color)
+	switch label := c.palette.labels[c.items[len(c.items)-1]]; {
+	case c.layout.guessed && !c.scanner.quoted:
+		c.noteUnsplit(label, line)
+	case c.layout.inSheet && !isNumber(label) && strings.ContainsAny(label, ",;\t|"):
+		c.notices.addOnce(line, "%s was read as one label; if it is several items, give each a cell of its own", quote(label))
+	}
 	return nil
 }
 
@@ -192,6 +203,8 @@ func (c *collector) noteUnsplit(label string, line int) {
 	case label == "#" || strings.Contains(label, " # "):
 		c.notices.addOnce(line, "%s was read as a label; a comment needs a line of its own", quote(label))
 	case isNumber(label): // with a decimal comma
+	case strings.ContainsAny(label, "，、；"):
+		c.notices.addOnce(line, "%s was read as one label; if it is several items, separate them with ASCII commas", quote(label))
 	case strings.ContainsAny(label, ",;\t|") || severalItems || (len(words) > 1 && isNumber(words[0]) && isNumber(words[1])):
 		c.notices.addOnce(line, "%s was read as one label; if it is several items, pass --layout rows and --delimiter", quote(label))
 	}

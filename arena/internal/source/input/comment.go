@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
 // A comment is a line above the first record. It may be the header, as NumPy
@@ -151,14 +153,14 @@ func (d detector) noteRowBelowComment(h commentHeader, first record) {
 }
 
 // columnInComment looks for a comment that gives a column this name.
-func (d detector) columnInComment(samples []sample, name string) (l layout, found bool, err error) {
+func (d detector) columnInComment(samples []sample, c choice) (l layout, found bool, err error) {
 	tried := []sample{samples[0]}
 	if lines, mayJoin := unsplit(samples); mayJoin && samples[0].looksLikePhrases() {
 		tried = append(tried, lines)
 	}
 	for _, s := range tried {
 		for _, h := range d.commentHeaders(s) {
-			columns := matchingColumns(h.record, name)
+			columns := matchingColumns(h.record, c.name)
 			if len(columns) == 0 {
 				continue
 			}
@@ -166,7 +168,7 @@ func (d detector) columnInComment(samples []sample, name string) (l layout, foun
 				d.noteRowBelowComment(h, s.records[0])
 			}
 			l = layout{kind: table, delimiter: s.delimiter, column: columns[0], width: h.width(), commented: &h.record}
-			return l, true, refuseTwins(h.record, columns, name)
+			return l, true, d.refuseTwins(h.record, columns, c)
 		}
 	}
 	return l, false, nil
@@ -178,6 +180,13 @@ func (s *scanner) keepComment(text []byte, tight bool) {
 		s.preamble = slices.Delete(s.preamble, 0, 1)
 	}
 	s.preamble = append(s.preamble, comment{s.line, bytes.Clone(text), tight})
+}
+
+func (s *scanner) describeComments() []string {
+	if s.comments == 0 {
+		return nil
+	}
+	return []string{safetext.Count(s.comments, "comment line")}
 }
 
 // uncount takes back a comment that proved to be the header.

@@ -1,10 +1,7 @@
 package input
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -17,73 +14,56 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const (
-	sniffBytes    = 4096
-	byteOrderMark = "\ufeff"
-)
+const byteOrderMark = "\ufeff"
 
 // A text is a file after unpacking and decoding. If nothing told its encoding,
 // its bytes are passed on as they are, for repair to see to.
 type text struct {
 	io.Reader
 	steps []string // what was undone, for the summary
+
+	charset     encoding.Encoding // nil for UTF-8
+	charsetName string            // "" if nothing told it
+	marked      bool              // by a byte-order mark
 }
 
 func openText(r io.Reader, encodingName string) (text, error) {
-	var steps []string
-	source, head, err := sniff(r)
-	if err == nil && bytes.HasPrefix(head, []byte("\x1f\x8b")) {
-		steps = append(steps, "gzip")
-		if r, err = gzip.NewReader(source); err == nil {
-			source, head, err = sniff(r)
-		}
-	}
+	source, err := unpack(r)
 	if err != nil {
-		return text{}, readFailure(err)
-	}
-	if err := refuseOtherFormats(head); err != nil {
 		return text{}, err
 	}
-	name, charset := markedEncoding(head)
-	if charset == nil && encodingName != "" {
-		name = encodingName
-		if charset, err = parseEncoding(name); err != nil {
+	return decode(source, encodingName)
+}
+
+func decode(source stream, encodingName string) (text, error) {
+	if err := refuseOtherFormats(source.head); err != nil {
+		return text{}, err
+	}
+	name, charset := markedEncoding(source.head)
+	marked := charset != nil
+	if !marked && encodingName != "" {
+		var err error
+		if charset, err = parseEncoding(encodingName); err != nil {
 			return text{}, err
 		}
+		name = encodingName
 	}
 	if charset == nil {
-		name, charset = unmarkedUTF16(head)
+		name, charset = unmarkedUTF16(source.head)
 	}
 	if charset != nil && charset != unicode.UTF8 {
-		return text{charset.NewDecoder().Reader(source), append(steps, name)}, nil
+		return text{charset.NewDecoder().Reader(source), append(source.steps, name), charset, name, marked}, nil
 	}
-	if at := bytes.IndexByte(head, 0); at >= 0 {
+	if at := bytes.IndexByte(source.head, 0); at >= 0 {
 		return text{}, fmt.Errorf("this is a binary file, not text (line %d holds a NUL byte); save the data as CSV or plain text",
-			1+countLineEnds(head[:at]))
+			1+countLineEnds(source.head[:at]))
 	}
-	return text{source, steps}, nil
-}
-
-func sniff(r io.Reader) (*bufio.Reader, []byte, error) {
-	source := bufio.NewReaderSize(r, sniffBytes)
-	head, err := source.Peek(sniffBytes)
-	if errors.Is(err, io.EOF) {
-		// Peek forgets the end, and a terminal would wait for a second one.
-		return bufio.NewReader(bytes.NewReader(head)), head, nil
-	}
-	return source, head, err
-}
-
-func readFailure(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
-		return fmt.Errorf("the gzip data is damaged or cut short (%w); copy or pack the file again", err)
-	}
-	return fmt.Errorf("cannot read it: %w", withoutPath(err))
+	return text{source, source.steps, nil, name, marked}, nil
 }
 
 const (
-	saveAsCSV = "save the data as CSV or plain text"
-	unpack    = "unpack it first; only gzip is read directly"
+	saveAsCSV   = "save the data as CSV or plain text"
+	unpackFirst = "unpack it first; only gzip and zstd are read directly"
 )
 
 // Signatures are matched against bytes read as Latin-1, so \xNN is one byte.
@@ -91,9 +71,8 @@ var otherFormats = []struct {
 	signature    func() *regexp.Regexp
 	name, advice string
 }{
-	{pattern(`(?s)^PK\x03\x04.*(xl/|\[Content_Types\]|opendocument\.spreadsheet)`), "a workbook or other office file (.xlsx, .ods)", "save the sheet as CSV"},
-	{pattern(`^PK(\x03\x04|\x05\x06)`), "a zip archive or a workbook (.xlsx)", "unpack it, or save the sheet as CSV"},
-	{pattern(`^\xd0\xcf\x11\xe0`), "an Excel workbook (.xls) or other office file", "save the sheet as CSV"},
+	{pattern(`^(PK\x03\x04|\xd0\xcf\x11\xe0)`), "a workbook or a zip archive", "a text file is needed here"},
+	{pattern(`^PK\x05\x06`), "an empty zip archive", "check that it is the right file"},
 	{pattern(`^%PDF-`), "a PDF document", saveAsCSV},
 	{pattern(`^(\x89PNG|\xff\xd8\xff|GIF8[79]a)`), "an image", saveAsCSV},
 	{pattern(`^SQLite format 3\x00`), "an SQLite database", saveAsCSV},
@@ -101,9 +80,9 @@ var otherFormats = []struct {
 	{pattern(`^\x93NUMPY`), "a NumPy array", saveAsCSV},
 	{pattern(`^\{\\rtf`), "a rich text document", saveAsCSV},
 	{pattern(`(?i)^(\xef\xbb\xbf)?\s*(<\?xml\s|<!doctype html)`), "an XML or HTML document", saveAsCSV},
-	{pattern(`^(BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf)`), "a bzip2, xz, zstd or 7z archive", unpack},
-	{pattern(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpack},
-	{pattern(`^\x1f\x8b`), "a gzip file inside a gzip file", "unpack it once"},
+	{pattern(`^(BZh\d1AY&SY|\xfd7zXZ|7z\xbc\xaf)`), "a bzip2, xz or 7z archive", unpackFirst},
+	{pattern(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpackFirst},
+	{pattern(`^(\x1f\x8b|\x28\xb5\x2f\xfd)`), "a packed file inside a packed file", "unpack it once"},
 }
 
 func refuseOtherFormats(head []byte) error {
@@ -120,15 +99,20 @@ func refuseOtherFormats(head []byte) error {
 }
 
 // markedEncoding returns the encoding that a byte-order mark declares, if any.
+// It leaves the mark in the text, where the scanner skips it.
 func markedEncoding(head []byte) (string, encoding.Encoding) {
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	switch {
 	case starts(byteOrderMark):
 		return "UTF-8", unicode.UTF8
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"):
-		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xff\xfe\x00\x00"):
+		return "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return "UTF-32", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"):
+		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"):
+		return "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return "", nil
 }

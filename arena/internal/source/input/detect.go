@@ -10,38 +10,58 @@ type detector struct {
 	options  Options
 	notices  *notices
 	comments []comment // above the first record
+	inSheet  bool
+	margin   int // the empty columns of a sheet that the scanner does not see
 }
 
 // detect leaves the scanner at the first record, set to the delimiter found.
-func detect(s *scanner, opts Options, notes *notices) (layout, error) {
+func (d detector) detect(s *scanner) (layout, error) {
 	s.inPreamble = true
-	declared, err := declaredDelimiter(s, opts)
+	declared, err := declaredDelimiter(s, d.options)
 	s.inPreamble = false
 	if err != nil {
 		return layout{}, err
 	}
-	var samples []sample
-	if declared != wholeLine {
-		samples = []sample{takeSample(s, declared)}
-	} else {
-		samples = candidates(s, opts)
+	samples := d.samples(s, declared)
+	if best, titles := samples[0], d.titlesAboveComment(samples[0]); titles > 0 {
+		d.noteTitles(best.records[:titles])
+		s.skipTo(best.records[titles].line, best.delimiter)
+		samples = d.samples(s, declared)
 	}
-	d := detector{opts, notes, s.preamble}
+	d.comments = s.preamble
+	for i := 0; i < len(samples) && !d.inSheet; i++ { // in a sheet, a name stands above its column
+		samples[i] = d.withRowNames(samples[i])
+	}
 	var found layout
 	switch {
 	case len(samples[0].records) == 0:
 		found = layout{kind: itemPerLine, delimiter: samples[0].delimiter} // the collector names the fault
-	case opts.Column != "":
-		found, err = d.table(samples)
+	case d.options.Column == "" && d.options.GroupBy != "":
+		err = fmt.Errorf("--group-by needs the color column too; pass --column with one of these: %s", d.listColumns(samples[0]))
+	case d.options.GroupBy != "":
+		found, err = d.groupedTable(samples)
+	case d.options.Column != "":
+		found, err = d.table(samples, d.column())
 	default:
 		found, err = d.withoutColumn(samples)
 	}
-	found.guessed = declared == wholeLine && opts.Layout == ""
+	if header := found.header; header != nil && header.short {
+		d.notices.addOnce(header.line, "the header is one cell short, as R writes it, so column 1 was taken as the names of the rows")
+	}
+	found.guessed, found.inSheet, found.margin = declared == wholeLine && d.options.Layout == "", d.inSheet, d.margin
 	s.delimiter = found.delimiter
 	if found.commented != nil {
 		s.uncount(found.commented.line)
 	}
 	return found, err
+}
+
+// samples returns the ways to read the records ahead, the likeliest first.
+func (d detector) samples(s *scanner, declared delimiter) []sample {
+	if declared != wholeLine {
+		return []sample{takeSample(s, declared)}
+	}
+	return candidates(s, d.options)
 }
 
 var sepLine = pattern(`(?i)^"?sep=([^"#\r\n\x00[:^ascii:]])"?[,; \t]*([\r\n]|$)`)
@@ -56,6 +76,7 @@ func declaredDelimiter(s *scanner, opts Options) (delimiter, error) {
 			if declared == wholeLine {
 				declared = delimiter(match[1][0])
 			}
+			s.sepLine = true
 			s.nextRecord()
 		}
 	}
@@ -77,7 +98,9 @@ func (d detector) withoutColumn(samples []sample) (layout, error) {
 		return d.rows(best), nil
 	case d.options.Layout == "" && best.looksLikeList():
 		return layout{}, errorAt(best.records[0].line, "this looks like JSON or a list from a program; "+
-			"remove the brackets, or pass --layout rows if they belong to the labels")
+			"remove the brackets, write one JSON object on each line, or pass --layout rows if the brackets belong to the labels")
+	case slices.ContainsFunc(best.records, func(r record) bool { return r.short }):
+		return layout{}, d.askForColumn(best)
 	case width == 1:
 		return d.items(best), nil
 	case d.options.Layout == layoutItems:
@@ -89,11 +112,15 @@ func (d detector) withoutColumn(samples []sample) (layout, error) {
 			"--layout rows if each line is a sequence, or --column for a table")
 		return d.items(lines), nil
 	case hasNumbering, best.looksLikeTable(d.options.Header):
-		return layout{}, fmt.Errorf("this looks like a table; pass --column with the name or number of its color column: %s "+
-			"(or --layout rows if each line is a sequence, --layout items if it is one label)", d.listColumns(best))
+		return layout{}, d.askForColumn(best)
 	}
 	d.noteDoubtfulRows(best)
 	return d.rows(best), nil
+}
+
+func (d detector) askForColumn(s sample) error {
+	return fmt.Errorf("this looks like a table; pass --column with the name or number of its color column: %s "+
+		"(or --layout rows if each line is a sequence, --layout items if it is one label)", d.listColumns(s))
 }
 
 // rows returns the layout of a sequence per line.

@@ -146,7 +146,7 @@ func checkReadings(t *testing.T, readings []reading) {
 	for _, test := range readings {
 		file, err := Read(strings.NewReader(test.content), "in.txt", test.options)
 		if err != nil {
-			t.Errorf("%q: %v", test.content, err)
+			t.Errorf("%.300q: %v", test.content, err)
 			continue
 		}
 		notices := strings.Join(file.Notices, "\n")
@@ -188,7 +188,7 @@ var refusals = []reading{
 	{content: "a;\nb;c", options: Options{Layout: "items", Delimiter: ";"}, want: "line 2: the line has 2 cells"},
 	{content: "1,2\n\"a,b\n1,2", want: "line 2: a quote"},
 	{content: "[1, 2, 1]", want: "looks like JSON"},
-	{content: "{\"color\": \"red\"}\n{\"color\": \"blue\"}", want: "looks like JSON"},
+	{content: "{\"id\": 1, \"color\": \"red\"}\n{\"id\": 2, \"color\": \"blue\"}", want: "looks like JSON"},
 	{content: "[\n  1,\n  2\n]", want: "looks like JSON"},
 	{content: "PK\x03\x04\x14\x00xl/workbook.xml", want: "a workbook"},
 	{content: "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", want: "an Excel workbook"},

@@ -14,10 +14,11 @@ import (
 var fuzzedOptions = []Options{
 	{}, byName, byNumber, {Column: "1", Header: "yes"}, {Layout: "rows"}, {Layout: "items", KeepCase: true},
 	{Header: "yes"}, {Header: "no"}, {Delimiter: "space"}, {Delimiter: ";", Column: "color"}, {Encoding: "utf-16le"},
+	byDay, {Column: "2", GroupBy: "1"}, {},
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range slices.Concat(readings, refusals) {
+	for _, seed := range slices.Concat(readings, refusals, tableReadings, tableRefusals) {
 		if len(seed.content) < 1000 {
 			f.Add(seed.content)
 		}
@@ -29,22 +30,38 @@ func FuzzRead(f *testing.F) {
 			f.Add(saved)
 		}
 	}
-	f.Fuzz(func(t *testing.T, content string) {
-		for _, options := range fuzzedOptions {
-			file, err := Read(strings.NewReader(content), "in.txt", options)
-			if err != nil {
-				checkMessages(t, err.Error())
-				continue
-			}
-			checkMessages(t, append(file.Notices, file.Summary)...)
-			if len(file.Sequences) == 0 {
-				t.Fatal("no sequence and no error")
-			}
-			for _, sequence := range file.Sequences {
-				checkSequence(t, sequence)
+	f.Fuzz(checkAnyContent)
+}
+
+func checkAnyContent(t *testing.T, content string) {
+	for i, options := range fuzzedOptions {
+		options.KeepRows = i%2 == 1
+		file, err := Read(strings.NewReader(content), "in.txt", options)
+		if err != nil {
+			checkMessages(t, err.Error())
+			continue
+		}
+		checkMessages(t, append(file.Notices, file.Summary)...)
+		if len(file.Sequences) == 0 {
+			t.Fatal("no sequence and no error")
+		}
+		item := 0
+		for _, sequence := range file.Sequences {
+			checkSequence(t, sequence)
+			for i := 0; i < len(sequence.Items) && options.KeepRows; i, item = i+1, item+1 {
+				checkRow(t, file.Rows, item, sequence.Labels[sequence.Items[i]])
 			}
 		}
-	})
+	}
+}
+
+// checkRow makes sure that a schedule would put the right row in an item's place.
+func checkRow(t *testing.T, rows *Rows, item int, label string) {
+	cell := rows.Typed(item)[rows.Column].Text
+	key := func(text string) string { return fold(withoutZeroFraction(tidy([]byte(inOneLine(text))))) }
+	if key(cell) != key(label) && !rows.Form.JSON { // JSON in Windows-1252 is repaired by the line, not by the cell
+		t.Fatalf("item %d is %q, but its row has %q", item, label, cell)
+	}
 }
 
 func checkMessages(t *testing.T, messages ...string) {

@@ -77,6 +77,9 @@ func recursAnywhere(head record, body []record) bool {
 func (s sample) top() int {
 	width, _ := s.usualWidth()
 	start := s.records[:min(len(s.records), mostTitles+1)]
+	if row := slices.IndexFunc(start, func(r record) bool { return r.short }); row >= 0 {
+		return row
+	}
 	first := max(0, slices.IndexFunc(start, func(r record) bool { return r.width() >= width }))
 	isSure := func(row int) bool {
 		return row < len(s.records)-1 && s.records[row].width() == width && judgeHeader(s.records[row], s.records[row+1:]) == sureHeader
@@ -138,6 +141,11 @@ func (d detector) placeHeader(l *layout, s sample) {
 	top := s.top()
 	head, body := s.records[top], s.records[top+1:]
 	name := quote(head.cell(l.column))
+	if head.short {
+		l.setHeader(head)
+		d.noteTitles(s.records[:top])
+		return
+	}
 	verdict := max(judgeColumnHeader(head, body, l.column), s.judgeNumberedColumn(top, l.column))
 	switch {
 	case d.options.Header == headerYes && verdict == notHeader && head.width() > 1 && recursInColumn(head, body, l.column):

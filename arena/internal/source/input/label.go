@@ -16,15 +16,38 @@ import (
 // tidy returns a cell in the one spelling that stands for all its encodings.
 func tidy(cell []byte) string {
 	text := strings.TrimFunc(repair(cell), isPadding)
+	if narrow := narrowDigits(text); narrow != text {
+		if number := strings.Replace(strings.Replace(narrow, "．", ".", 1), "－", "-", 1); isNumber(number) {
+			return number
+		}
+	}
 	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
 }
 
-// fold returns the spelling that all letter cases of a tidy text share.
+// narrowDigits turns the full-width digits that East Asian keyboards type into ASCII.
+func narrowDigits(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '０' && r <= '９' {
+			return r - '０' + '0'
+		}
+		return r
+	}, text)
+}
+
+// labelKey returns the spelling that all labels of one color share.
+func labelKey(label string, keepCase bool) string {
+	if keepCase {
+		return narrowDigits(label)
+	}
+	return fold(label)
+}
+
+// fold returns the spelling that all letter cases and widths of digits in a tidy text share.
 func fold(text string) string {
 	if utf8.RuneCountInString(text) == len(text) {
 		return strings.ToLower(text)
 	}
-	return norm.NFC.String(cases.Fold().String(text))
+	return norm.NFC.String(cases.Fold().String(narrowDigits(text)))
 }
 
 // isNumber reports whether text is a decimal number such as 3, -0.5 or 2,5.

@@ -17,6 +17,11 @@ type layout struct {
 	commented *record // a header in a comment, in place of that
 	column    int     // of a table, from 0
 	width     int     // of a table
+	grouped   bool
+	group     int // the column that names a row's sequence, if grouped
+
+	inSheet bool
+	margin  int // the empty columns of a sheet before column 0
 
 	index         int  // cells that name a sequence and are no items
 	headerRepeats bool // a sequence equal to the header is one too, from joined files
@@ -30,24 +35,43 @@ const (
 	table
 )
 
-func (l layout) describe() []string {
+// names returns the header, or nil.
+func (l *layout) names() *record { return cmp.Or(l.header, l.commented) }
+
+// reads reports whether a column of a table decides what an item is.
+func (l *layout) reads(column int) bool { return column == l.column || l.grouped && column == l.group }
+
+func (l *layout) describe() []string {
 	var parts []string
-	header := cmp.Or(l.header, l.commented)
-	switch {
-	case l.kind == sequencePerLine:
-		parts = append(parts, "a sequence per line")
-	case l.kind == itemPerLine:
-		parts = append(parts, "an item per line")
-	case header != nil:
-		parts = append(parts, fmt.Sprintf("column %d %s", l.column+1, quote(header.cell(l.column))))
-	default:
-		parts = append(parts, fmt.Sprintf("column %d", l.column+1), "no header")
+	header, line, onLine := l.names(), "line", "on line"
+	if l.inSheet {
+		line, onLine = "row", "in row"
 	}
-	if l.delimiter != wholeLine {
+	switch l.kind {
+	case sequencePerLine:
+		parts = append(parts, "a sequence per "+line)
+	case itemPerLine:
+		parts = append(parts, "an item per "+line)
+	default:
+		if parts = append(parts, l.describeColumn(l.column)); l.grouped {
+			parts = append(parts, "grouped by "+l.describeColumn(l.group))
+		}
+		if header == nil {
+			parts = append(parts, "no header")
+		}
+	}
+	if l.delimiter != wholeLine && !l.inSheet {
 		parts = append(parts, l.delimiter.String()+"-separated")
 	}
 	if header != nil {
-		parts = append(parts, fmt.Sprintf("header on line %d", header.line))
+		parts = append(parts, fmt.Sprintf("header %s %d", onLine, header.line))
 	}
 	return parts
+}
+
+func (l *layout) describeColumn(column int) string {
+	if header := l.names(); header != nil {
+		return fmt.Sprintf("column %d %s", l.margin+column+1, quote(header.cell(column)))
+	}
+	return fmt.Sprintf("column %d", l.margin+column+1)
 }

@@ -17,6 +17,7 @@ const (
 	maxGapBytes        = 16 << 20  // from one item to the next
 	maxCellBytes       = 256 << 10 // also for a comment line
 	maxAllLabels       = 128 << 20 // bytes of distinct labels
+	entryBytes         = 32        // counts for each of them too, so that short ones are bounded
 	maxFileBytes int64 = 4 << 30   // after unpacking
 	maxTextBytes       = 1 << 20   // for ReadText
 )

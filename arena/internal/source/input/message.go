@@ -29,13 +29,28 @@ func Place(name string, line int) string {
 	return fmt.Sprintf("%s, line %d", safetext.Terminal(name), line)
 }
 
-func inFile(name string, err error) error {
+// A placer is Place for one file or sheet.
+type placer func(line int) string
+
+func filePlacer(name string) placer { return func(line int) string { return Place(name, line) } }
+
+// A placedError starts with its place.
+type placedError struct{ error }
+
+func (e placedError) Unwrap() error { return e.error }
+
+func placed(place placer, err error) error {
+	if _, done := errors.AsType[placedError](err); done {
+		return err
+	}
 	line := 0
 	if at, ok := errors.AsType[*lineError](err); ok {
 		line = at.line
 	}
-	return fmt.Errorf("%s: %w", Place(name, line), err)
+	return placedError{fmt.Errorf("%s: %w", place(line), err)}
 }
+
+func inFile(name string, err error) error { return placed(filePlacer(name), err) }
 
 // withoutPath drops the unescaped copy of the file's name from an OS error.
 func withoutPath(err error) error {
@@ -47,16 +62,18 @@ func withoutPath(err error) error {
 
 // notices collects what the user should know about one file.
 type notices struct {
-	file  string
+	place placer
 	texts []string
 	given map[string]bool // by format
 }
+
+func newNotices(place placer) *notices { return &notices{place: place, given: map[string]bool{}} }
 
 // addOnce adds a notice unless one with this format was given before.
 func (n *notices) addOnce(line int, format string, args ...any) {
 	if !n.given[format] {
 		n.given[format] = true
-		n.texts = append(n.texts, Place(n.file, line)+": "+fmt.Sprintf(format, args...))
+		n.texts = append(n.texts, n.place(line)+": "+fmt.Sprintf(format, args...))
 	}
 }
 

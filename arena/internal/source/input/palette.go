@@ -71,10 +71,7 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 	}
 	spelling := tidy(cell)
 	label := withoutZeroFraction(spelling)
-	key := label
-	if !p.options.KeepCase {
-		key = fold(label)
-	}
+	key := labelKey(label, p.options.KeepCase)
 	color, known := p.byKey[key]
 	switch {
 	case label == "":
@@ -85,7 +82,8 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 		color = int32(len(p.labels))
 		p.byKey[key], p.labels, p.lines = color, append(p.labels, label), append(p.lines, int32(line))
 		p.noteDoubtfulLabel(label, line)
-	case p.labels[color] != label:
+	case narrowDigits(p.labels[color]) == narrowDigits(label):
+	default:
 		p.notices.addOnce(line, "%s and %s differ only in case and count as one color, as do all such labels; pass --keep-case to keep them apart",
 			quote(label), quote(p.labels[color]))
 	}
@@ -98,7 +96,6 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 
 // admit checks the limits and the encoding of a new spelling.
 func (p *palette) admit(cell []byte, line int) error {
-	const entryBytes = 32 // so that short spellings of one label are bounded too
 	p.cellBytes += len(cell) + entryBytes
 	switch {
 	case bytes.IndexByte(cell, 0) >= 0:

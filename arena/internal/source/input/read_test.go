@@ -14,6 +14,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -41,6 +42,11 @@ func gzipped(content string) string {
 	return packed.String()
 }
 
+func zstdPacked(content string) string {
+	w, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithEncoderLevel(zstd.SpeedFastest))
+	return string(w.EncodeAll([]byte(content), nil))
+}
+
 func encodedAs(charset encoding.Encoding) func(string) string {
 	return func(content string) string {
 		encoded, _ := charset.NewEncoder().String(content)
@@ -66,6 +72,11 @@ var savedForms = map[string]func(string) string{
 	"decomposed accents": norm.NFD.String,
 	"one decomposed":     func(s string) string { return strings.Replace(s, "è", "e\u0300", 1) },
 	"gzip":               gzipped,
+	"zstd":               zstdPacked,
+	"pzstd": func(s string) string {
+		return "\x50\x2a\x4d\x18\x00\x00\x00\x00" + zstdPacked(s[:3]) + zstdPacked(s[3:])
+	},
+	"full-width digits":  replacing("3", "３", "1", "１"),
 	"CRLF":               replacing("\n", "\r\n"),
 	"CR":                 replacing("\n", "\r"),
 	"no final newline":   func(s string) string { return strings.TrimSuffix(s, "\n") },

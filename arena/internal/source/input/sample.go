@@ -13,6 +13,11 @@ type record struct {
 	cells  []string // without the empty ones at the end
 	keys   []string // the cells as they are compared
 	padded bool     // it ends in a delimiter
+
+	length, quoted int // its cells with the empty ones, and those of them in quotes
+	startsQuoted   bool
+	// A header is short if the file lacks its first cell, and doubtful if it may.
+	short, doubtful bool
 }
 
 func (r record) width() int { return len(r.cells) }
@@ -44,7 +49,8 @@ func (r record) repeatsCell() bool {
 type sample struct {
 	delimiter delimiter
 	records   []record
-	cut       bool // the text goes on
+	comments  []comment // between the records that may be titles
+	cut       bool      // the text goes on
 }
 
 // takeSample looks ahead of a scanner without moving it.
@@ -55,8 +61,11 @@ func takeSample(ahead *scanner, d delimiter) sample {
 	var records []record
 	for len(records) < sampleRecords && s.nextRecord() {
 		r := record{line: s.line}
+		s.inPreamble = len(records) < mostTitles
 		for len(r.cells) < sampleCells && s.nextCell() {
-			r.cells = append(r.cells, tidy(s.cell))
+			if r.cells, r.length = append(r.cells, tidy(s.cell)), r.length+1; s.quoted {
+				r.quoted, r.startsQuoted = r.quoted+1, r.startsQuoted || r.length == 1
+			}
 		}
 		for r.width() > 0 && r.cells[r.width()-1] == "" {
 			r.cells, r.padded = r.cells[:r.width()-1], true
@@ -71,7 +80,7 @@ func takeSample(ahead *scanner, d delimiter) sample {
 	if cut && len(records) > 1 {
 		records = records[:len(records)-1] // it may be incomplete
 	}
-	return sample{d, records, cut}
+	return sample{d, records, s.preamble, cut}
 }
 
 func countFunc[T any](list []T, holds func(T) bool) int {

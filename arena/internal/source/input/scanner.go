@@ -20,7 +20,8 @@ type scanner struct {
 	bytesRead int64
 	gapBytes  int64 // read since the caller last found an item and reset this
 	delimiter delimiter
-	line      int // at position, from 1
+	line      int    // at position, from 1
+	lineEnd   string // the first that was passed
 	err       error
 
 	cell     []byte // trimmed and unquoted; valid until the next call
@@ -31,6 +32,7 @@ type scanner struct {
 	tightComment  int  // first line such as "#red", which may have been meant as data
 	inPreamble    bool // comments are kept
 	preamble      []comment
+	sepLine       bool // a line such as sep=; was passed
 	unquoteBuffer []byte
 }
 
@@ -185,10 +187,13 @@ func (s *scanner) finishCell(rest []byte, end int) {
 	case end == len(rest):
 		s.inRecord = false
 	case isLineEnd(rest[end]):
+		start := end
 		if rest[end] == '\r' && end+1 < len(rest) && rest[end+1] == '\n' {
 			end++
 		}
-		end++
+		if end++; s.lineEnd == "" {
+			s.lineEnd = string(rest[start:end])
+		}
 		s.line++
 		s.inRecord = false
 	case s.delimiter != spaces:

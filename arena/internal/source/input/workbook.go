@@ -142,8 +142,8 @@ func (s *Sheet) RefuseUncached(matters func(row, column int) bool) error {
 	for _, row := range s.Rows {
 		for column, cell := range row.Cells {
 			if cell.Kind == xlsx.Uncached && matters(row.Number, column) {
-				return fmt.Errorf("%s: the result of this formula was not saved with it, and rbm computes no formulas; "+
-					"open the workbook in Excel or LibreOffice, recalculate it and save it", s.CellPlace(row.Number, column))
+				return placedError{fmt.Errorf("%s: the result of this formula was not saved with it, and rbm computes no formulas; "+
+					"open the workbook in Excel or LibreOffice, recalculate it and save it", s.CellPlace(row.Number, column))}
 			}
 		}
 	}

@@ -23,7 +23,7 @@ const (
 var (
 	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences", "costs", "costs_layout"}
 	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences", "costs", "costs_layout"}
-	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "costs", "costs_layout"}
+	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "sheet", "group_by", "costs", "costs_layout"}
 )
 
 // A builder turns the sections of a suite file into a Suite.

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -36,14 +37,25 @@ func (b *builder) addFiles(entry *section, buffers []int) {
 			w.Path, w.Name, w.Group = match.path, cmp.Or(name, match.written), cmp.Or(name, filepath.Base(match.path))
 			if name != "" && (isGlob || len(patterns) > 1) {
 				w.Name += "/" + filepath.Base(match.path)
-			} else if name == "" && options.Column != "" {
-				w.Name += ":" + options.Column
+			} else if name == "" {
+				// A sheet is a file of its own, and groups are other sequences than the whole column.
+				sheet, groups := after(":", options.Sheet), after(" by ", options.GroupBy)
+				w.Name += sheet + after(":", options.Column) + groups
+				w.Group += sheet + groups
 			}
 			if err := b.addFile(w, pattern.line); err != nil {
 				b.mistakes.add(pattern.line, "%s", inSuiteTerms(err.Error()))
 			}
 		}
 	}
+}
+
+// after returns text after a mark, or "" if there is no text.
+func after(mark, text string) string {
+	if text == "" {
+		return ""
+	}
+	return mark + text
 }
 
 // inputOptions checks the options one at a time, to blame the right line.
@@ -66,6 +78,8 @@ func inputOptions(entry *section) (options input.Options, ok bool) {
 		{"header", cmp.Or(map[string]string{"true": "yes", "false": "no"}[header], header), &options.Header},
 		{"delimiter", entry.text("delimiter", ""), &options.Delimiter},
 		{"encoding", entry.text("encoding", ""), &options.Encoding},
+		{"sheet", entry.textOr(unstable.Integer, "sheet"), &options.Sheet},
+		{"group_by", entry.textOr(unstable.Integer, "group_by"), &options.GroupBy},
 	} {
 		if *option.field = option.value; !check(option.key) {
 			return options, false
@@ -85,8 +99,12 @@ func (b *builder) addFile(w Workload, line int) error {
 		return fmt.Errorf("sequences = %d, but %s has only %d; lower it, or leave it out to play all", w.Sequences, input.Place(w.Path, 0), len(file.Sequences))
 	}
 	w.Sequences = cmp.Or(w.Sequences, len(file.Sequences))
-	w.Digest, w.Items = digest(file.Sequences[:w.Sequences]), longest(file.Sequences[:w.Sequences])
+	w.Digest, w.Items = fileDigest(file, w.Sequences), longest(file.Sequences[:w.Sequences])
 	b.suite.Notices = append(b.suite.Notices, file.Summary)
+	if file.Groups != nil {
+		w.GroupBy, w.GroupNames = w.Input.GroupBy, file.Groups[:w.Sequences]
+		b.suite.Notices = append(b.suite.Notices, file.GroupNotice(1, w.Sequences))
+	}
 	for _, notice := range file.Notices {
 		b.suite.Notices = append(b.suite.Notices, inSuiteTerms(notice))
 	}
@@ -154,13 +172,15 @@ func asWritten(path, pattern string) string {
 	return strings.Join(written, "/")
 }
 
-var (
-	flagWithValue = regexp.MustCompile(`--(layout|header) (rows|items|yes|no)\b`)
-	bareFlag      = regexp.MustCompile(`--(column|layout|header|delimiter|encoding)\b`)
-)
+var flagWithValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--(layout|header) (rows|items|yes|no)\b`) })
+
+var bareFlag = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`--(column|layout|header|delimiter|encoding|sheet|group_by)\b`)
+})
 
 // inSuiteTerms rewrites the flags in a message of the reader as suite keys.
 func inSuiteTerms(message string) string {
 	message = strings.NewReplacer("pass --keep-case", "set keep_case = true", "pass --", "set --").Replace(message)
-	return bareFlag.ReplaceAllString(flagWithValue.ReplaceAllString(message, `$1 = "$2"`), "$1")
+	message = strings.ReplaceAll(message, "--group-by", "--group_by")
+	return bareFlag().ReplaceAllString(flagWithValue().ReplaceAllString(message, `$1 = "$2"`), "$1")
 }

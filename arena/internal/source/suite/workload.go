@@ -24,6 +24,9 @@ type Workload struct {
 	// Costs names Model as the suite does, and CostsDigest, which Price sets, identifies its values.
 	Costs       string `json:"costs,omitempty"`
 	CostsDigest string `json:"costs_digest,omitempty"`
+	// GroupBy is the column that made a file's sequences, and GroupNames has its value for each. Digest covers the names.
+	GroupBy    string   `json:"group_by,omitempty"`
+	GroupNames []string `json:"group_names,omitempty"`
 
 	Model   *costs.Model  `json:"-"`
 	Skipped int           `json:"-"` // sequences before the first that is played; none in a suite file
@@ -70,7 +73,7 @@ func (w *Workload) openUnpriced(master uint64) (_ func(sequence int) game.Instan
 		if file, err = input.ReadFile(w.Path, nil, w.Input); err != nil {
 			return nil, nil, err
 		}
-		if sequences = file.Sequences[:min(w.Sequences, len(file.Sequences))]; digest(sequences) != w.Digest {
+		if sequences = file.Sequences[:min(w.Sequences, len(file.Sequences))]; fileDigest(file, len(sequences)) != w.Digest {
 			return nil, nil, fmt.Errorf("%s has changed since the suite was loaded; restore it, or start a new run", input.Place(w.Path, 0))
 		}
 	}
@@ -94,13 +97,17 @@ func (w *Workload) Arguments() (words []string) {
 	return words
 }
 
-// digest is the same for every way to save the same sequences. Stored results
-// depend on its framing: lengths come before the things they count.
-func digest(sequences []game.Instance) string {
+// fileDigest covers the first count sequences, and is the same for every way to save them.
+// Stored results depend on its framing: lengths come before the things they count.
+func fileDigest(file *input.File, count int) string {
 	hash := sha256.New()
 	var message []byte
-	for _, sequence := range sequences {
-		message = binary.AppendUvarint(message[:0], uint64(len(sequence.Labels)))
+	for i, sequence := range file.Sequences[:count] {
+		if message = message[:0]; file.Groups != nil {
+			// No sequence has 0 labels, so none starts like this.
+			message = append(binary.AppendUvarint(append(message, 0), uint64(len(file.Groups[i]))), file.Groups[i]...)
+		}
+		message = binary.AppendUvarint(message, uint64(len(sequence.Labels)))
 		for _, label := range sequence.Labels {
 			message = append(binary.AppendUvarint(message, uint64(len(label))), label...)
 		}

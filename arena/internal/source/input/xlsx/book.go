@@ -264,8 +264,11 @@ func (b *Book) walk(part string, read func(*tags) error) error {
 }
 
 func damaged(cause error) error {
-	if cause == nil {
+	switch {
+	case cause == nil:
 		return nil
+	case errors.Is(cause, io.EOF):
+		cause = io.ErrUnexpectedEOF
 	}
 	return fmt.Errorf("the workbook is damaged (%+.80q); open it in a spreadsheet program and save it again", cause.Error())
 }

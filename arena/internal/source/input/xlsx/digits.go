@@ -56,6 +56,9 @@ func (s section) showNumber(x float64) string {
 		suffix += fillWhole(exponent, strconv.Itoa(max(power, -power)), false)
 	}
 	left, right := round(x, shift, decimals)
+	if strings.Trim(right, "0") == "" && !(section{tokens: fraction}).has("0") {
+		point.text = "" // Excel shows 7. for #.##, which is no other value than 7
+	}
 	return fillWhole(whole, left, grouped) + point.text + fillFraction(fraction, right) + suffix
 }
 
