@@ -14,13 +14,20 @@ import (
 // A file of JSON lines is a table with an object for each row. Its columns are
 // the keys, with a dot between those of nested objects.
 
-// atJSONLines reports whether the first record is a JSON object, and no option says how else to split it.
+// atJSONLines reports whether the first record starts as a JSON object, and no option says how else to split it.
 func (s *scanner) atJSONLines(opts Options) bool {
 	rest := s.peek()
-	return opts.Delimiter == "" && (opts.Layout == "" || opts.Column != "") && isObject(trim(rest[:cellEnd(rest, 0, wholeLine)]))
+	line := trim(rest[:cellEnd(rest, 0, wholeLine)])
+	return opts.Delimiter == "" && (opts.Layout == "" || opts.Column != "") && (isObject(line) || objectStart().Match(line))
 }
 
-func isObject(line []byte) bool { return bytes.HasPrefix(line, []byte("{")) && json.Valid(line) }
+var objectStart = pattern(`^\{\s*"[^"]*"\s*:`)
+
+// isObject allows NaN and Infinity, which Python writes.
+func isObject(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("{")) &&
+		(json.Valid(line) || json.Valid([]byte(strings.NewReplacer("NaN", "0e0", "Infinity", "0e0").Replace(string(line)))))
+}
 
 // A jsonReader collects the items of a file of JSON lines.
 type jsonReader struct {
@@ -64,7 +71,7 @@ func readJSONLines(source text, s *scanner, opts Options, notes *notices) (*File
 
 func (r *jsonReader) readObject(object []byte, line int) error {
 	if !isObject(object) {
-		return errorAt(line, "this line is no JSON object, as the first one is; complete it or delete it")
+		return errorAt(line, "this line is no JSON object; write one whole object on each line, with nothing after it")
 	}
 	members := appendMembers(nil, "", object)
 	if len(r.items) == 0 {
@@ -194,7 +201,9 @@ func jsonText(value []byte) []byte {
 		return value[1 : len(value)-1]
 	}
 	var text string
-	_ = json.Unmarshal([]byte(repair(value)), &text) // it is valid
+	if json.Unmarshal([]byte(repair(value)), &text) != nil {
+		return value
+	}
 	return []byte(text)
 }
 
@@ -228,7 +237,7 @@ func (r *jsonRows) fill(cells []xlsx.Cell, item int) {
 			cell.Kind, cell.Number = xlsx.Truth, 1
 		case m.value[0] == 'f':
 			cell.Kind = xlsx.Truth
-		case err == nil && (len(cell.Text) <= exactDigits || strings.ContainsAny(cell.Text, ".eE")): // a long id stays text
+		case err == nil && json.Valid(m.value) && (len(cell.Text) <= exactDigits || strings.ContainsAny(cell.Text, ".eE")): // a long id stays text
 			cell.Kind, cell.Number = xlsx.Number, x
 		}
 		cells[r.columns[m.key]] = cell

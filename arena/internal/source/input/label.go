@@ -16,18 +16,22 @@ import (
 // tidy returns a cell in the one spelling that stands for all its encodings.
 func tidy(cell []byte) string {
 	text := strings.TrimFunc(repair(cell), isPadding)
-	if narrow := narrowDigits(text); narrow != text {
-		if number := strings.Replace(strings.Replace(narrow, "．", ".", 1), "－", "-", 1); isNumber(number) {
-			return number
-		}
+	// A full-width comma parts items, and is no decimal mark.
+	if number := narrowAll(text); number != text && isNumber(number) && !strings.Contains(text, "，") {
+		return number
 	}
 	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
 }
 
 // narrowDigits turns the full-width digits that East Asian keyboards type into ASCII.
-func narrowDigits(text string) string {
+func narrowDigits(text string) string { return narrow(text, '０', '９') }
+
+// narrowAll does so with letters and signs too.
+func narrowAll(text string) string { return narrow(text, '！', '～') }
+
+func narrow(text string, first, last rune) string {
 	return strings.Map(func(r rune) rune {
-		if r >= '０' && r <= '９' {
+		if r >= first && r <= last {
 			return r - '０' + '0'
 		}
 		return r
@@ -42,12 +46,14 @@ func labelKey(label string, keepCase bool) string {
 	return fold(label)
 }
 
-// fold returns the spelling that all letter cases and widths of digits in a tidy text share.
-func fold(text string) string {
+// fold returns the spelling that all letter cases and widths of a tidy text share.
+func fold(text string) string { return foldCase(narrowAll(text)) }
+
+func foldCase(text string) string {
 	if utf8.RuneCountInString(text) == len(text) {
 		return strings.ToLower(text)
 	}
-	return norm.NFC.String(cases.Fold().String(narrowDigits(text)))
+	return norm.NFC.String(cases.Fold().String(text))
 }
 
 // isNumber reports whether text is a decimal number such as 3, -0.5 or 2,5.
@@ -88,7 +94,7 @@ type sortKey struct {
 }
 
 func newSortKey(label string) sortKey {
-	key := sortKey{label: label, folded: fold(label), number: isNumber(label)}
+	key := sortKey{label: label, folded: foldCase(narrowDigits(label)), number: isNumber(label)}
 	if key.number {
 		// The only possible error is overflow, for which ±Inf sorts well.
 		key.value, _ = strconv.ParseFloat(strings.Replace(label, ",", ".", 1), 64)

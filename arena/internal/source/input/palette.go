@@ -82,7 +82,7 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 		color = int32(len(p.labels))
 		p.byKey[key], p.labels, p.lines = color, append(p.labels, label), append(p.lines, int32(line))
 		p.noteDoubtfulLabel(label, line)
-	case narrowDigits(p.labels[color]) == narrowDigits(label):
+	case narrowAll(p.labels[color]) == narrowAll(label):
 	default:
 		p.notices.addOnce(line, "%s and %s differ only in case and count as one color, as do all such labels; pass --keep-case to keep them apart",
 			quote(label), quote(p.labels[color]))

@@ -10,6 +10,9 @@ import (
 // header, so the header is one cell short. It is also short if the last column
 // has no name, and the two must be told apart.
 
+// fewestToJudge rows show that colors never recur. In fewer they may differ by chance.
+const fewestToJudge = 8
+
 // withRowNames gives a header that lacks its first cell an empty one, as pandas writes it.
 // If either cell may be the missing one, it marks the header as doubtful.
 func (d detector) withRowNames(s sample) sample {
@@ -28,7 +31,7 @@ func (d detector) withRowNames(s sample) sample {
 	case quoted && (s.delimiter == spaces || counted || quotesNumber):
 	case d.options.Column == "", head.width() == 1 && !counted, atEnd && !atStart:
 		return s
-	case atStart && !atEnd, quoted, counted && !serialName().MatchString(head.key(0)):
+	case quoted, atStart && !atEnd && (counted || len(rows) >= fewestToJudge), counted && !serialName().MatchString(head.key(0)):
 	default:
 		// Rows that end in an empty cell may just have a separator too many.
 		s.records[at].doubtful = !slices.ContainsFunc(rows, func(r record) bool { return r.width() <= head.width() })
@@ -48,27 +51,28 @@ func (d detector) withRowNames(s sample) sample {
 // The rows end where a joined file repeats the header.
 func (s sample) shortHeader() (at int, rows []record) {
 	for at, head := range s.records[:max(0, min(len(s.records)-1, mostTitles+1))] {
-		rows = s.records[at+1:]
-		if end := slices.IndexFunc(rows, func(r record) bool { return slices.Equal(r.keys, head.keys) }); end >= 0 {
-			rows = rows[:end]
+		below := s.records[at+1:]
+		if end := slices.IndexFunc(below, func(r record) bool { return slices.Equal(r.keys, head.keys) }); end >= 0 {
+			below = below[:end]
 		}
-		var names record
-		for _, r := range rows {
-			if r.length != head.length+1 || r.key(0) == "" {
-				break
-			}
-			names.keys = append(names.keys, r.key(0))
+		if len(below) == 0 || below[0].length != head.length+1 || below[0].isHeaderOver(below[1:]) || countFunc(head.cells, isNumber) == head.width() {
+			continue
 		}
-		if len(names.keys) == len(rows) && !names.repeatsCell() && slices.ContainsFunc(rows, func(r record) bool { return r.width() > head.width() }) &&
-			slices.ContainsFunc(head.cells, func(cell string) bool { return !isNumber(cell) }) &&
-			(rows[0].startsQuoted && isNumber(rows[0].cell(0)) || judgeHeader(rows[0], rows[1:]) != sureHeader || !rows[0].isAllText()) {
+		// A few damaged rows are the collector's to name, but one that fits the header speaks against R.
+		rows = slices.DeleteFunc(slices.Clone(below), func(r record) bool { return r.length != head.length+1 })
+		fits := slices.ContainsFunc(below, func(r record) bool { return r.length == head.length })
+		isWider := slices.ContainsFunc(rows, func(r record) bool { return r.width() > head.width() })
+		hasNames := !hasRepeatedValue(rows, 0) && !slices.ContainsFunc(rows, func(r record) bool { return r.key(0) == "" })
+		if 2*len(rows) > len(below) && !fits && isWider && hasNames {
 			return at, rows
 		}
 	}
 	return 0, nil
 }
 
-func (r record) isAllText() bool { return !slices.ContainsFunc(r.cells, isValue) }
+func (r record) isHeaderOver(body []record) bool {
+	return !slices.ContainsFunc(r.cells, isValue) && judgeHeader(r, body) == sureHeader
+}
 
 var serialName = pattern(`(^|[ _.-])(id|no|nr|number|index|order|job|seq|serial|time|timestamp|date|when)$`)
 
@@ -79,7 +83,9 @@ func (d detector) namesFit(head record, rows []record, start int) bool {
 		return !slices.ContainsFunc(rows, func(r record) bool { return !strings.ContainsFunc(r.cell(start+column), unicode.IsDigit) })
 	}
 	for column, key := range head.keys {
-		if serialName().MatchString(key) && !hasDigits(column) {
+		// R counts its rows from 1, and ids beside such a count may well recur.
+		recurs := key == "id" && rows[0].key(0) != "1" && hasRepeatedValue(rows, start+column)
+		if recurs || serialName().MatchString(key) && !hasDigits(column) {
 			return false
 		}
 	}

@@ -58,6 +58,9 @@ func (d detector) noSuchColumn(s sample, c choice) error {
 	if first := s.records[0].cell(0); first == "{" || first == "[" || strings.HasPrefix(first, "[{") {
 		return errorAt(s.records[0].line, "this looks like a JSON document; write one JSON object on each line, as jq -c '.[]' does for a list")
 	}
+	if len(s.records) > 1 && d.options.Delimiter == "" && objectStart().MatchString(s.records[len(s.records)/2].cell(0)) {
+		return errorAt(s.records[0].line, "this line is no JSON object, as those below are; delete it, or start it with #")
+	}
 	if _, err := strconv.Atoi(c.name); d.options.Header == headerNo && err != nil {
 		return fmt.Errorf("with --header no, columns have no names; pass %s with one of these numbers: %s", c.flag, d.listColumns(s))
 	}

@@ -33,6 +33,7 @@ var tableReadings = []reading{
 	{content: "\"id\" \"color\"\n\"5\" 11 \"red\"", options: byName, want: "red", notice: rowNames},
 	{content: "\"day\" \"color\"\n\"1\" 1 \"red\"\n\"2\" 2 \"blue\"\n\"3\" 1 \"blue\"", options: byDay, want: "red|blue/blue", notice: rowNames},
 	{content: "id,color\n1,red,late\n2,blue,late", options: byName, want: "red|blue", notice: "the row has 3 cells"},
+	{content: "id,color\n100,4,car\n101,4,van", options: byName, want: "4|4", notice: "the row has 3 cells"},
 	{content: "model,color\nvan,red,late\nvan,blue,late", options: byName, want: "red|blue", notice: "the row has 3 cells"},
 	{content: "name,color\nbob,red,\nal,blue,", options: byName, want: "red|blue"},
 	{content: "name,color\nbob,red,late\nal,blue,late", options: underHeader, want: "red|blue"},
@@ -50,6 +51,7 @@ var tableReadings = []reading{
 	{content: "１,1,１０,２,－３．０", want: "1|1|10|2|-3"},
 	{content: "RAL９０１０,RAL9010,a,a", options: Options{KeepCase: true}, want: "RAL９０１０|RAL９０１０|a|a"},
 	{content: "id,shade\n１,３\n２,４", options: byNumber, want: "3|4"},
+	{content: "ｒｅｄ,red,（a）,(a)", want: "ｒｅｄ|ｒｅｄ|（a）|（a）"},
 	{content: "１，２，１", want: "１，２，１", notice: "ASCII commas"},
 
 	// Groups.
@@ -63,13 +65,16 @@ var tableReadings = []reading{
 	{content: "\ufeff# log\n" + `{"t":[1,"}"],"color":3}` + "\r\n\r\n" + `{ "color" : 3.0 , "x":{} }` + "\r\n" + `{"color":"\u00e9\""}`, options: byName, want: `3|3|é"`},
 	{content: `{"car":{"id":1,"Paint Color":"red"}}`, options: Options{Column: "car.paint_color"}, want: "red"},
 	{content: `{"day":1,"color":"a"}` + "\n" + `{"color":"b","day":2}` + "\n" + `{"day":1,"color":true}`, options: byDay, want: "a|true/b"},
+	{content: `{"t":NaN,"u":-Infinity,"color":"NaNa"}`, options: byName, want: "NaNa"},
 	{content: `{"a":1}`, options: Options{Layout: "items"}, want: `{"a":1}`},
 }
 
 var tableRefusals = []reading{
+	{content: fromR + "end", options: byName, want: "line 4: the row is short"},
 	{content: fromR, want: `2 "id", 3 "color"`},
 	{content: "\"x\"\n\"1\" \"red\"\n\"2\" \"blue\"", want: `2 "x"`},
 	{content: "name,color\nbob,red,late\nal,blue,early", options: byName, want: `line 1: the header has one cell fewer than the rows; pass --column 3 (starts with "late")`},
+	{content: "kg;color\n956;4;bus\n975;9;van", options: byName, want: "one cell fewer"},
 	{content: "Paint log\n# when,shade\n1,red\n2,blue", want: `1 "when", 2 "shade"`},
 
 	{content: "day,color\nMon,a\n,b", options: byDay, want: "line 3: the --group-by cell is empty"},
@@ -86,6 +91,8 @@ var tableRefusals = []reading{
 	{content: `{"color":1}` + "\n" + `{"color":1,"color":2}`, options: byName, want: "twice"},
 	{content: `{"color":[1,2]}`, options: byName, want: "is a list"},
 	{content: `{"color":1}` + "\n" + `{"color":`, options: byName, want: "line 2: this line is no JSON object"},
+	{content: `{"color":1,}`, options: byName, want: "line 1: this line is no JSON object"},
+	{content: "// log\n" + `{"id":1,"color":1}` + "\n" + `{"id":2,"color":1}`, options: byName, want: "line 1: this line is no JSON object"},
 	{content: `[{"color":1},{"color":2}]`, options: byName, want: "one JSON object on each line"},
 	{content: "{\n \"color\": 1\n}", options: byName, want: "one JSON object on each line"},
 
