@@ -14,3 +14,7 @@ func (a *Arena) loadCosts(argument string, in Input) (*costs.Model, error) {
 	}
 	return model, usage(err)
 }
+
+// CostsLayoutWords returns the words of a cost file's layout. Those that end in = take a value.
+// A layout may also follow the file's name in any Costs option, as in "changes.csv::to-from".
+func CostsLayoutWords() []string { return costs.LayoutWords() }

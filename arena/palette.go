@@ -19,7 +19,7 @@ func (a *Arena) loadPalette(argument string, colors, items int, seed uint64) (*c
 	if err != nil {
 		return nil, usage(err)
 	}
-	a.notify(model.Shortcut(palette.All)...)
+	a.notify(palette.Notices...)
 	return palette, nil
 }
 

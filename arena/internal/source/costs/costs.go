@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,14 +24,16 @@ const line = "line"
 type Model struct {
 	// Argument is the value of --costs that loads it again.
 	Argument string
-	// Summary says how it was understood. Like Notices it is safe to print.
+	// Summary says how it was understood. Like Notices it is safe to print. Both are empty for a file that can be
+	// read in several ways, until Check or Palette chooses one and returns them among its notices.
 	Summary string
 	Notices []string
 
 	kind sdk.CostKind
 	// At most one of these is set; a line needs neither.
-	sheet *sheet
-	draw  drawer
+	sheet  *sheet
+	rivals []*sheet
+	draw   drawer
 }
 
 // Kind returns the kind of its costs.
@@ -39,6 +42,12 @@ func (m *Model) Kind() sdk.CostKind {
 		return sdk.UnitCosts
 	}
 	return m.kind
+}
+
+// IsFile reports whether a value of --costs names a file.
+func IsFile(argument string) bool {
+	name, _, _ := strings.Cut(argument, LayoutMark)
+	return name != "" && !isBuiltin(name)
 }
 
 func isBuiltin(argument string) bool {
@@ -50,8 +59,10 @@ func isBuiltin(argument string) bool {
 // A cost file is read in the same way as the sequences, as far as their options apply to it.
 func Load(argument, folder string, sequences input.Options) (*Model, error) {
 	switch family, _, _ := strings.Cut(strings.ToLower(argument), ":"); {
-	case argument != "" && !isBuiltin(argument):
-		return loadFile(argument, folder, sequences)
+	case IsFile(argument):
+		return loadFile(locate(argument, folder), sequences)
+	case strings.Contains(argument, LayoutMark):
+		return nil, errors.New("--costs-layout describes a cost file, but the costs are not from one")
 	case family == line:
 		return &Model{Argument: line, kind: sdk.LineCosts, Summary: "costs: the distance between the labels"}, nil
 	case generators[family] != nil:
@@ -71,6 +82,14 @@ func (m *Model) Bind(in game.Instance, seed uint64, sequence int) (_ game.Instan
 	switch {
 	case m == nil:
 		return in, nil
+	case m.rivals != nil:
+		settled := *m
+		s, _, err := choose(m.rivals, slices.Values([][]string{in.Labels}))
+		if err != nil {
+			return in, err
+		}
+		settled.adopt(s, nil)
+		return settled.Bind(in, seed, sequence)
 	case m.kind == sdk.TableCosts && len(in.Labels) > offline.MaxTableColors:
 		return in, fmt.Errorf("it has %d colors, and a table of costs may have %d; use weights or a line", len(in.Labels), offline.MaxTableColors)
 	case m.sheet != nil:
@@ -97,7 +116,32 @@ func checkTotal(in game.Instance, items int) error {
 
 // Check binds each sequence, so that Bind cannot fail on them later. file, which may be nil, is where they are from.
 // The digest is the same for every way to save the same costs of their colors.
+// Check settles the reading of a file that has several, so no other use of the model may run beside it.
 func (m *Model) Check(sequences iter.Seq2[int, game.Instance], file *input.File, seed uint64) (digest string, notices []string, err error) {
+	if m.rivals == nil {
+		return m.check(sequences, file, seed)
+	}
+	s, notices, err := choose(m.rivals, func(yield func([]string) bool) {
+		for _, in := range sequences {
+			if !yield(in.Labels) {
+				return
+			}
+		}
+	})
+	if err == nil {
+		err = s.err
+	}
+	if err != nil {
+		return "", nil, err
+	}
+	said := m.adopt(s, notices)
+	if digest, notices, err = m.check(sequences, file, seed); err != nil {
+		return "", nil, fmt.Errorf("%w; the file was read with --costs-layout %s", err, s.words)
+	}
+	return digest, append(said, notices...), nil
+}
+
+func (m *Model) check(sequences iter.Seq2[int, game.Instance], file *input.File, seed uint64) (digest string, notices []string, err error) {
 	hash := sha256.New()
 	var last game.Instance
 	for number, in := range sequences {
@@ -106,7 +150,7 @@ func (m *Model) Check(sequences iter.Seq2[int, game.Instance], file *input.File,
 		} else if last, err = m.Bind(in, seed, number); err == nil {
 			fmt.Fprintln(hash, last.Costs.Decimals, last.Costs.Weights, last.Costs.Line, last.Costs.Table)
 			if notices == nil {
-				notices = m.Shortcut(last)
+				notices = append(m.Shortcut(last), m.roundedPlace(last.Labels)...)
 			}
 		}
 		if missing, ok := errors.AsType[labelError](err); ok && file != nil {
@@ -134,11 +178,21 @@ func (m *Model) Shortcut(in game.Instance) []string {
 		in.Amount(in.Cost(a, c)), in.Amount(in.Cost(a, b)+in.Cost(b, c)), input.Quote(in.Labels[b]))}
 }
 
+// roundedPlace returns a notice if a label on a line has too many decimals.
+func (m *Model) roundedPlace(labels []string) []string {
+	for i := 0; m.kind == sdk.LineCosts && i < len(labels); i++ {
+		if place, rounded, _ := parseDecimal(labels[i]); rounded {
+			return []string{fmt.Sprintf("with --costs line, places are rounded to at most %d decimals, such as %s to %v", maxDecimals, input.Quote(labels[i]), place)}
+		}
+	}
+	return nil
+}
+
 func placesOf(labels []string) (*offline.Costs, error) {
-	numbers := make([]decimal, len(labels))
+	numbers, isRounded := make([]decimal, len(labels)), false
 	for i, label := range labels {
-		var err error
-		if numbers[i], err = parseDecimal(label); err == nil && mayBeThousands(label) && strings.Contains(label, ",") {
+		number, rounded, err := parseDecimal(label)
+		if numbers[i], isRounded = number, isRounded || rounded; err == nil && mayBeThousands(label) && strings.Contains(label, ",") {
 			err = errThousands
 		}
 		if err != nil {
@@ -146,6 +200,9 @@ func placesOf(labels []string) (*offline.Costs, error) {
 		}
 	}
 	costs := &offline.Costs{Decimals: mostDecimals(numbers)}
+	if isRounded && all(numbers, func(d decimal) bool { return math.Abs(d.float()) < leastRounded }) {
+		return nil, fmt.Errorf("with --costs line the labels are too small to be rounded to %d decimals, the limit; use a smaller unit", maxDecimals)
+	}
 	for i, number := range numbers {
 		place, err := number.scaled(costs.Decimals)
 		if costs.Line = append(costs.Line, place); err != nil {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,17 +15,30 @@ import (
 
 // bind returns the costs that a file gives to some labels, as text, with all that was said.
 func bind(t testing.TB, content string, labels ...string) (costs, said string) {
+	return bindAs(t, content, "", labels...)
+}
+
+func bindAs(t testing.TB, content, layout string, labels ...string) (costs, said string) {
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "c.csv"), []byte(content), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	m, err := Load("c.csv", dir, input.Options{})
-	var in game.Instance
+	costs, said = bindFile(WithLayout("c.csv", layout), dir, labels...)
+	return costs, strings.ReplaceAll(said, dir+string(filepath.Separator), "")
+}
+
+func bindFile(argument, folder string, labels ...string) (costs, said string) {
+	m, err := Load(argument, folder, input.Options{})
+	if err != nil {
+		return "", err.Error()
+	}
+	in := input.FromLabels(labels)
+	_, notices, err := m.Check(maps.All(map[int]game.Instance{1: in}), nil, 1)
 	if err == nil {
-		in, err = m.Bind(input.FromLabels(labels), 1, 1)
+		in, err = m.Bind(in, 1, 1)
 	}
 	if err != nil {
-		return "", strings.ReplaceAll(err.Error(), dir+string(filepath.Separator), "")
+		return "", err.Error()
 	}
 	var cells []string
 	for from := range in.Labels {
@@ -32,7 +46,7 @@ func bind(t testing.TB, content string, labels ...string) (costs, said string) {
 			cells = append(cells, in.Amount(in.Cost(from, to)).String())
 		}
 	}
-	return strings.Join(cells, " "), fmt.Sprint(m.Summary, m.Notices, m.Shortcut(in))
+	return strings.Join(cells, " "), strings.Join(slices.Concat([]string{m.Summary}, m.Notices, notices), "\n")
 }
 
 func TestEveryWayToSaveWeights(t *testing.T) {
@@ -75,7 +89,7 @@ func TestMistakesAndDoubtsHaveTheirPlace(t *testing.T) {
 		"a,1\nb,\n":                     `line 2: the cost of "b" is empty`,
 		"a,1\nb,two\n":                  `line 2: the cost of "b", "two", is no number`,
 		"a,1\nb,2,5\n":                  "line 2: the row has 3 cells",
-		"a,1\nb,0.1234567891\n":         "more than 9 decimals",
+		"a,1e-12\nb,2e-11\n":            "too small to be rounded",
 		"a,1\nb,1e30\n":                 "more than 18 digits",
 		"a,1\nb,9e17\n":                 "pass the limit",
 		"a\t1,500\nb\t2\n":              "line 1: 1,500 may have a decimal mark or a thousands separator",
@@ -102,6 +116,15 @@ func TestALineIsExact(t *testing.T) {
 	in, err := m.Bind(input.FromLabels([]string{"0.1", "-0,2", "9007199254740993"}), 1, 1)
 	if err != nil || in.Amount(in.Total(in.Items)).String() != "9007199254740993.5" {
 		t.Errorf("%+v, %v", in.Costs, err)
+	}
+}
+
+func TestComputedPlacesAreRounded(t *testing.T) {
+	if got, said := bindFile("line", "", "0.1", "0.30000000000000004"); got != "0 0.2 0.2 0" || !strings.Contains(said, "rounded") {
+		t.Errorf("got %q; %s", got, said)
+	}
+	if _, said := bindFile("line", "", "1e-11", "3e-11"); !strings.Contains(said, "too small") {
+		t.Error(said)
 	}
 }
 
@@ -135,11 +158,14 @@ func TestSeededCostsArePinned(t *testing.T) {
 }
 
 func FuzzCostFile(f *testing.F) {
-	for _, content := range []string{"a,1\nb,2", ",a,b\na,-,1\nb,2,-", "from;to;cost\na;b;1,5\nb;a;0", "# w color\n1 a\n2 b", "a,b,c\n1,2,3"} {
-		f.Add(content)
+	for _, content := range []string{"a,1\nb,2", ",a,b\na,-,1\nb,2,-", "from;to;cost\na;b;1,5\nb;a;0", "# w color\n1 a\n2 b", "a,b,c\n1,2,3",
+		",,To\n,,a,b\nFrom,a,,$1\n,b,$2,", "0,1,2\n1,0,3\n2,4,0", "DIMENSION: 2\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1"} {
+		f.Add(content, "")
+		f.Add(content, "symmetric,labels=top")
+		f.Add(content, "cost=2,header=yes,lines=2-")
 	}
-	f.Fuzz(func(t *testing.T, content string) {
-		if costs, said := bind(t, content, "a", "b"); strings.Contains(costs, "-") || !strings.Contains(said, "c.csv") && !strings.Contains(said, "limit") {
+	f.Fuzz(func(t *testing.T, content, layout string) {
+		if costs, said := bindAs(t, content, layout, "a", "b"); strings.Contains(costs, "-") || !strings.Contains(said, "c.csv") && !strings.Contains(said, "limit") && !strings.Contains(said, "--costs-layout") {
 			t.Errorf("costs %q; %s", costs, said)
 		}
 	})

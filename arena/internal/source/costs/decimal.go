@@ -2,14 +2,15 @@ package costs
 
 import (
 	"errors"
-	"fmt"
-	"regexp"
+	"math"
 	"strconv"
 	"strings"
 )
 
 const (
 	maxDecimals = 9
+	// floatDigits is how many digits of a computed number are more than noise.
+	floatDigits = 15
 	// maxUnits leaves room for the difference of two places.
 	maxUnits = 4e18
 )
@@ -21,38 +22,105 @@ type decimal struct {
 }
 
 var (
-	decimalText = regexp.MustCompile(`^([+-]?)(\d*)(?:[.,](\d*))?(?:[eE]([+-]?\d{1,3}))?$`)
-	thousands   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
-
 	errNoNumber  = errors.New("is no number")
 	errTooLarge  = errors.New("has more than 18 digits, once all numbers have the same decimals")
 	errThousands = errors.New("may have a decimal comma or a thousands separator; write it with a point, or with neither")
 )
 
-func mayBeThousands(text string) bool { return thousands.MatchString(text) }
+func isDigits(text string) bool { return strings.TrimLeft(text, "0123456789") == "" }
 
-// parseDecimal takes a point or a comma as the decimal mark. Its errors continue a sentence about the text.
-func parseDecimal(text string) (decimal, error) {
-	match := decimalText.FindStringSubmatch(strings.Replace(text, "−", "-", 1))
-	if match == nil || match[2]+match[3] == "" {
-		return decimal{}, errNoNumber
+func cutSign(text string) (unsigned string, negative bool) {
+	for _, minus := range []string{"-", "−"} {
+		if unsigned, found := strings.CutPrefix(text, minus); found {
+			return unsigned, true
+		}
 	}
-	exponent, _ := strconv.Atoi(match[4]) // 0 if there is none
-	digits, places := match[2]+match[3], len(match[3])-exponent
+	return strings.TrimPrefix(text, "+"), false
+}
+
+// cutAny cuts a text around the first of some ASCII characters.
+func cutAny(text, characters string) (before, after string, found bool) {
+	if i := strings.IndexAny(text, characters); i >= 0 {
+		return text[:i], text[i+1:], true
+	}
+	return text, "", false
+}
+
+func mayBeThousands(text string) bool {
+	text, _ = cutSign(text)
+	whole, rest, _ := cutAny(text, ".,")
+	return len(rest) == 3 && whole != "" && len(whole) <= 3 && whole[0] != '0' && isDigits(whole+rest)
+}
+
+// parseDecimal takes a point or a comma as the decimal mark. It rounds only a number that it cannot hold exactly.
+// Its errors continue a sentence about the text.
+func parseDecimal(text string) (number decimal, rounded bool, err error) {
+	text, negative := cutSign(text)
+	mantissa, power, hasPower := cutAny(text, "eE")
+	whole, fraction, _ := cutAny(mantissa, ".,")
+	digits, places := whole+fraction, len(fraction)
+	if digits == "" || !isDigits(digits) {
+		return decimal{}, false, errNoNumber
+	}
+	if hasPower {
+		exponent, err := strconv.Atoi(power)
+		if err != nil || len(strings.TrimLeft(power, "+-")) > 3 {
+			return decimal{}, false, errNoNumber
+		}
+		places -= exponent
+	}
+	digits = strings.TrimLeft(digits, "0")
+	number, err = fromDigits(digits, places)
+	if extra := max(len(digits)-floatDigits, places-maxDecimals); (err != nil || number.places > maxDecimals) && places > 0 {
+		extra = min(extra, places)
+		number, err = fromDigits(withoutLast(digits, extra), places-extra)
+		rounded = true
+	}
+	if negative {
+		number.digits = -number.digits
+	}
+	return number, rounded, err
+}
+
+// withoutLast drops some digits, rounding half up.
+func withoutLast(digits string, dropped int) string {
+	kept := len(digits) - dropped
+	if kept < 0 {
+		return ""
+	}
+	value, err := strconv.ParseInt("0"+digits[:kept], 10, 64)
+	if err != nil || value > maxUnits || dropped == 0 || digits[kept] < '5' {
+		return digits[:kept]
+	}
+	return strconv.FormatInt(value+1, 10)
+}
+
+func fromDigits(digits string, places int) (decimal, error) {
 	if strings.Trim(digits, "0") == "" {
 		return decimal{}, nil
 	}
 	for ; places > 0 && strings.HasSuffix(digits, "0"); places-- {
 		digits = digits[:len(digits)-1]
 	}
-	if places > maxDecimals {
-		return decimal{}, fmt.Errorf("has more than %d decimals, the limit; round it", maxDecimals)
-	}
-	value, err := strconv.ParseInt(match[1]+digits+strings.Repeat("0", max(0, -places)), 10, 64)
-	if err != nil || value > maxUnits || value < -maxUnits {
+	value, err := strconv.ParseInt(digits+strings.Repeat("0", max(0, -places)), 10, 64)
+	if err != nil || value > maxUnits {
 		return decimal{}, errTooLarge
 	}
 	return decimal{value, max(0, places)}, nil
+}
+
+func (d decimal) float() float64 { return float64(d.digits) / math.Pow10(d.places) }
+
+func (d decimal) String() string {
+	digits := strconv.FormatInt(max(d.digits, -d.digits), 10)
+	if d.places > 0 {
+		digits = strings.Repeat("0", max(0, d.places+1-len(digits))) + digits
+		digits = digits[:len(digits)-d.places] + "." + digits[len(digits)-d.places:]
+	}
+	if d.digits < 0 {
+		return "-" + digits
+	}
+	return digits
 }
 
 func mostDecimals(numbers []decimal) (most int) {

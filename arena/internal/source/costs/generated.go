@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
@@ -40,10 +41,10 @@ func plain(argument string, kind sdk.CostKind, description string, draw drawer) 
 	return generated(strings.ToLower(argument), kind, description, draw), nil
 }
 
-var weightsSpec = regexp.MustCompile(`^random-weights(?::max=([1-9]\d{0,5}))?$`)
+var weightsSpec = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^random-weights(?::max=([1-9]\d{0,5}))?$`) })
 
 func randomWeights(argument string) (*Model, error) {
-	match := weightsSpec.FindStringSubmatch(strings.ToLower(argument))
+	match := weightsSpec().FindStringSubmatch(strings.ToLower(argument))
 	if match == nil {
 		return nil, fmt.Errorf("costs %s: write random-weights, or random-weights:max=N with N from 1 to 999999", input.Quote(argument))
 	}

@@ -13,8 +13,10 @@ import (
 // A nil Palette is for unit costs, where the numbers are the colors.
 type Palette struct {
 	// All has each color once, with its costs.
-	All   game.Instance
-	model *Model
+	All game.Instance
+	// Notices are about a cost file, and safe to print.
+	Notices []string
+	model   *Model
 }
 
 // Model returns the one that the costs are from.
@@ -31,7 +33,14 @@ func (m *Model) Palette(colors, items int, seed uint64) (*Palette, error) {
 	if m == nil {
 		return nil, nil
 	}
-	var labels []string
+	var labels, notices []string
+	if m.rivals != nil {
+		s, doubts := chooseAlone(m.rivals)
+		if s.err != nil {
+			return nil, s.err
+		}
+		notices = m.adopt(s, doubts)
+	}
 	if m.kind == sdk.TableCosts {
 		colors = min(colors, offline.MaxTableColors)
 	}
@@ -45,7 +54,7 @@ func (m *Model) Palette(colors, items int, seed uint64) (*Palette, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Palette{all, m}, checkTotal(all, items)
+	return &Palette{all, append(notices, m.Shortcut(all)...), m}, checkTotal(all, items)
 }
 
 // Instance returns the instance of numbers from 0, which wrap around at the end of the palette.

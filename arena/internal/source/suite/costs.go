@@ -1,10 +1,13 @@
 package suite
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
@@ -44,16 +47,25 @@ func inheritCosts(top, entry *section) {
 
 // pricings loads the values of a section's costs key.
 func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
+	values, layout := s.texts("costs"), s.text("costs_layout", "")
+	// One at the top may be meant for other entries.
+	if isOwn := s.lineOf("costs_layout") > s.line; layout != "" && isOwn && !slices.ContainsFunc(values, func(v value) bool { return costs.IsFile(v.text) }) {
+		b.mistakes.add(s.lineOf("costs_layout"), "costs_layout describes a cost file, but this workload has none; add costs = \"FILE\"")
+	}
 	if !s.has("costs") {
 		return []pricing{{}}
 	}
-	for _, v := range s.texts("costs") {
-		model, err := costs.Load(v.text, b.folder, options)
+	for _, v := range values {
+		argument := v.text
+		if costs.IsFile(argument) && !strings.Contains(argument, costs.LayoutMark) {
+			argument = costs.WithLayout(argument, layout)
+		}
+		model, err := costs.Load(argument, b.folder, options)
 		switch {
 		case strings.TrimSpace(v.text) == "":
 			b.mistakes.add(v.line, `costs is empty; give a file, "line", a seeded model such as "random-weights", or "unit"`)
 		case err != nil:
-			b.mistakes.add(v.line, "%s", inSuiteTerms(err.Error()))
+			b.mistakes.add(v.line, "%s", costsInSuiteTerms(err.Error()))
 		case model == nil:
 			list = append(list, pricing{})
 		default:
@@ -64,9 +76,17 @@ func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
 	return list
 }
 
+var layoutFlag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--costs-layout (?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))`) })
+
+// costsInSuiteTerms rewrites the flags in a message about costs as suite keys.
+func costsInSuiteTerms(message string) string {
+	message = strings.NewReplacer("pass --costs-layout", "set --costs-layout", "--costs-layout:", "costs_layout:", "--costs-layout describes", "a layout describes").Replace(message)
+	return inSuiteTerms(layoutFlag().ReplaceAllString(message, `costs_layout = "$1$2"`))
+}
+
 func (b *builder) noteOnce(notices []string) {
 	for _, notice := range notices {
-		if notice = inSuiteTerms(notice); !slices.Contains(b.suite.Notices, notice) {
+		if notice = costsInSuiteTerms(notice); notice != "" && !slices.Contains(b.suite.Notices, notice) {
 			b.suite.Notices = append(b.suite.Notices, notice)
 		}
 	}
@@ -103,6 +123,14 @@ func (s *Suite) Price(master uint64) (notices []string, err error) {
 			continue
 		}
 		found, err := w.price(master)
+		if isFromSuiteFile := w.Costs != ""; isFromSuiteFile {
+			for i := range found {
+				found[i] = costsInSuiteTerms(found[i])
+			}
+			if err != nil {
+				err = errors.New(costsInSuiteTerms(err.Error()))
+			}
+		}
 		if err != nil && w.Name != "" && w.Path == "" {
 			err = fmt.Errorf("workload %s, %w", quote(w.Name), err)
 		}

@@ -1,0 +1,112 @@
+package costs
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
+)
+
+// A source is a cost file as cells, with all that the user said about it.
+type source struct {
+	// argument is the value of --costs without a layout.
+	argument string
+	name     string // safe to print
+	keepCase bool
+	layout   *layout
+	grid     *input.Grid
+	table    table
+}
+
+// A reading is one way to take the cells as costs.
+type reading struct {
+	form string
+	// words are those of --costs-layout that pick it from the other readings.
+	words string
+	// details describe it in the summary.
+	details []string
+	// certain says that the file's own labels leave no other reading.
+	certain bool
+	// usual says that it is what the shape means by convention, so that it wins against a rival, with a notice.
+	usual     bool
+	direction direction
+	notices   []string
+	// fill hands each cost to the sheet.
+	fill func(*sheet)
+}
+
+// readings decides the layout. Each form gives the readings that fit the cells and the words of --costs-layout,
+// and a certain one ends the search. Where several remain, the colors of the input choose; see choose.
+func (f *source) readings() (found []reading, err error) {
+	for _, form := range []func() []reading{
+		f.tsplib,          // EDGE_WEIGHT_SECTION
+		f.labeledMatrix,   // the same colors across and down
+		f.namedList,       // a header such as from,to,cost
+		f.sideways,        // a row of colors over a row of weights
+		f.unnamedList,     // color,cost or from,to,cost by position
+		f.unlabeledMatrix, // a square of numbers with colors on one side, or on none
+		f.bareWeights,     // one row or column of numbers
+	} {
+		if found = append(found, form()...); slices.ContainsFunc(found, func(r reading) bool { return r.certain }) {
+			break
+		}
+	}
+	if len(found) > 0 {
+		return found, nil
+	}
+	head := f.grid.Rows[0]
+	if t := f.table; t.header != nil {
+		head = *t.header
+	} else if len(t.rows) > 0 {
+		head = t.rows[0]
+	}
+	shape := fmt.Sprintf("%s of %s", safetext.Count(len(f.table.rows), "row"), safetext.Count(len(f.table.numbers), "cell"))
+	if f.layout.given != "" {
+		return nil, f.errorAt(head.Line, "--costs-layout %s does not fit the table that starts here, with %s", safetext.Shell(f.layout.given), shape)
+	}
+	return nil, f.errorAt(head.Line, "the columns %s are not understood, in %s; call them color and cost, or from, to and cost, "+
+		"or give a matrix the same colors in its first row and column, or name the columns as in --costs-layout from=1,to=2,cost=3",
+		input.Quote(strings.Join(head.Cells, ", ")), shape)
+}
+
+// failed returns a reading that fits the file's shape, but cannot go on.
+func failed(form string, certain bool, err error) []reading {
+	return []reading{{form: form, certain: certain, fill: func(s *sheet) { s.fail(err) }}}
+}
+
+func (f *source) key(label string) string { return input.Key(label, f.keepCase) }
+
+// at returns a message about a line of the file, or about all of it if line is 0.
+func (f *source) at(line int, format string, args ...any) string {
+	return f.place(line) + ": " + fmt.Sprintf(format, args...)
+}
+
+func (f *source) place(line int) string {
+	if line == 0 {
+		return f.name
+	}
+	return f.name + ", " + f.line(line)
+}
+
+func (f *source) line(number int) string {
+	if f.grid.Sheet != nil {
+		return fmt.Sprintf("row %d", number)
+	}
+	return fmt.Sprintf("line %d", number)
+}
+
+func (f *source) errorAt(line int, format string, args ...any) error {
+	return errors.New(f.at(line, format, args...))
+}
+
+// skipped returns a notice on the rows that were taken for notes.
+func (f *source) skipped(notes []input.Row) []string {
+	if len(notes) == 0 {
+		return nil
+	}
+	text := filter(notes[0].Cells, func(cell string) bool { return cell != "" })[0]
+	return []string{f.at(notes[0].Line, "skipped %s of titles or notes, starting with %s", safetext.Count(len(notes), "line"), input.Quote(text))}
+}
