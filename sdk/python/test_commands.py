@@ -1,6 +1,7 @@
 import os
 import pickle
 import warnings
+import zipfile
 
 import rbm
 from rbm._records import from_csv
@@ -30,7 +31,9 @@ rbm.serve(Faulty)
 class Solve(Case):
     def test_labels_that_a_file_would_mangle(self):
         colors = ["a,b", '"', "x\ny", "#", "Red", "red", "", " ", 3, "3", "3.0", None, (1, 2), "\ud800"]
-        best = rbm.solve((label for label in colors * 2), len(colors))
+        with self.assertWarnsRegex(rbm.Notice, r"^labels\[11\] is None, which counts as a color") as caught:
+            best = rbm.solve((label for label in colors * 2), len(colors))
+        self.assertEqual(caught.filename, __file__)
         self.assertEqual((best.lower, best.upper, best.exact, best.colors), (13, 13, True, 14))
         self.assertCountEqual(best.output, colors * 2)
         self.assertEqual(sum(a != b for a, b in zip(best.output, best.output[1:])), 13)
@@ -66,10 +69,64 @@ class Generate(Case):
             rbm.generate("--help")
 
 
+def write_workbook(path, **sheets):
+    """Only the parts that hold the cells."""
+    def cell(value):
+        return f'<c t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str) else f"<c><v>{value}</v></c>"
+
+    def links(kind, targets):
+        kind = f"http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}"
+        each = (f'<Relationship Id="{name}" Type="{kind}" Target="{target}"/>' for name, target in targets.items())
+        return f"<Relationships>{''.join(each)}</Relationships>"
+
+    with zipfile.ZipFile(path, "w") as book:
+        book.writestr("_rels/.rels", links("officeDocument", {"book": "xl/workbook.xml"}))
+        book.writestr("xl/_rels/workbook.xml.rels", links("worksheet", {name: f"{name}.xml" for name in sheets}))
+        tabs = "".join(f'<sheet name="{name}" r:id="{name}"/>' for name in sheets)
+        book.writestr("xl/workbook.xml", f'<workbook xmlns:r="r"><sheets>{tabs}</sheets></workbook>')
+        for name, rows in sheets.items():
+            cells = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
+            book.writestr(f"xl/{name}.xml", f"<worksheet><sheetData>{cells}</sheetData></worksheet>")
+
+
+@needs_binary
+class Files(Case):
+    ORDERS = "day;color;order\r\nMon;red;1\r\nMon;blue;2\r\nMon;red;3\r\nTue;blue;4\r\nTue;red;5\r\nTue;green;6\r\n"
+
+    def test_each_group_is_a_sequence(self):
+        path = self.write("orders.csv", self.ORDERS)
+        warnings.filterwarnings("ignore", '.*sequence 1 is "Mon"')
+        games = rbm.run(path, 2, column="color", group_by="day", strategies="fifo")
+        self.assertEqual([(g["sequence"], g["switches"]) for g in games], [(1, 1), (2, 2)])
+        games = rbm.tournament(str(path), 2, column=2, group_by="day", strategies="fifo").games
+        self.assertEqual([(g["workload"], g["switches"]) for g in games], [("orders.csv", 1), ("orders.csv", 2)])
+
+    def test_a_schedule_comes_back_in_kind(self):
+        path, new = self.write("orders.csv", self.ORDERS), self.folder / "new.csv"
+        self.assertEqual(rbm.solve(path, 2, column="color", schedule=new, keep_format=True).upper, 3)
+        self.assertRegex(new.read_bytes(), rb"day;color;order.*\r\n")
+
+    def test_sheets(self):
+        book = self.folder / "shop.xlsx"
+        write_workbook(book, Weights=[["white", 4], ["red", 2.25]], Orders=[["Paint"], ["white"], ["red"], ["white"], ["red"]])
+        keywords = {"sheet": "Orders", "column": "Paint", "costs": f"{book}:Weights"}
+        self.assertEqual(rbm.solve(book, 1, **keywords).upper, 8.5)
+        self.assertEqual(rbm.tournament(book, 1, strategies="fifo", **keywords).games[0]["cost"], 8.5)
+
+    def test_mistakes(self):
+        with self.assertRaisesRegex(TypeError, "sheet goes with a file"):
+            rbm.run(PAPER, 2, sheet="Orders")
+        with self.assertRaisesRegex(TypeError, "with a file of labels, costs is a path"):
+            rbm.run(self.write("in.txt", "1,2"), 2, costs={1: 1, 2: 2})
+        with self.assertRaisesRegex(ValueError, "holds 2 sequences"):
+            rbm.solve(self.write("in.txt", "1,2,1,2,1\n2,1,2,2,1\n"), 2)
+
+
 @needs_binary
 class Run(Case):
     def test_each_sequence_keeps_its_labels(self):
-        games = rbm.run([list("abab"), ["color"], [(2,), None, (2,)]], 2, strategies="fifo", output=True)
+        with self.assertWarnsRegex(rbm.Notice, r"^labels\[2\]\[1\] is None"):
+            games = rbm.run([list("abab"), ["color"], [(2,), None, (2,)]], 2, strategies="fifo", output=True)
         self.assertEqual([g["output"] for g in games], [list("aabb"), ["color"], [(2,), (2,), None]])
         types = [type(games[0][field]) for field in ("switches", "ratio_lower", "excess_run", "exact")]
         self.assertEqual(types, [int, float, float, bool])

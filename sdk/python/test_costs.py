@@ -1,3 +1,4 @@
+import io
 import os
 import random
 import tempfile
@@ -60,6 +61,55 @@ class Play(Case):
                 rbm.play(Nearest, WORDS, 2, costs=costs)
 
 
+@needs_pandas
+class FramesAndArrays(Case):
+    def cost(self, costs, labels):
+        return rbm.play(Nearest, labels, 1, costs=costs).cost
+
+    def test_frames(self):
+        import pandas
+
+        def read(text, index=0):
+            return pandas.read_csv(io.StringIO(text.replace(" / ", "\n")), index_col=index)
+
+        pairs = read("from,to,cost / 1,2,1 / 2,1,9", None)
+        for costs in [
+            read(",1,2 / 1,0,1 / 2,9,0"),
+            read(",2.0,1.0 / 1,1,-1 / 2,-1,9"),
+            read("ToColor,1,2 / 1,0,9 / 2,1,0"),
+            read("Time to change,1,2 / 1,0,1 / 2,9,0"),
+            read("color,cost / 1,9 / 2,1"),
+            pairs.pivot(index="from", columns="to", values="cost"),
+            pairs.pivot(index="to", columns="from", values="cost"),
+            pairs.set_index(["from", "to"]),
+            pairs.set_index(["to", "from"])["cost"],
+        ]:
+            self.assertEqual((self.cost(costs, [1, 2]), self.cost(costs, [2, 1])), (1, 9), costs)
+        with self.assertRaisesRegex(ValueError, "set_index"):
+            self.cost(pairs, [1, 2])
+
+    def test_arrays_go_by_position(self):
+        import numpy
+
+        rows = [[0, 0.1], [9, 0]]
+        array = numpy.array(rows)
+        for costs in rows, array, array.astype("float32"), array.view(numpy.matrix), numpy.array([9, 0.1]):
+            self.assertEqual((self.cost(costs, [0, 1]), self.cost(costs, numpy.array([1, 0]))), (0.1, 9), costs)
+        with self.assertRaisesRegex(ValueError, "labels 0 to 1, but one is 2"):
+            self.cost(numpy.array(rows), [1, 2])
+        with self.assertRaisesRegex(ValueError, "a table is square"):
+            self.cost(numpy.ones((2, 3)), [0, 1])
+
+    def test_a_repeated_label_must_agree(self):
+        import pandas
+
+        self.assertEqual(self.cost(pandas.Series([9, 1, 1, 2, 3], list("abbcc")), ["a", "b"]), 1)
+        with self.assertRaisesRegex(ValueError, "two for 'b', 1 and 5"):
+            self.cost(pandas.Series([9, 1, 5], list("abb")), ["a", "b"])
+        with self.assertRaisesRegex(ValueError, "two for 'a' to 'b', 1 and 5"):
+            self.cost(pandas.DataFrame([[0, 1, 5], [9, 0, 0]], list("ab"), list("abb")), ["a", "b"])
+
+
 @needs_binary
 class Commands(Case):
     def test_decimals_are_exact(self):
@@ -91,8 +141,25 @@ class Commands(Case):
     def test_messages_name_the_callers_labels(self):
         with self.assertWarnsRegex(rbm.Notice, "^'white' to 'blue' costs 9, but only 2.5 by way of 'red'"):
             rbm.solve(WORDS, 2, costs={**TABLE, "white": {"red": 1, "blue": 9}})
-        with self.assertRaisesRegex(rbm.Error, "^the cost of 'red', .* more than 9 decimals"):
-            rbm.solve(WORDS, 2, costs={**WEIGHTS, "red": 1 / 3})
+        with self.assertRaisesRegex(rbm.Error, "^the cost of 'red', .* more than 18 digits"):
+            rbm.solve(WORDS, 2, costs={**WEIGHTS, "red": 1e30})
+
+    def test_computed_numbers_are_rounded(self):
+        with self.assertWarnsRegex(rbm.Notice, "^rounded 1 cost .* 0.30000000000000004 to 0.3"):
+            self.assertEqual(rbm.solve(["a", "b"], 1, costs={"a": 1, "b": 0.1 + 0.2}).upper, 0.3)
+
+    def test_the_layout_of_a_file(self):
+        path = self.write("costs.csv", "color,drying,solvent\na,40,9\nb,40,1\n")
+        with self.assertRaisesRegex(rbm.Error, 'pass costs_layout="cost=drying" or costs_layout="cost=solvent"'):
+            rbm.solve(["a", "b"], 1, costs=path)
+        with self.assertRaisesRegex(rbm.Error, 'costs_layout = "cost=solvent"'):
+            rbm.tournament(["a", "b"], 1, strategies="fifo", costs=path)
+        self.assertEqual(rbm.solve(["a", "b"], 1, costs=path, costs_layout="cost=solvent").upper, 1)
+        self.assertEqual(rbm.run(["a", "b"], 1, strategies="fifo", costs=path, costs_layout="cost=3")[0]["cost"], 1)
+        for keywords in {"costs": path, "costs_layout": "cost=3"}, {"costs": f"{path}::cost=3"}:
+            self.assertEqual(rbm.tournament(["a", "b"], 1, strategies="fifo", **keywords).games[0]["cost"], 1)
+        with self.assertRaisesRegex(TypeError, "describes a cost file"):
+            rbm.solve(WORDS, 2, costs=WEIGHTS, costs_layout="to-from")
 
     @needs_grpc
     def test_a_plugin_is_told_the_costs_that_play_gives(self):

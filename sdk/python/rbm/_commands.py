@@ -1,20 +1,22 @@
-"""rbm solve, generate and run, on lists."""
+"""rbm solve, generate and run, on lists and on files."""
 
 from __future__ import annotations
 
+import os
 import re
 import tempfile
 from dataclasses import dataclass, field, fields
 from typing import Any, Hashable, Iterable, overload
 
 from ._binary import Reply, call
-from ._flags import Path, duration, flags, players, whole
-from ._labels import Numbered, number_all
-from ._prices import Prices, Spelling
+from ._flags import Path, duration, flags, input_file, players, whole
+from ._labels import Numbered, note_none, number_all
+from ._prices import Prices, Spelling, check_layout
 from ._records import Record, from_jsonl
 
 _FROM_STDIN = ["-", "--layout=rows", "--delimiter=comma", "--header=no", "--encoding=utf-8", "--format=jsonl"]
 _ABOUT_THE_FILE = re.compile(r"standard input(, line \d+)?: |; if each line is one item, .*|\n  replay: .*")
+_LAYOUT_FLAG = re.compile(r"--costs-layout (?!describes)(?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))")
 
 
 def without_file_advice(messages: str) -> str:
@@ -22,11 +24,29 @@ def without_file_advice(messages: str) -> str:
     return _ABOUT_THE_FILE.sub("", messages)
 
 
+def in_keywords(messages: str) -> str:
+    """Spell advice on the layout of a cost file as the keyword."""
+    return _LAYOUT_FLAG.sub(lambda flag: f'costs_layout="{flag[1] or flag[2]}"', messages)
+
+
+def file_costs(costs: Prices | None) -> str | None:
+    """The value of --costs for labels that only rbm sees."""
+    if costs is not None and not isinstance(costs, (str, os.PathLike)):
+        raise TypeError('with a file of labels, costs is a path, "line" or a seeded model; give the labels as a list instead')
+    return None if costs is None else os.fspath(costs)
+
+
+def _call_on_file(command: str, path: str, costs: Prices | None, options: list[str]) -> Reply:
+    path = os.path.join(".", path) if path == "-" else path
+    return call([command, "--format=jsonl", *flags(costs=file_costs(costs)), *options, "--", path], reword=in_keywords)
+
+
 def _call_on(command: str, sequences: list[Numbered], spelling: Spelling, options: list[str]) -> Reply:
     with tempfile.TemporaryDirectory(prefix="rbm-") as scratch:
         costs, labeled = spelling.argument(scratch)
         options = options + flags(costs=costs, keep_case=spelling.keep_case or None)
-        return call([command, *_FROM_STDIN, *options], spelling.rows(sequences), lambda text: without_file_advice(labeled(text)))
+        stdin = spelling.rows(sequences)
+        return call([command, *_FROM_STDIN, *options], stdin, lambda text: in_keywords(without_file_advice(labeled(text))))
 
 
 @dataclass(frozen=True)
@@ -52,7 +72,7 @@ class Solution:
 
 
 def solve(
-    labels: Iterable[Hashable],
+    labels: Iterable[Hashable] | Path,
     k: int,
     *,
     effort: str | None = None,
@@ -61,6 +81,11 @@ def solve(
     jobs: int | None = None,
     costs: Prices | None = None,
     seed: int | None = None,
+    costs_layout: str | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    schedule: Path | None = None,
+    keep_format: bool = False,
 ) -> Solution:
     """Find the fewest switches with which a buffer of k slots can output the labels, or a bracket around that.
 
@@ -68,16 +93,30 @@ def solve(
     and 0 means none; the default is 10, or none if effort is given. memory_limit is in bytes, or such as "4GiB".
 
     costs is a dict of weights by label; a table, as costs[before][after], costs[before, after] or a DataFrame whose rows
-    are the label before; or a value of --costs, such as "line" or a path. seed is for seeded costs.
+    are the label before; an array, if the labels are its positions; or a value of --costs, such as "line" or a path.
+    costs_layout says how to read a cost file, as --costs-layout does. seed is for seeded costs.
+
+    labels may be the path of a file with one sequence. column, sheet, schedule and keep_format are then rbm's flags.
     """
-    sequence = Numbered(labels)
+    check_layout(costs, costs_layout)
     options = flags(
         buffer=whole("k", k), effort=effort, time_limit=duration("time_limit", time_limit), memory_limit=memory_limit, jobs=jobs
     )
-    spelling = Spelling([sequence], costs)
-    reply = _call_on("solve", [sequence], spelling, ["--show-output", *options, *flags(seed=seed)])
-    record = from_jsonl(reply.stdout)[0]
-    record.update(lower=record["opt_lower"], upper=record["opt_upper"], output=spelling.restore(sequence, record["output"]))
+    options += flags(show_output=True, seed=seed, costs_layout=costs_layout)
+    reading = {"column": column, "sheet": sheet, "schedule": schedule, "keep_format": keep_format or None}
+    if path := input_file(labels, **reading):
+        reply = _call_on_file("solve", path, costs, options + flags(**reading))
+        record, *others = from_jsonl(reply.stdout)
+        if others:
+            raise ValueError(f"{path} holds {len(others) + 1} sequences, and solve takes one; rbm.run gives the optimum of each")
+    else:
+        sequence = Numbered(labels)
+        note_none([sequence])
+        spelling = Spelling([sequence], costs)
+        reply = _call_on("solve", [sequence], spelling, options)
+        record = from_jsonl(reply.stdout)[0]
+        record["output"] = spelling.restore(sequence, record["output"])
+    record.update(lower=record["opt_lower"], upper=record["opt_upper"])
     return reply.deliver(Solution(**{f.name: record[f.name] for f in fields(Solution)}))
 
 
@@ -104,7 +143,7 @@ def generate(
 
 
 def run(
-    labels: Iterable[Hashable] | Iterable[Iterable[Hashable]],
+    labels: Iterable[Hashable] | Iterable[Iterable[Hashable]] | Path,
     k: int,
     *,
     strategies: str | Iterable[str] | None = None,
@@ -116,16 +155,30 @@ def run(
     move_timeout: float | None = None,
     jobs: int | None = None,
     costs: Prices | None = None,
+    costs_layout: str | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    group_by: str | int | None = None,
+    schedule: Path | None = None,
+    keep_format: bool = False,
 ) -> list[Record]:
     """Play strategies on a sequence, or on a list of lists, and return a dict of `rbm run`'s fields for each game.
 
     strategies names built-ins: all by default, and none if empty. plugins are paths. Both take settings, as in
     "adaptive:guard=2". reference is the solver's effort. With output, each dict has the reordered labels.
-    costs is as in solve.
+    costs and costs_layout are as in solve.
+
+    labels may be the path of a file. column, sheet, group_by, schedule and keep_format are then rbm's flags.
     """
-    sequences = number_all(labels)
+    check_layout(costs, costs_layout)
     options = flags(buffer=whole("k", k), reference=reference, seed=seed, trials=trials, show_output=bool(output), jobs=jobs)
-    options += players(strategies, plugins, move_timeout)
+    options += players(strategies, plugins, move_timeout) + flags(costs_layout=costs_layout)
+    reading = {"column": column, "sheet": sheet, "group_by": group_by, "schedule": schedule, "keep_format": keep_format or None}
+    if path := input_file(labels, **reading):
+        reply = _call_on_file("run", path, costs, options + flags(**reading))
+        return reply.deliver(from_jsonl(reply.stdout))
+    sequences = number_all(labels)
+    note_none(sequences)
     spelling = Spelling(sequences, costs)
     reply = _call_on("run", sequences, spelling, options)
     games = from_jsonl(reply.stdout)

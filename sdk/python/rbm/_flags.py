@@ -16,6 +16,16 @@ def flags(**values: object) -> list[str]:
     return [f"--{name.replace('_', '-')}={value}" for name, value in values.items() if value is not None]
 
 
+def input_file(labels: Any, **keywords: object) -> str | None:
+    """The path, if labels names a file. A str does so only beside a keyword that needs one, since it is more often a slip."""
+    given = [name for name, value in keywords.items() if value is not None and value is not False]
+    if isinstance(labels, os.PathLike) or isinstance(labels, str) and given:
+        return os.fspath(labels)
+    if given:
+        raise TypeError(f"{given[0]} goes with a file; give its path in place of the labels")
+    return None
+
+
 def whole(name: str, value: Any) -> int:
     """Any integer type, NumPy's too."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import reprlib
+import warnings
 from typing import AbstractSet, Any, Iterable, Iterator, Mapping
 
+from ._errors import Notice
 from ._order import sort_key
 
 
 class Numbered:
     """One sequence. Equal labels share an id, and ids count from 0 in natural order."""
 
-    def __init__(self, labels: Iterable[Any], name: str = "labels") -> None:
+    def __init__(self, labels: Any, name: str = "labels") -> None:
         self._labels = listed(labels, name)
         if not self._labels:
             raise ValueError(f"{name} is empty; a sequence needs at least one item")
@@ -27,6 +29,8 @@ class Numbered:
         for label, position in first_at.items():
             if _is_missing(label):
                 raise ValueError(f"{name}[{position}] is {label!r}, a missing value; drop it or fill it in")
+        #: Where None first stands, if it does.
+        self.none_at = f"{name}[{first_at[None]}]" if None in first_at else None
         keys = {label: sort_key(label) for label in first_at}
         colors = sorted(keys, key=keys.__getitem__)
         for a, b in zip(colors, colors[1:]):
@@ -44,6 +48,15 @@ class Numbered:
         for color, label in zip(reversed(self.ids), reversed(self._labels)):
             waiting.setdefault(color, []).append(label)
         return [waiting[color].pop() for color in output]
+
+
+def note_none(sequences: Iterable[Numbered]) -> None:
+    """None is a legal label, but more often an empty cell. The warning points at the caller of this function's caller."""
+    for sequence in sequences:
+        if sequence.none_at:
+            message = f"{sequence.none_at} is None, which counts as a color; drop it if it is a missing value"
+            warnings.warn(message, Notice, stacklevel=3)
+            return
 
 
 def listed(labels: Any, name: str = "labels") -> list[Any]:

@@ -41,9 +41,9 @@ def play(
     """Play one game by the arena's rules.
 
     The strategy sees integers as they are, and other labels as the arena's ids, from 0 in natural order.
-    costs is "line", or a dict by label as in rbm.solve; the strategy then sees ids for integers too.
+    costs is "line", or a dict, frame or array as in rbm.solve; the strategy then sees ids for integers too.
     """
-    from ._labels import Numbered, listed  # a plugin process has no use for these
+    from ._labels import Numbered, listed, note_none  # a plugin process has no use for these
     from ._prices import for_play
 
     if not (isinstance(strategy, type) and hasattr(strategy, "decide")):
@@ -56,6 +56,7 @@ def play(
     if not labels or costs is None and all(map(_is_id, labels)):
         return _play_ids(strategy, labels, k, seed, params or {}, Costs())
     numbered = Numbered(labels)
+    note_none([numbered])
     priced = Costs() if costs is None else for_play(costs, numbered.colors)
     outcome = _play_ids(strategy, numbered.ids, k, seed, params or {}, priced)
     return replace(outcome, output=numbered.restore(outcome.output))

@@ -5,14 +5,15 @@ from __future__ import annotations
 import numbers
 import os
 import re
-import reprlib
 from decimal import Decimal
 from typing import Any, Callable, Mapping, Sequence, Union
 
 from ._costs import Costs
 from ._labels import Numbered
+from ._tables import by_label
 
-#: A dict of weights; a table, as a dict of dicts, a dict by pairs or a DataFrame; or a value of --costs.
+#: Weights, as a dict, a Series or an array; a table, as a dict of dicts, a dict by pairs, a DataFrame or an array;
+#: or a value of --costs.
 Prices = Union[Mapping[Any, Any], str, "os.PathLike[str]", Any]
 
 
@@ -32,22 +33,20 @@ def for_play(prices: Prices, labels: Sequence[Any]) -> Costs:
 
 def _rows(prices: Any, labels: Sequence[Any]) -> list[list[Decimal]]:
     """For each label its weight, or its costs to all labels."""
-    if hasattr(prices, "columns"):
-        prices = prices.to_dict("index")
-    if not hasattr(prices, "items"):
-        raise TypeError(f"costs is {reprlib.repr(prices)}; give a dict by label, a dict of such dicts, \"line\" or a path")
-    given = dict(prices.items())
-    if any(hasattr(row, "items") for row in given.values()):
-        given = {(a, b): cost for a, row in given.items() for b, cost in row.items()}
-    elif labels[0] in given or not all(isinstance(key, tuple) and len(key) == 2 for key in given):
+    is_table, given = by_label(prices, labels)
+    if not is_table:
         return [[_lookup(given, label, repr(label))] for label in labels]
     return [[Decimal(0) if a is b else _lookup(given, (a, b), f"{a!r} to {b!r}") for b in labels] for a in labels]
 
 
-def _lookup(given: Mapping[Any, Any], key: Any, name: str) -> Decimal:
+def _lookup(given: Mapping[Any, Sequence[Any]], key: Any, name: str) -> Decimal:
     if key not in given:
         raise ValueError(f"costs has none for {name}")
-    return _decimal(given[key], f"the cost of {name}")
+    first, *others = (_decimal(value, f"the cost of {name}") for value in given[key])
+    for other in others:
+        if other != first:
+            raise ValueError(f"costs has two for {name}, {first} and {other}; keep one")
+    return first
 
 
 def _decimal(value: Any, name: str, signed: bool = False) -> Decimal:
@@ -59,6 +58,11 @@ def _decimal(value: Any, name: str, signed: bool = False) -> Decimal:
     if not number.is_finite() or number < 0 and not signed:
         raise ValueError(f"{name} is {value!r}; give a decimal number{'' if signed else ' from 0'}")
     return number
+
+
+def check_layout(prices: Prices | None, layout: str | None) -> None:
+    if layout is not None and not isinstance(prices, (str, os.PathLike)):
+        raise TypeError("costs_layout describes a cost file; give its path as costs")
 
 
 class Spelling:
@@ -112,7 +116,8 @@ class Spelling:
         return path, lambda messages: about_costs.sub(lambda found: self._name_labels(found[1]), messages)
 
     def _name_labels(self, message: str) -> str:
-        return re.sub(r'"(\d+)"', lambda number: repr(self._labels[int(number[1])]), message)
+        # A number after a comma is a cost.
+        return re.sub(r'(?<!, )"(\d+)"', lambda number: repr(self._labels[int(number[1])]), message)
 
 
 def _text(label: Any) -> str:

@@ -11,10 +11,10 @@ from functools import partial
 from typing import Any, Callable, Hashable, Iterable, Mapping, Union
 
 from ._binary import call
-from ._commands import without_file_advice
-from ._flags import Path, flags, players, repeated, whole
-from ._labels import Numbered, number_all
-from ._prices import Prices, Spelling
+from ._commands import file_costs, without_file_advice
+from ._flags import Path, flags, input_file, players, repeated, whole
+from ._labels import Numbered, note_none, number_all
+from ._prices import Prices, Spelling, check_layout
 from ._records import Record, from_csv, from_jsonl
 
 _Sequences = Union[Iterable[Hashable], Iterable[Iterable[Hashable]]]
@@ -48,28 +48,42 @@ def tournament(
     move_timeout: float | None = None,
     jobs: int | None = None,
     costs: Prices | None = None,
+    costs_layout: str | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    group_by: str | int | None = None,
 ) -> Tournament:
     """Rank strategies on a built-in suite, a suite file, or your own sequences at the buffer sizes in buffers.
 
     Your own are a sequence, a list of lists, or a dict of those by workload name. The folder out keeps the results
     and the report, and the same call resumes; drop names strategies to discard there first. The rest is as in run.
+    With column, sheet or group_by, suite is the path of a file of your own sequences.
     """
+    check_layout(costs, costs_layout)
+    keywords = {"column": column, "sheet": sheet, "group_by": group_by}
+    reading = {key: str(value) for key, value in keywords.items() if value is not None}
     options = flags(reference=reference, seed=seed, trials=trials, jobs=jobs, format="jsonl")
     options += players(strategies, plugins, move_timeout) + repeated("drop", "drop", drop)
     if drop and not out:
         raise TypeError("drop removes results from a folder; name it with out")
     with tempfile.TemporaryDirectory(prefix="rbm-") as scratch:
         rewords: list[Callable[[str], str]] = []
-        if isinstance(suite, (str, os.PathLike)):
+        if reading and (file := input_file(suite, **reading)):
+            entry = {"name": os.path.basename(file), "file": os.path.abspath(file), **reading}
+            path = _write_suite(scratch, [entry], _sizes(buffers), file_costs(costs), costs_layout)
+            rewords = [partial(_name_workloads, scratch, [])]
+        elif isinstance(suite, (str, os.PathLike)):
             if buffers is not None or costs is not None:
                 raise TypeError(f"the suite {suite!r} sets its own buffer sizes; buffers and costs go with lists of labels")
             path = os.fspath(suite)
         else:
             given = suite if isinstance(suite, Mapping) else {"sequences": suite}
             workloads = {name: number_all(sequences, str(name)) for name, sequences in given.items()}
-            spelling = Spelling([sequence for sequences in workloads.values() for sequence in sequences], costs)
+            every = [sequence for sequences in workloads.values() for sequence in sequences]
+            note_none(every)
+            spelling = Spelling(every, costs)
             argument, labeled = spelling.argument(scratch)
-            path = _write_suite(scratch, workloads, _sizes(buffers), spelling, argument)
+            path = _write_suite(scratch, _write_workloads(scratch, workloads, spelling), _sizes(buffers), argument, costs_layout)
             rewords = [labeled, partial(_name_workloads, scratch, list(workloads))]
         # Only a folder has the games.
         folder = os.fspath(out) if out else os.path.join(scratch, "results")
@@ -93,31 +107,45 @@ def _sizes(buffers: int | Iterable[int] | None) -> list[int]:
     return [whole("a size in buffers", k) for k in given]
 
 
-def _write_suite(
-    folder: str, workloads: Mapping[Any, list[Numbered]], buffers: list[int], spelling: Spelling, costs: str | None
-) -> str:
+def _write_workloads(folder: str, workloads: Mapping[Any, list[Numbered]], spelling: Spelling) -> list[dict[str, Any]]:
+    """Write a file for each, and return the entries of a suite."""
     if not workloads:
         raise ValueError("the dict of workloads is empty")
-    lines = ["version = 1", 'name = "python"', f"buffers = {buffers}"]
-    if costs is not None:
-        # A file goes by its name alone, which ends the workloads' names: the same call must resume from anywhere.
-        if os.path.isfile(costs) and costs != "line":
-            if os.path.dirname(costs) != folder:
-                shutil.copy(costs, os.path.join(folder, "costs.csv"))
-            costs = "costs.csv"
-        lines.append(f"costs = {json.dumps(costs, ensure_ascii=False)}")
+    form: dict[str, Any] = {"layout": "rows", "delimiter": "comma", "header": "no", "encoding": "utf-8"}
+    form["keep_case"] = spelling.keep_case
+    entries = []
     for i, (name, sequences) in enumerate(workloads.items()):
         if not str(name).strip():
             raise ValueError(f"a workload is called {name!r}; give it a name")
         with open(os.path.join(folder, f"{i}.csv"), "wb") as file:
             file.write(spelling.rows(sequences))
-        lines += ["[[workload]]", f"name = {json.dumps(str(name), ensure_ascii=False)}", f'file = "{i}.csv"']
-        lines += ['layout = "rows"', 'delimiter = "comma"', 'header = "no"', 'encoding = "utf-8"']
-        lines.append(f"keep_case = {json.dumps(spelling.keep_case)}")
+        entries.append({"name": str(name), "file": f"{i}.csv", **form})
+    return entries
+
+
+def _write_suite(folder: str, entries: list[dict[str, Any]], buffers: list[int], costs: str | None, layout: str | None) -> str:
+    costs = costs and _copy_costs(folder, costs)
+    top = {"version": 1, "name": "python", "buffers": buffers, "costs": costs, "costs_layout": layout}
+    sections = [
+        "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in section.items() if value is not None)
+        for section in [top, *entries]
+    ]
     path = os.path.join(folder, "suite.toml")
     with open(path, "wb") as file:
-        file.write("\n".join(lines).encode())
+        file.write("[[workload]]\n".join(sections).encode())
     return path
+
+
+def _copy_costs(folder: str, costs: str) -> str:
+    """A file goes by a fixed name, which ends the workloads' names: the same call must resume from anywhere."""
+    path = costs
+    while ":" in path and not os.path.isfile(path):
+        path = path.rpartition(":")[0]  # a sheet or a layout may follow
+    if path == "line" or not os.path.isfile(path):
+        return costs
+    if os.path.dirname(path) != folder:
+        shutil.copy(path, os.path.join(folder, "costs.csv"))
+    return "costs.csv" + costs[len(path):]
 
 
 def _name_workloads(folder: str, names: list[Any], messages: str) -> str:
