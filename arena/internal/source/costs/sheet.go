@@ -105,7 +105,7 @@ func (s *sheet) add(from, to string, row input.Row, column int) {
 			s.diagonal = s.at(line, "the cost of %s is ignored, as staying with a color is free", s.describe(pair))
 		}
 	case column < len(row.Typed) && row.Typed[column].Kind == xlsx.Uncached:
-		s.fail(s.grid.Sheet.RefuseUncached(func(number, _ int) bool { return number == line }))
+		s.fail(s.grid.Sheet.RefuseUncached(func(number, c int) bool { return number == line && c >= column }))
 	case s.isTable() && !isDigits(text) && isBlank(text), s.isTable() && text == "":
 		s.entries[pair] = entry{line: line}
 	case text == "":

@@ -34,11 +34,7 @@ func (r Row) Label(column int) string {
 	if column >= len(r.Typed) || r.Cells[column] == "" {
 		return r.Cell(column)
 	}
-	shown := r.Typed[column].Text
-	if strings.ContainsAny(shown, "\r\n") {
-		shown = strings.Join(strings.Fields(shown), " ")
-	}
-	return tidy([]byte(shown))
+	return tidy([]byte(inOneLine(r.Typed[column].Text)))
 }
 
 // A Grid is a file of labels and numbers, cut into cells as a file of sequences is.
@@ -203,12 +199,7 @@ func (s sample) valuedRows(isValue func(string) bool) (score int) {
 }
 
 // Key returns the spelling that all cells share which the reader takes for one color.
-func Key(cell string, keepCase bool) string {
-	if label := withoutZeroFraction(cell); keepCase {
-		return label
-	}
-	return fold(withoutZeroFraction(cell))
-}
+func Key(cell string, keepCase bool) string { return labelKey(withoutZeroFraction(cell), keepCase) }
 
 // NamesColors reports whether a header cell is a word for color.
 func NamesColors(cell string) bool { return namesColors(fold(cell)) }
