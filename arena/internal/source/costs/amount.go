@@ -57,7 +57,9 @@ func isCurrency(text string) bool {
 	return len(sign) == 1 && unicode.Is(unicode.Sc, sign[0])
 }
 
-func isUnit(text string) bool { return isCurrency(text) || isCurrency(unitKey(text)) || units.has(unitKey(text)) }
+func isUnit(text string) bool {
+	return isCurrency(text) || isCurrency(unitKey(text)) || units.has(unitKey(text))
+}
 
 // unitKey returns the spelling that "min", "[Min.]" and "minutes" share.
 func unitKey(unit string) string {
@@ -68,6 +70,7 @@ func unitKey(unit string) string {
 	return cmp.Or(unitSpellings[unit], unit)
 }
 
+//nolint:misspell // users write both
 var unitSpellings = map[string]string{
 	"second": "s", "sec": "s", "minute": "min", "minuten": "min", "hour": "h", "hr": "h", "liter": "l", "litre": "l", "euro": "€", "eur": "€",
 }

@@ -107,7 +107,7 @@ func (l list) isRowNumbers(c int) bool {
 	if c > 0 || len(l.names) < 3 || !isIndex(cells) {
 		return false
 	}
-	if l.header != nil && !(isAmount(l.names[0]) || nameOf(l.names[0]).isAllOf(keyWords+"x row ") || len(nameOf(l.names[0])) == 0) {
+	if n := nameOf(l.names[0]); len(n) > 0 && !n.isAllOf(keyWords+"x row ") {
 		return false
 	}
 	counts := slices.Equal(cells, numbered(0, len(cells))) || slices.Equal(cells, numbered(1, len(cells)))
@@ -140,32 +140,41 @@ func (l list) pairColumns(free []int, givenFrom, givenTo int) (choices []columns
 	}
 	free = filter(free, func(c int) bool { return nameOf(l.names[c]).claim() != plainClaim && !l.isRowNumbers(c) })
 	free = free[:min(len(free), mostShown)]
-	// Without a header, three columns are pairs, however few. So are any that the user calls pairs.
-	byPosition := len(free) > 1 && (!l.layout.allows(weights) ||
-		l.header == nil && len(free) == 3 && len(l.rows[0].Cells) > 2 && holdsCosts(column(l.rows, free[2])) && !l.hasTwoCosts(free))
-	if len(l.names) < 3 {
+	a, b, found := l.findPair(free, max(givenFrom, givenTo))
+	switch {
+	case !found:
 		return nil
+	case a == givenTo || b == givenFrom:
+		return []columns{pair(b, a, byStatement)}
+	case a == givenFrom || b == givenTo:
+		return []columns{pair(a, b, byStatement)}
+	case slices.Contains(to, a) || slices.Contains(from, b):
+		return []columns{pair(b, a, byGuess)}
+	case hasText(input.Row{Cells: []string{l.names[a], l.names[b]}}):
+		return []columns{pair(a, b, byGuess)}
 	}
-	for _, anyTwo := range []bool{false, byPosition} {
-		for i, a := range free {
-			for _, b := range free[i+1:] {
-				switch given := max(givenFrom, givenTo); {
-				case given != unknown && a != given && b != given, !anyTwo && !l.isPair(a, b):
-				case given != unknown && (a == givenTo || b == givenFrom):
-					return []columns{pair(b, a, byStatement)}
-				case given != unknown:
-					return []columns{pair(a, b, byStatement)}
-				case slices.Contains(to, a) || slices.Contains(from, b):
-					return []columns{pair(b, a, byGuess)}
-				case hasText(input.Row{Cells: []string{l.names[a], l.names[b]}}):
-					return []columns{pair(a, b, byGuess)}
-				default:
-					return []columns{pair(a, b, byConvention)}
-				}
+	return []columns{pair(a, b, byConvention)}
+}
+
+// findPair returns two columns of colors by what they hold. One of them is the given one, unless that is unknown.
+func (l list) findPair(free []int, given int) (a, b int, found bool) {
+	var options [][2]int
+	for i, a := range free {
+		for _, b := range free[i+1:] {
+			if given == unknown || a == given || b == given {
+				options = append(options, [2]int{a, b})
 			}
 		}
 	}
-	return nil
+	if len(options) == 0 || len(l.names) < 3 {
+		return 0, 0, false
+	}
+	// Without a header, three columns are pairs, however few.
+	if l.header == nil && len(free) == 3 && len(l.rows[0].Cells) > 2 && holdsCosts(column(l.rows, free[2])) && !l.hasTwoCosts(free) {
+		return options[0][0], options[0][1], true
+	}
+	i := slices.IndexFunc(options, func(o [2]int) bool { return l.isPair(o[0], o[1]) })
+	return options[max(0, i)][0], options[max(0, i)][1], i >= 0 || !l.layout.allows(weights)
 }
 
 // hasTwoCosts reports whether three columns are a color in words and two numbers.
@@ -204,7 +213,9 @@ func (l list) colorColumns(free []int, given int) (choices []columns) {
 		})
 		unclaimed := filter(free, func(c int) bool { return nameOf(l.names[c]).claim() == noClaim && !l.isRowNumbers(c) })
 		keys := filter(unclaimed, func(c int) bool { return nameOf(l.names[c]).mentions(keyWords) && holdsCosts(column(l.rows, c)) })
-		nouns := filter(unclaimed, func(c int) bool { return isColorNoun(l.names[c]) && !slices.Contains(texts, c) && !slices.Contains(keys, c) })
+		nouns := filter(unclaimed, func(c int) bool {
+			return isColorNoun(l.names[c]) && !slices.Contains(texts, c) && !slices.Contains(keys, c)
+		})
 		switch {
 		case len(named) > 0:
 			found = named
@@ -274,8 +285,8 @@ func (l list) costColumn(colors []int) (cost int, notices []string, err error) {
 		return likely[0], []string{l.at(l.firstLine(), "%s was taken as the cost; if it is %s, pass %s", l.title(likely[0]), l.titles(others), flags(others))}, nil
 	}
 	advice := ""
-	if len(likely) == 0 && len(candidates) >= len(l.rows) && l.header != nil && !l.table.isNamed {
-		advice = "; a matrix needs the same colors in its first row and its first column"
+	if len(likely) == 0 && len(candidates) >= len(l.rows)-2 && !l.table.isNamed && l.layout.allows(matrix) {
+		advice = "; if it is a matrix, give it the same colors in its first row and column, or pass " + l.layout.flag(matrix)
 	}
 	return 0, nil, l.errorAt(l.firstLine(), "the cost may be in %s; pass %s%s", l.titles(candidates), flags(candidates), advice)
 }

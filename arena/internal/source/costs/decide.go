@@ -77,7 +77,15 @@ func failed(form string, certain bool, err error) []reading {
 	return []reading{{form: form, certain: certain, fill: func(s *sheet) { s.fail(err) }}}
 }
 
-func (f *source) key(label string) string { return input.Key(label, f.keepCase) }
+// key also undoes NumPy's way to write the color 1 beside the costs, 1.000000000000000000e+00.
+func (f *source) key(label string) string {
+	if len(label) > floatDigits && label[1] == '.' {
+		if number, _, err := parseDecimal(label); err == nil && strings.Contains(label, "e") {
+			return number.String()
+		}
+	}
+	return input.Key(label, f.keepCase)
+}
 
 // at returns a message about a line of the file, or about all of it if line is 0.
 func (f *source) at(line int, format string, args ...any) string {

@@ -49,7 +49,8 @@ func TestPlainFilesAreReadWithoutADoubt(t *testing.T) {
 		"notes": {
 			"Changeovers, in minutes / Plant:,Leipzig / Version,3 /  / ,a,b / a,0,1 / b,9,0 /  / Updated,2024", "Line 3 / Costs, per color / color,cost / a,9 / b,1",
 			"Plant;Line 3 /  / from;to;cost / a;b;1 / b;a;9 / Source: the paint shop", "Changeovers,, / ,, / ,color,cost / ,a,9 / ,b,1", "Version,3 /  / a,b,1 / b,a,9",
-			"Plant Leipzig, 2024 / color;cost / a;9,0 / b;1,0", "color,cost /  / a,9 /  / b,1",
+			"Plant Leipzig, 2024 / color;cost / a;9,0 / b;1,0", "color,cost /  / a,9 /  / b,1", "from,to,cost / a,b,1 / b,a,9 / Total,,10",
+			"Changeover costs / \ta\tb\tTotal / a\t\t1\t1 / b\t9\t\t9", "| color | cost | / |---|---:| / | a | 9 | / | b | 1 |",
 		},
 		"units": {
 			"color,cost / ,EUR / a,9 / b,1", "from,to,time / -,-,[min] / a,b,1 / b,a,9", ",a,b / ,min,min / a,0,1 / b,9,0", "name,x / ,kg / a,9 / b,1",
@@ -78,6 +79,11 @@ func TestTheInputsColorsChooseAmongReadings(t *testing.T) {
 		{"0,1,2 / 0,1,5 / 9,0,5 / 5,5,0", "0 1"},
 		{"10,20,30,40 / 0,1,5,5 / 9,0,5,5 / 5,5,0,5 / 5,5,5,0", "10 20"},
 		{"10,0,1,5 / 20,9,0,5 / 30,5,5,0", "10 20"},
+		{"1.000000000000000000e+00 9.000000000000000000e+00 / 2.000000000000000000e+00 1.000000000000000000e+00", "1 2"},
+		{";1,0 / 9,0;", "0 1"},
+		{"note,cost,to,from / ,6,c,a / ok,1,b,a / ,9,a,b / ok,2,a,c", "a b"},
+		{"0,0,1 / 0,-1,1 / 1,9,-1", "0 1"},
+		{"from,to,cost,note / 1,3,6,ok / 1,2,1, / 2,1,9,ok / 3,1,2, / 2,3,3,ok", "1 2"},
 		{"V1,V2 / 0,1 / 9,0", "1 2"},
 		{"3 / -1 1 5 / 9 -1 5 / 5 5 -1", "0 1"},
 		{"9 / 1 / 5", "0 1"},

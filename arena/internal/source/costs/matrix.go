@@ -62,8 +62,9 @@ func (f *source) newFrame(top, labels int) frame {
 }
 
 // fits tells a matrix from a list or a square of numbers in which some cells of a row happen to recur in a column.
-func (f *source) fits(m frame) bool {
-	if m.shared() < 2 && (m.shared() == 0 || f.layout.labels+f.layout.symmetric == "") {
+// If the user has asked for such a matrix, less will do.
+func (f *source) fits(m frame, isAsked bool) bool {
+	if m.shared() < 2 && (m.shared() == 0 || !isAsked) {
 		return false
 	}
 	var cells []string
@@ -79,7 +80,7 @@ func (f *source) fits(m frame) bool {
 	case 2*texts > len(cells), 2*texts == len(cells) && couldBeCosts, m.shared() == 1 && !holdsCosts(cells):
 		return false
 	}
-	if f.layout.labels == "both" {
+	if isAsked && f.layout.labels == "both" {
 		return true
 	}
 	corner := m.corner()
@@ -88,7 +89,7 @@ func (f *source) fits(m frame) bool {
 		if isValue(corner) || hasValue(r) {
 			return isTitle(r) || hasText(r) && isNarrow && (len(r.Cells) < 3 || !hasValue(r) || len(r.Cells) < len(m.header.Cells)-1)
 		}
-		return !couldBeCosts || isNarrow || filled(r) < len(m.across) || sideOf(r.Cells) != noSide
+		return !couldBeCosts && !namesAList(r) || isNarrow || filled(r) < len(m.across) || filled(r) < 3 && sideOf(r.Cells) != noSide
 	}
 	switch {
 	case hasValue(m.header) && !all(m.above, isNote):
@@ -105,18 +106,18 @@ func (f *source) fits(m frame) bool {
 }
 
 // findFrame tries each row near the top with each column that may hold colors: the first two, and those with text.
-func (f *source) findFrame() (frame, bool) {
+func (f *source) findFrame(isAsked bool) (frame, bool) {
 	rows := f.grid.Rows
 	for top, header := range rows[:min(len(rows)-1, mostNotes)] {
 		first := slices.IndexFunc(header.Cells, func(cell string) bool { return cell != "" })
 		next := rows[top+1 : min(len(rows), top+4)]
-		for labels := range header.Width + 1 {
+		for labels := range len(header.Cells) + 1 {
 			holdsText := slices.ContainsFunc(next, func(r input.Row) bool { return r.Cell(labels) != "" && !isValue(r.Cell(labels)) })
 			isCorner := labels == first-1 || labels == first || labels == first+1 && header.Cell(labels) != "" && !isValue(header.Cell(labels))
 			if !holdsText && !isCorner {
 				continue
 			}
-			if m := f.newFrame(top, labels); f.fits(m) {
+			if m := f.newFrame(top, labels); f.fits(m, isAsked) {
 				return m, true
 			}
 		}
@@ -128,7 +129,10 @@ func (f *source) labeledMatrix() []reading {
 	if !f.layout.allows(matrix) || !f.layout.allowsLabels("both") || f.layout.header == "no" {
 		return nil
 	}
-	m, found := f.findFrame()
+	m, found := f.findFrame(false)
+	if !found && f.layout.labels+f.layout.symmetric != "" {
+		m, found = f.findFrame(true)
+	}
 	if !found {
 		return nil
 	}
@@ -183,7 +187,7 @@ func (f *source) fillLabeled(s *sheet, m frame) {
 	for c, color := range m.header.Cells {
 		switch key := f.key(color); {
 		case c == m.labels || color == "":
-		case !m.down[key] && !(symmetric && holdsCosts(column(m.rows, c))):
+		case !m.down[key] && (!symmetric || !holdsCosts(column(m.rows, c))):
 			s.strays[key] = "a column but no row"
 		case seen[key]:
 			s.fail(f.errorAt(m.header.Line, "%s heads two columns; a matrix has each color once in its first row, "+
@@ -196,7 +200,7 @@ func (f *source) fillLabeled(s *sheet, m frame) {
 	for i, row := range m.rows {
 		label := row.Label(m.labels)
 		costs := input.Row{Cells: row.Cells[min(m.labels+1, len(row.Cells)):]}
-		if !m.across[f.key(label)] && !(symmetric && label != "" && hasAmount(costs)) {
+		if !m.across[f.key(label)] && (!symmetric || label == "" || !hasAmount(costs)) {
 			if s.strays[f.key(label)] = "a row but no column"; i == 0 && isUnits(costs) {
 				s.noteUnits(row, columns)
 			}
@@ -204,7 +208,8 @@ func (f *source) fillLabeled(s *sheet, m frame) {
 		}
 		// Only the diagonal may be missing from the end of a row, or all that follows it in a triangle.
 		endsAt := func(c int) bool { return f.key(m.header.Cell(c)) == f.key(label) }
-		short := row.Width <= last && !(endsAt(row.Width) && (row.Width == last || symmetric)) && !(symmetric && endsAt(row.Width-1))
+		mayEnd := endsAt(row.Width) && (row.Width == last || symmetric) || symmetric && endsAt(row.Width-1)
+		short := row.Width <= last && !mayEnd
 		if long := slices.ContainsFunc(row.Cells[min(len(m.header.Cells), len(row.Cells)):], isValue); short || long {
 			s.fail(f.rowError(row, len(costs.Cells), len(columns)))
 		}

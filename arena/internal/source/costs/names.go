@@ -12,6 +12,8 @@ import (
 type vocabulary string
 
 // What the headers of cost files call things.
+//
+//nolint:misspell // users write both
 const (
 	fromWords vocabulary = " from source src previous prev old origin before predecessor von vorher vorgänger départ avant origen desde "
 	toWords   vocabulary = " to target dst dest destination next new after successor nach nachher nachfolger vers arrivée après destino hasta "
@@ -26,6 +28,7 @@ const (
 	keyWords vocabulary = " id no nr number index idx code key unnamed center centre class group "
 	units    vocabulary = " ms s sec second sek min minute minuten h hr hour std stunden d day l ml liter litre gal g kg t lb " +
 		"mm cm m km eur euro usd dollar gbp chf jpy cny inr try tl pln zł sek kr czk kč % "
+	totalWords  vocabulary = " total grand sum summe gesamt "
 	unitWords   vocabulary = " unit uom currency einheit währung unité devise "
 	rowWords    vocabulary = " ↓ ⬇ ▼ row down zeile zeilen ligne "
 	columnWords vocabulary = " → ➡ ► ▶ column col across spalte spalten colonne "

@@ -45,6 +45,9 @@ func (f *source) read(r reading) *sheet {
 	if s.fill = nil; s.symmetric {
 		s.checkSymmetry()
 	}
+	if len(s.labels) == 0 {
+		s.fail(f.errorAt(0, "no costs were found"))
+	}
 	if s.diagonal != "" {
 		s.notices = append(s.notices, s.diagonal)
 	}

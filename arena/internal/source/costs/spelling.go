@@ -110,7 +110,7 @@ func (s *sheet) noteUnits(row input.Row, columns []int) {
 		}
 	}
 	for _, cell := range cells {
-		if !isBlank(cell) && !nameOf(cell).isAllOf(unitWords) {
+		if !isBlank(cell) && strings.Trim(cell, "-:=") != "" && !nameOf(cell).isAllOf(unitWords) {
 			s.noteUnit(entry{text: cell, line: row.Line}, cell)
 		}
 	}

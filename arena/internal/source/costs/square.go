@@ -135,7 +135,8 @@ func (f *source) squareReading(q square, labels []string, words, detail string) 
 		}
 		for i, row := range q.rows {
 			costs := row.Width - q.margin()
-			if isTriangle := f.layout.symmetric != "" && (costs == i || costs == i+1); costs < len(labels) && !isTriangle && !(costs == i && i == len(labels)-1) {
+			mayEnd := costs == i && i == len(labels)-1 || f.layout.symmetric != "" && (costs == i || costs == i+1)
+			if costs < len(labels) && !mayEnd {
 				s.fail(f.rowError(row, costs, len(labels)))
 			}
 			for j, color := range labels {

@@ -47,13 +47,14 @@ func usualWidth(rows []input.Row) (width int) {
 	return width
 }
 
-// isUnits reports whether a row gives the units of the columns above it.
+// isUnits reports whether a row gives the units of the columns above it, or underlines them.
 func isUnits(row input.Row) bool {
 	givesUnit := func(cell string) bool {
 		return isUnit(cell) || strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, "(")
 	}
 	isFiller := func(cell string) bool { return isBlank(cell) || nameOf(cell).isAllOf(unitWords+"text ") }
-	return !hasAmount(row) && !isSelfPair(row) && (row.Cell(0) == "" && filled(row) == 1 ||
+	isRuler := strings.Trim(strings.Join(row.Cells, ""), "-:=") == ""
+	return isRuler || !hasAmount(row) && !isSelfPair(row) && (row.Cell(0) == "" && filled(row) == 1 ||
 		slices.ContainsFunc(row.Cells, givesUnit) && all(row.Cells, func(cell string) bool { return givesUnit(cell) || isFiller(cell) }))
 }
 
@@ -155,13 +156,19 @@ func unnamedTop(rows []input.Row) int {
 func tableEnd(rows []input.Row) int {
 	width, end := usualWidth(rows), len(rows)
 	isDoubleSpaced := len(rows) > 2 && followsAGap(rows, 1) && followsAGap(rows, 2)
-	for i := len(rows) - 1; i > 1 && (!hasValue(rows[i]) || rows[i].Width < width); i-- {
-		isSentence := end == i+1 && isTitle(rows[i]) && !hasValue(rows[i]) && strings.ContainsAny(strings.Join(rows[i].Cells, ""), " :")
-		if followsAGap(rows, i) && !isDoubleSpaced && !isSelfPair(rows[i]) || isSentence {
+	for i := len(rows) - 1; i > 1 && (!hasValue(rows[i]) || rows[i].Width < width || isTotal(rows[i], width)); i-- {
+		// A lone word may be a color whose cost was forgotten.
+		text := strings.Join(rows[i].Cells, "")
+		isRemark := isTitle(rows[i]) && !hasValue(rows[i]) && strings.ContainsAny(text, " :`")
+		if followsAGap(rows, i) && !isDoubleSpaced && !isSelfPair(rows[i]) || end == i+1 && (isRemark || isTotal(rows[i], width)) {
 			end = i
 		}
 	}
 	return end
+}
+
+func isTotal(row input.Row, width int) bool {
+	return width > 2 && nameOf(row.Cell(0)).isAllOf(totalWords)
 }
 
 func withoutEmptyColumns(rows []input.Row) (kept []input.Row, numbers []int) {

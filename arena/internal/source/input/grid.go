@@ -185,7 +185,8 @@ func (s sample) valuedRows(isValue func(string) bool) (score int) {
 	likelier := map[delimiter]string{',': ";\t", spaces: ";,"}[s.delimiter]
 	isUncut := func(cell string) bool { return strings.ContainsAny(cell, likelier) && !isValue(cell) }
 	for i, r := range s.records {
-		if isBlank := r.padded && s.delimiter == '\t'; r.width() < 2 || !isBlank && !slices.ContainsFunc(r.cells, isValue) {
+		isCut, endsBlank := r.width() > 1 || r.padded, r.padded && s.delimiter == '\t'
+		if !isCut || !endsBlank && !slices.ContainsFunc(r.cells, isValue) {
 			continue
 		}
 		if score == 0 && i > 0 && s.records[i-1].width() > 1 {

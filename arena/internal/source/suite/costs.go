@@ -76,7 +76,9 @@ func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
 	return list
 }
 
-var layoutFlag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--costs-layout (?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))`) })
+var layoutFlag = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`--costs-layout (?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))`)
+})
 
 // costsInSuiteTerms rewrites the flags in a message about costs as suite keys.
 func costsInSuiteTerms(message string) string {
