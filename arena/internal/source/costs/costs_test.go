@@ -164,8 +164,11 @@ func FuzzCostFile(f *testing.F) {
 		f.Add(content, "symmetric,labels=top")
 		f.Add(content, "cost=2,header=yes,lines=2-")
 	}
+	namesItsCause := func(said string) bool {
+		return strings.Contains(said, "c.csv") || strings.Contains(said, "limit") || strings.Contains(said, "--costs-layout")
+	}
 	f.Fuzz(func(t *testing.T, content, layout string) {
-		if costs, said := bindAs(t, content, layout, "a", "b"); strings.Contains(costs, "-") || !strings.Contains(said, "c.csv") && !strings.Contains(said, "limit") && !strings.Contains(said, "--costs-layout") {
+		if costs, said := bindAs(t, content, layout, "a", "b"); strings.Contains(costs, "-") || !namesItsCause(said) {
 			t.Errorf("costs %q; %s", costs, said)
 		}
 	})

@@ -30,9 +30,20 @@ func (m frame) shared() (n int) {
 	return n
 }
 
-// isComplete reports whether every row and every column has its counterpart.
+// isComplete reports whether each number that heads a row or a column heads one of each. Text there may be a total or a note.
 func (m frame) isComplete() bool {
-	return m.shared() == len(m.rows) && len(m.rows) == len(m.across) && len(m.header.Cells) <= m.labels+1+len(m.rows)
+	down := count(m.rows, func(r input.Row) bool { return isValue(r.Cell(m.labels)) })
+	across := count(m.header.Cells[min(m.labels+1, len(m.header.Cells)):], isValue)
+	return max(down, across) <= m.shared()
+}
+
+// square returns the costs to the right of the labels.
+func (m frame) square() square {
+	q := square{left: true}
+	for _, row := range m.rows[:min(len(m.rows), len(m.across))] {
+		q.rows = append(q.rows, input.Row{Cells: row.Cells[min(m.labels, len(row.Cells)):]})
+	}
+	return q
 }
 
 func (f *source) newFrame(top, labels int) frame {
@@ -100,7 +111,7 @@ func (f *source) fits(m frame, isAsked bool) bool {
 		return true
 	case m.down[f.key(corner)] || m.across[f.key(corner)]:
 		// Three columns that start with a color are pairs, unless it is the 0 in the corner of a numeric array.
-		return m.labels == 0 && m.isComplete() && square{left: true, rows: m.rows}.hasIdleDiagonal()
+		return m.isComplete() && m.square().hasIdleDiagonal()
 	}
 	return m.isComplete() || !couldBeCosts || !isAmount(corner)
 }
@@ -133,7 +144,8 @@ func (f *source) labeledMatrix() []reading {
 	if !found && f.layout.labels+f.layout.symmetric != "" {
 		m, found = f.findFrame(true)
 	}
-	if !found {
+	// Under a comment that names the columns of a list, a number in the corner is its first cell.
+	if !found || isAmount(m.corner()) && len(m.header.Cells) > 2 && f.layout.form == "" && f.commentHeader() != nil {
 		return nil
 	}
 	// With a cost in the corner and numbers for colors, the labels may be the first row and column of costs.

@@ -148,23 +148,9 @@ func namesAList(row input.Row) bool {
 			plain = plain && (n.isSide() || namesColors(cell) && isColorNoun(cell) || strings.HasPrefix(cell, "Unnamed: "))
 		}
 	}
-	hasBothSides := count(row.Cells, func(cell string) bool { return nameOf(cell).isSide() }) > 1
-	return named && filled(row) > 1 && !isSelfPair(row) && (plain || hasBothSides || !hasNumber)
+	return named && filled(row) > 1 && !isSelfPair(row) && (plain || !hasNumber || namesBothSides(row))
 }
 
-func all[T any](list []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(list, func(element T) bool { return !holds(element) })
-}
-
-func count[T any](list []T, holds func(T) bool) (n int) {
-	for _, element := range list {
-		if holds(element) {
-			n++
-		}
-	}
-	return n
-}
-
-func filter[T any](list []T, holds func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !holds(element) })
+func namesBothSides(row input.Row) bool {
+	return count(row.Cells, func(cell string) bool { return nameOf(cell).isSide() }) > 1
 }

@@ -113,7 +113,7 @@ func namedHeader(rows []input.Row) (top int, found bool) {
 		case len(below) == 0:
 			return top, width == 0
 		case !namesAList(below[0]) && len(below[0].Cells) > 1 && row.Width >= width-1 && (hasValue(below[0]) || isSelfPair(below[0]) ||
-			len(row.Cells) >= width && len(below[0].Cells) < width || width == 0):
+			len(row.Cells) >= width && (len(below[0].Cells) < width || namesBothSides(row)) || width == 0):
 			return top, true
 		}
 		if hasAmount(row) && len(row.Cells) >= width && !followsAGap(rows, min(top+1, len(rows)-1)) && top > 0 && hasAmount(rows[top-1]) {
