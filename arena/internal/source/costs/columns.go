@@ -173,7 +173,11 @@ func (l list) findPair(free []int, given int) (a, b int, found bool) {
 	if l.header == nil && len(free) == 3 && len(l.rows[0].Cells) > 2 && holdsCosts(column(l.rows, free[2])) && !l.hasTwoCosts(free) {
 		return options[0][0], options[0][1], true
 	}
-	i := slices.IndexFunc(options, func(o [2]int) bool { return l.isPair(o[0], o[1]) })
+	numeric := l.where(func(c int) bool { return holdsCosts(column(l.rows, c)) })
+	i := slices.IndexFunc(options, func(o [2]int) bool {
+		leavesCosts := len(numeric) == 0 || !all(numeric, func(c int) bool { return c == o[0] || c == o[1] })
+		return leavesCosts && l.isPair(o[0], o[1])
+	})
 	return options[max(0, i)][0], options[max(0, i)][1], i >= 0 || !l.layout.allows(weights)
 }
 
@@ -247,7 +251,7 @@ func (l list) costColumn(colors []int) (cost int, notices []string, err error) {
 	claim := func(c int) claim { return nameOf(l.names[c]).claim() }
 	rest := l.where(func(c int) bool { return !slices.Contains(colors, c) && !l.isRowNumbers(c) })
 	// Cells beyond the header or the first row are slips, which get their own error.
-	if within := filter(rest, func(c int) bool { return l.names[c] != "" || l.header == nil && c < len(l.rows[0].Cells) }); len(within) > 0 {
+	if within := filter(rest, func(c int) bool { return l.names[c] != "" || c < len(cmp.Or(l.header, &l.rows[0]).Cells) }); len(within) > 0 {
 		rest = within
 	}
 	candidates := filter(rest, func(c int) bool {

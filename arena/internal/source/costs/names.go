@@ -148,7 +148,9 @@ func namesAList(row input.Row) bool {
 			plain = plain && (n.isSide() || namesColors(cell) && isColorNoun(cell) || strings.HasPrefix(cell, "Unnamed: "))
 		}
 	}
-	return named && filled(row) > 1 && !isSelfPair(row) && (plain || !hasNumber || namesBothSides(row))
+	// A switch from a color to itself may have no number, but it repeats a cell.
+	repeats := filled(row) < count(row.Cells, func(cell string) bool { return cell != "" }) && !namesBothSides(row)
+	return named && filled(row) > 1 && !repeats && (plain || !hasNumber || namesBothSides(row))
 }
 
 func namesBothSides(row input.Row) bool {

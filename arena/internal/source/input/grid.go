@@ -170,7 +170,7 @@ func gridDelimiter(samples []sample, isValue func(string) bool) delimiter {
 		first := tabs.firstSplit()
 		isTitle := func(r record) bool {
 			isHeader := r.width() == first.width() && !slices.ContainsFunc(r.cells, isValue) || slices.Contains(r.keys, first.key(0))
-			return r.line < first.line && !(isHeader && slices.ContainsFunc(first.cells, isValue) && !slices.Contains(first.cells, ""))
+			return r.line < first.line && (!isHeader || !slices.ContainsFunc(first.cells, isValue) || slices.Contains(first.cells, ""))
 		}
 		for i := range samples {
 			samples[i].records = slices.DeleteFunc(samples[i].records, isTitle)
