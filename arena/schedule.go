@@ -63,13 +63,13 @@ func (a *Arena) withSchedule(path, format string, w *suite.Workload, work func(a
 	if err != nil {
 		return err
 	}
-	out := a.Stderr
-	if format == tabular.FormatTable {
-		out = a.Stdout
-		fmt.Fprintln(out)
-	}
-	_, err = fmt.Fprintf(out, "wrote %s: longest run %s, longest delay %s; rbm limits neither\n",
+	wrote := fmt.Sprintf("wrote %s: longest run %s, longest delay %s; rbm limits neither",
 		safetext.Terminal(path), safetext.Count(run, "item"), safetext.Count(delay, "place"))
+	if format == tabular.FormatTable {
+		_, err = fmt.Fprint(a.Stdout, "\n", tabular.Paragraphs(wrote))
+	} else {
+		a.notify(wrote)
+	}
 	a.notify(form.Notice)
 	return err
 }

@@ -172,6 +172,6 @@ class Commands(Case):
                 file.write(TWIN + "\nrbm.serve(Twin)\n")
             weights = {label: draw.randrange(40) / 4 for label in set(labels)}
             for costs in "line", weights, {(a, b): 10 + draw.randrange(10) for a in weights for b in weights}:
-                game = rbm.run(labels, 5, strategies=[], plugins=path, costs=costs, output=True, reference="lemma1")[0]
+                game = rbm.run(labels, 5, strategies=[], plugins=path, costs=costs, output=True, effort="lemma1")[0]
                 outcome = rbm.play(scope["Twin"], labels, 5, costs=costs)
                 self.assertEqual((game["output"], game["cost"]), (outcome.output, outcome.cost))

@@ -35,6 +35,7 @@ sys.exit(not (kernel.AttachConsole(target) and kernel.GenerateConsoleCtrlEvent({
 _ROUTINE = re.compile(
     r"\d+ of \d+ games?[ ,].*|sequence \d+, k = \d+, [\d.]+s.*|resuming: .*|wrote .*"
     r"|.*: \d+ sequences?, \d+ items?, \d+ colors? \(.*\)|.*: costs of \d+ colors? \(.*\)|costs: .*"
+    r"|Most of this wait is for the solver.*|To wait less, .*"
 )
 _FORFEITED = re.compile(r"^rbm: \d+ games? forfeited\Z", re.MULTILINE)
 

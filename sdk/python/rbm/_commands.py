@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Hashable, Iterable, overload
 
 from ._binary import Reply, call
-from ._flags import Path, duration, flags, input_file, players, whole
+from ._flags import Path, duration, effort_of, flags, input_file, players, whole
 from ._labels import Numbered, note_none, number_all
 from ._prices import Prices, Spelling, check_layout
 from ._records import Record, from_jsonl
@@ -148,6 +148,8 @@ def run(
     *,
     strategies: str | Iterable[str] | None = None,
     plugins: Path | Iterable[Path] = (),
+    effort: str | None = None,
+    time_limit: float | None = None,
     reference: str | None = None,
     seed: int | None = None,
     trials: int | None = None,
@@ -165,13 +167,14 @@ def run(
     """Play strategies on a sequence, or on a list of lists, and return a dict of `rbm run`'s fields for each game.
 
     strategies names built-ins: all by default, and none if empty. plugins are paths. Both take settings, as in
-    "adaptive:guard=2". reference is the solver's effort. With output, each dict has the reordered labels.
-    costs and costs_layout are as in solve.
+    "adaptive:guard=2". With output, each dict has the reordered labels. effort, time_limit, costs and costs_layout
+    are as in solve, but the defaults are "standard" and no limit. reference is the older name of effort.
 
     labels may be the path of a file. column, sheet, group_by, schedule and keep_format are then rbm's flags.
     """
     check_layout(costs, costs_layout)
-    options = flags(buffer=whole("k", k), reference=reference, seed=seed, trials=trials, show_output=bool(output), jobs=jobs)
+    options = flags(buffer=whole("k", k), seed=seed, trials=trials, show_output=bool(output), jobs=jobs)
+    options += flags(effort=effort_of(effort, reference), time_limit=duration("time_limit", time_limit))
     options += players(strategies, plugins, move_timeout) + flags(costs_layout=costs_layout)
     reading = {"column": column, "sheet": sheet, "group_by": group_by, "schedule": schedule, "keep_format": keep_format or None}
     if path := input_file(labels, **reading):

@@ -16,6 +16,12 @@ def flags(**values: object) -> list[str]:
     return [f"--{name.replace('_', '-')}={value}" for name, value in values.items() if value is not None]
 
 
+def effort_of(effort: str | None, reference: str | None) -> str | None:
+    if effort is not None and reference is not None:
+        raise TypeError("reference is the older name of effort; give one of the two")
+    return reference if effort is None else effort
+
+
 def input_file(labels: Any, **keywords: object) -> str | None:
     """The path, if labels names a file. A str does so only beside a keyword that needs one, since it is more often a slip."""
     given = [name for name, value in keywords.items() if value is not None and value is not False]

@@ -12,7 +12,7 @@ from typing import Any, Callable, Hashable, Iterable, Mapping, Union
 
 from ._binary import call
 from ._commands import file_costs, without_file_advice
-from ._flags import Path, flags, input_file, players, repeated, whole
+from ._flags import Path, effort_of, flags, input_file, players, repeated, whole
 from ._labels import Numbered, note_none, number_all
 from ._prices import Prices, Spelling, check_layout
 from ._records import Record, from_csv, from_jsonl
@@ -40,6 +40,7 @@ def tournament(
     *,
     strategies: str | Iterable[str] | None = None,
     plugins: Path | Iterable[Path] = (),
+    effort: str | None = None,
     reference: str | None = None,
     seed: int | None = None,
     trials: int | None = None,
@@ -62,7 +63,7 @@ def tournament(
     check_layout(costs, costs_layout)
     keywords = {"column": column, "sheet": sheet, "group_by": group_by}
     reading = {key: str(value) for key, value in keywords.items() if value is not None}
-    options = flags(reference=reference, seed=seed, trials=trials, jobs=jobs, format="jsonl")
+    options = flags(effort=effort_of(effort, reference), seed=seed, trials=trials, jobs=jobs, format="jsonl")
     options += players(strategies, plugins, move_timeout) + repeated("drop", "drop", drop)
     if drop and not out:
         raise TypeError("drop removes results from a folder; name it with out")

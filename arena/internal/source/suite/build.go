@@ -21,7 +21,7 @@ const (
 )
 
 var (
-	topKeys      = []string{"version", "name", "description", "reference", "trials", "buffers", "sequences", "costs", "costs_layout"}
+	topKeys      = []string{"version", "name", "description", "effort", "reference", "trials", "buffers", "sequences", "costs", "costs_layout"}
 	generateKeys = []string{"generate", "n", "colors", "buffers", "sequences", "costs", "costs_layout"}
 	fileKeys     = []string{"file", "name", "buffers", "sequences", "column", "layout", "header", "delimiter", "encoding", "keep_case", "sheet", "group_by", "costs", "costs_layout"}
 )
@@ -43,6 +43,21 @@ type origin struct {
 	line  int
 }
 
+// effort also reads the key's older name, reference.
+func (b *builder) effort(top *section) string {
+	key := "effort"
+	if top.has("reference") && top.has(key) {
+		b.mistakes.add(top.lineOf("reference"), "reference is the older name of effort; keep one of the two")
+	} else if top.has("reference") {
+		key = "reference"
+	}
+	name := strings.ToLower(top.text(key, ""))
+	if _, err := offline.ParseEffort(name); err != nil && name != "" {
+		b.mistakes.add(top.lineOf(key), "%s: %s", key, safetext.Terminal(err.Error()))
+	}
+	return name
+}
+
 func (b *builder) build(top *section, entries []*section) {
 	if version := top.count("version", math.MaxInt32, formatVersion); version != formatVersion {
 		b.mistakes.list = nil // they may be none in that version
@@ -53,11 +68,7 @@ func (b *builder) build(top *section, entries []*section) {
 	b.suite.Name = top.text("name", b.suite.Name)
 	b.suite.Description = top.text("description", "")
 	b.suite.Trials = top.count("trials", maxTrials, defaultTrials)
-	if b.suite.Reference = strings.ToLower(top.text("reference", "")); b.suite.Reference != "" {
-		if _, err := offline.ParseEffort(b.suite.Reference); err != nil {
-			b.mistakes.add(top.lineOf("reference"), "reference: %s", safetext.Terminal(err.Error()))
-		}
-	}
+	b.suite.Reference = b.effort(top)
 	if len(entries) == 0 {
 		b.mistakes.add(1, `the suite has no workload; add a [[workload]] section with generate = "uniform" or file = "data.csv", and buffers = [10]`)
 	}

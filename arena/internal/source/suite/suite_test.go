@@ -173,37 +173,39 @@ func TestMistakesHaveTheirLine(t *testing.T) {
 		file      = entry + "file = 'rows.txt'\n"
 	)
 	tests := map[string]string{
-		"":                                  "line 1: the suite has no workload",
-		"\nname = quick":                    "line 2: not valid TOML",
-		"name = “x”":                        "use straight quotes",
-		"trials = 1\ntrials = 2":            "line 2: not valid TOML",
-		"trials = 1\nTrials = 2":            `line 2: "trials" is already set on line 1`,
-		"\nversion = 2\n[future]":           "line 2: the suite has format version 2",
-		"\nbufers = 3":                      `line 2: unknown key "bufers"`,
-		"\n\"a\\u001b\" = 3":                `line 2: unknown key "a\x1b"`,
-		"\nreference = 'best'":              "line 2: reference: unknown effort",
-		"\ntrials = '3'":                    `line 2: trials must be a whole number from 1 to 1000, not the text "3"`,
-		"\ntrials = [3]":                    "line 2: trials takes one value",
-		"\nname = 3":                        "line 2: name must be text",
-		"buffers = [\n2,\n0,\n]":            "line 3: buffers must be a whole number",
-		"buffers = [2,\n2]":                 "line 2: buffers lists 2 twice",
-		"\nbuffers = []":                    "line 2: buffers is an empty list",
-		"\n[workload]\ngenerate = 'zipf'":   "line 2: the only kind of section is [[workload]]",
-		"\nworkload = ['zipf']":             "line 2: write each workload as",
-		"\n[[workload]]\ngenerate = 'zipf'": "line 2: this workload has no buffer sizes",
-		entry:                               "line 2: this workload needs generate",
-		entry + "generate = ['zipf',\n'x']": `line 4: unknown workload family "x"`,
-		entry + "generate = 'zipf:a=-1'":    "line 3: workload \"zipf:a=-1\": a must be a number from 0",
-		entry + "file = 'none.csv'":         "line 3: none.csv: ",
-		entry + "file = '*.tsv'":            "line 3: no file matches *.tsv",
-		entry + "file = 'table.csv'":        `line 3: table.csv: this looks like a table; set column with`,
-		entry + `file = "C:\data\x.csv"`:    "write paths with /",
-		generated + "file = 'rows.txt'":     "line 4: a workload has either",
-		generated + "column = 1":            `line 4: unknown key "column"`,
-		generated + "n = 2.5":               "line 4: n must be a whole number",
-		file + "layout = 'wide'":            "line 4: layout must be rows",
-		file + "keep-case = 'yes'":          "line 4: keep_case must be true or false",
-		file + "sequences = 3":              "line 3: sequences = 3, but rows.txt has only 2",
+		"":                                      "line 1: the suite has no workload",
+		"\nname = quick":                        "line 2: not valid TOML",
+		"name = “x”":                            "use straight quotes",
+		"trials = 1\ntrials = 2":                "line 2: not valid TOML",
+		"trials = 1\nTrials = 2":                `line 2: "trials" is already set on line 1`,
+		"\nversion = 2\n[future]":               "line 2: the suite has format version 2",
+		"\nbufers = 3":                          `line 2: unknown key "bufers"`,
+		"\n\"a\\u001b\" = 3":                    `line 2: unknown key "a\x1b"`,
+		"\neffort = 'best'":                     "line 2: effort: unknown effort",
+		"effort = 'quick'\nreference = 'quick'": "line 2: reference is the older name of effort",
+		"\nreference = 'best'":                  "line 2: reference: unknown effort",
+		"\ntrials = '3'":                        `line 2: trials must be a whole number from 1 to 1000, not the text "3"`,
+		"\ntrials = [3]":                        "line 2: trials takes one value",
+		"\nname = 3":                            "line 2: name must be text",
+		"buffers = [\n2,\n0,\n]":                "line 3: buffers must be a whole number",
+		"buffers = [2,\n2]":                     "line 2: buffers lists 2 twice",
+		"\nbuffers = []":                        "line 2: buffers is an empty list",
+		"\n[workload]\ngenerate = 'zipf'":       "line 2: the only kind of section is [[workload]]",
+		"\nworkload = ['zipf']":                 "line 2: write each workload as",
+		"\n[[workload]]\ngenerate = 'zipf'":     "line 2: this workload has no buffer sizes",
+		entry:                                   "line 2: this workload needs generate",
+		entry + "generate = ['zipf',\n'x']":     `line 4: unknown workload family "x"`,
+		entry + "generate = 'zipf:a=-1'":        "line 3: workload \"zipf:a=-1\": a must be a number from 0",
+		entry + "file = 'none.csv'":             "line 3: none.csv: ",
+		entry + "file = '*.tsv'":                "line 3: no file matches *.tsv",
+		entry + "file = 'table.csv'":            `line 3: table.csv: this looks like a table; set column with`,
+		entry + `file = "C:\data\x.csv"`:        "write paths with /",
+		generated + "file = 'rows.txt'":         "line 4: a workload has either",
+		generated + "column = 1":                `line 4: unknown key "column"`,
+		generated + "n = 2.5":                   "line 4: n must be a whole number",
+		file + "layout = 'wide'":                "line 4: layout must be rows",
+		file + "keep-case = 'yes'":              "line 4: keep_case must be true or false",
+		file + "sequences = 3":                  "line 3: sequences = 3, but rows.txt has only 2",
 
 		generated + "[[workload]]\ngenerate = 'uniform:n=1000'":                            "line 5: duplicate workload \"uniform:n=1000:colors=10\": line 3 already gives it at k = 2",
 		generated + "[[workload]]\ngenerate = 'uniform'\nbuffers = 3\nsequences = 2":       "with sequences = 1",
@@ -264,10 +266,11 @@ func TestDocsNameEveryKeyAndShowAValidSuite(t *testing.T) {
 		}
 	}
 	_, example, _ := strings.Cut(string(page), "```toml")
+	_, example, _ = strings.Cut(example, "\n")
 	example, _, _ = strings.Cut(example, "```")
-	inFolder(t, map[string]string{"s.toml": example, "plant/a.csv": "id,Paint Color\n1,red\n2,blue"})
-	if got := len(mustLoad(t, "s.toml").Workloads); got != 5 {
-		t.Errorf("the example has %d workloads, want 5", got)
+	inFolder(t, map[string]string{"s.toml": example, "testdata/inputs/paint-line.csv": "id,Paint Color\n1,red\n2,blue"})
+	if got := len(mustLoad(t, "s.toml").Workloads); got != 3 {
+		t.Errorf("the example has %d workloads, want 3", got)
 	}
 }
 
