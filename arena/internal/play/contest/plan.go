@@ -37,6 +37,9 @@ func New(s *suite.Suite, seed uint64, jobs int) (*Contest, error) {
 		if w.Costs != "" {
 			c.unpriced[w.Name] = suite.Unpriced(w.Name, w.Costs)
 		}
+		if w.Path != "" || w.Model != nil {
+			c.workloads[i].Source = w.Arguments()
+		}
 		if w.Digest == "" {
 			// The first sequence shows whether two builds of rbm generate alike.
 			sequenceAt, err := w.Open(seed)

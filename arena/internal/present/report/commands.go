@@ -1,8 +1,6 @@
 package report
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +9,7 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
 )
 
-// unknownFile stands in a command for a file whose path and reading options the results do not hold.
+// unknownFile stands in a command for a file whose path and reading options an older folder does not hold.
 const unknownFile = "FILE"
 
 // defaultSeed is that of the commands, so it goes without saying.
@@ -30,7 +28,6 @@ func explainWorst(w standings.Worst) []string {
 }
 
 // explainLoss returns the command that reviews the game with the widest gap, or that repeats its forfeit.
-// Results hold whole commands only for the worst games, so it borrows from those what it cannot derive.
 func explainLoss(r *score.Results, e score.Entrant, l standings.Loss) []string {
 	verb, player := "explain", e.Flags
 	limits := timeAndMemory(r.Exhibits[e.Name].Replay)
@@ -39,7 +36,7 @@ func explainLoss(r *score.Results, e score.Entrant, l standings.Loss) []string {
 			player = slices.Concat(player, []string{"--strategy", "none"})
 		}
 	}
-	words := slices.Concat([]string{"rbm", verb}, inputOf(r, l.Row), []string{"-k", strconv.Itoa(l.Row.Buffer)},
+	words := slices.Concat([]string{"rbm", verb}, inputOf(l.Row), []string{"-k", strconv.Itoa(l.Row.Buffer)},
 		player, limits, []string{"--sequence", strconv.Itoa(l.Row.Sequence)})
 	if r.Seed != defaultSeed {
 		words = append(words, "--seed", strconv.FormatUint(r.Seed, 10))
@@ -51,25 +48,15 @@ func explainLoss(r *score.Results, e score.Entrant, l standings.Loss) []string {
 }
 
 // inputOf returns the arguments that read or generate a row's workload.
-func inputOf(r *score.Results, row *score.Row) []string {
-	name, costs := row.Unpriced(row.Workload), row.Model
-	var file []string
+func inputOf(row *score.Row) (words []string) {
+	if row.Source != nil {
+		return row.Source
+	}
 	if _, generated := row.Spec(); !generated {
-		file = []string{unknownFile}
+		words = []string{unknownFile}
 	}
-	for _, strategy := range slices.Sorted(maps.Keys(r.Exhibits)) {
-		// A replay starts: rbm run, the file with its options, --workload NAME, and any --costs.
-		exhibit := r.Exhibits[strategy]
-		if at := slices.Index(exhibit.Replay, "--workload"); at >= 2 && valueOf(exhibit.Replay, "--workload") == name {
-			file = exhibit.Replay[2:at]
-		}
-		if row.Unpriced(exhibit.Workload) != exhibit.Workload {
-			costs = cmp.Or(valueOf(exhibit.Replay, "--costs"), costs)
-		}
-	}
-	words := slices.Concat(file, []string{"--workload", name})
-	if costs != "" {
-		words = append(words, "--costs", costs)
+	if words = append(words, "--workload", row.Unpriced(row.Workload)); row.Model != "" {
+		words = append(words, "--costs", row.Model)
 	}
 	return words
 }

@@ -57,13 +57,16 @@ func TestTheCommandOfALoss(t *testing.T) {
 		want                   string
 	}{
 		{"a.csv", "a.csv", "", finished, "explain in/a.csv --column 2 --workload a.csv" + player},
-		{"b.csv @ w.csv", "b.csv @ w.csv", "w.csv", finished, "explain FILE --workload b.csv --costs in/w.csv" + player},
+		{"b.csv @ w.csv", "b.csv @ w.csv", "w.csv", finished, "explain FILE --workload b.csv --costs w.csv" + player},
 		{"uniform:n=9:colors=3 @ line", "uniform @ line", "line", slices.Repeat(finished, 3),
 			"explain --workload uniform:n=9:colors=3 --costs line" + player + " --trials 3"},
 		{"uniform:n=9:colors=3", "uniform", "", []score.Game{{Status: "crash", Limits: "--lockstep"}},
 			"run --workload uniform:n=9:colors=3 -k 5 --plugin p --strategy none --lockstep --sequence 2"},
 	} {
 		row := &score.Row{Group: test.group, Model: test.model}
+		if test.workload == "a.csv" {
+			row.Source = strings.Fields("in/a.csv --column 2 --workload a.csv")
+		}
 		row.Key = score.Key{Workload: test.workload, Sequence: 2, Buffer: 5}
 		if got := safetext.Command(explainLoss(r, e, standings.Loss{Row: row, Games: test.games})...); got != "rbm "+test.want {
 			t.Errorf("got %s\nwant rbm %s", got, test.want)

@@ -149,7 +149,8 @@ func (s *Store) Results() (*score.Results, error) {
 				}
 			}
 		}
-		row.Group, row.Model = m.Workloads[workload].Group, m.Workloads[workload].Costs
+		w := &m.Workloads[workload]
+		row.Group, row.Model, row.Source = w.Group, w.Costs, w.Source
 		r.Rows = append(r.Rows, row)
 	}
 	for e, entrant := range r.Entrants {

@@ -27,6 +27,9 @@ type Workload struct {
 	// GroupBy is the column that made a file's sequences, and GroupNames has its value for each. Digest covers the names.
 	GroupBy    string   `json:"group_by,omitempty"`
 	GroupNames []string `json:"group_names,omitempty"`
+	// Source holds the Arguments of a workload that its name does not settle, for the commands in a report.
+	// It is no part of the workload's identity.
+	Source []string `json:"source,omitempty"`
 
 	Model   *costs.Model  `json:"-"`
 	Skipped int           `json:"-"` // sequences before the first that is played; none in a suite file
