@@ -101,6 +101,7 @@ func addShellExamples(root *cobra.Command) {
 			command.Example = "  source <(rbm completion bash)"
 			command.Short, command.Long = "Print a shell's script for completing rbm's commands", ""
 			for _, shell := range command.Commands() {
+				shell.Long = strings.ReplaceAll(shell.Long, "If it is not installed already, you can install it via your OS's package manager.", "Your package manager has it.")
 				shell.Example = fmt.Sprintf("  rbm completion %s > rbm.%[1]s", shell.Name())
 			}
 		}

@@ -42,8 +42,9 @@ func pluginCheckCommand(a *arena.Arena) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "check PATH",
 		Short: "Test a plugin for legal, repeatable and timely moves",
-		Long: `Test the plugin at PATH (an executable, a Go source folder, a Python file or a folder of plugins):
-its handshake, edge cases, repeatability, shared state and speed. It ends with its ratio beside a built-in's.`,
+		Long: `Test that a plugin starts, copes with awkward inputs, repeats its moves, keeps
+its games apart and is fast enough. The last lines compare it with a built-in.
+PATH is an executable, a Go source folder, a Python file or a folder of plugins.`,
 		Example: `  rbm plugin check my-strategy`,
 		Args:    arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
