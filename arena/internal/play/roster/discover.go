@@ -45,7 +45,7 @@ func discover(path string) ([]string, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, errors.New("no such file or folder; " + accepted)
+		return nil, errors.New("no such file or folder\n" + accepted)
 	case err != nil:
 		return nil, err
 	case !info.IsDir():
@@ -53,7 +53,7 @@ func discover(path string) ([]string, error) {
 	}
 	sources, err := scan(path, 1)
 	if err == nil && len(sources) == 0 {
-		err = errors.New("the folder holds no plugin; " + accepted)
+		err = errors.New("the folder holds no plugin\n" + accepted)
 	}
 	return sources, err
 }
