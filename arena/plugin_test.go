@@ -106,6 +106,7 @@ var findPython = sync.OnceValue(func() string {
 	}
 	for _, name := range []string{"python3", "/usr/bin/python3"} {
 		if exec.Command(name, "-c", "import grpc, google.protobuf").Run() == nil {
+			os.Setenv("RBM_PYTHON", name) // this spares each command the search, which the documented commands make
 			return name
 		}
 	}

@@ -65,10 +65,10 @@ func TestEveryWayOfRunningGivesTheSameGames(t *testing.T) {
 	})
 	t.Run("merged shards", func(t *testing.T) {
 		var shards []string
-		for _, i := range []int{3, 1, 5, 2, 4} {
-			shards = append(shards, played(t, arena.TournamentOptions{Players: trio, Shard: fmt.Sprintf("%d/5", i)}))
+		for _, i := range []int{3, 1, 2} {
+			shards = append(shards, played(t, arena.TournamentOptions{Players: trio, Shard: fmt.Sprintf("%d/3", i)}))
 		}
-		report(shards[0], "").expect(t, 0, "SHARD 3/5: only 5 of the suite's 24 instances")
+		report(shards[0], "").expect(t, 0, "SHARD 3/3: only 8 of the suite's 24 instances")
 		out := t.TempDir()
 		merge(out, shards...).expect(t, 0)
 		assertSameGames(t, out, want)

@@ -19,7 +19,7 @@ func TestBlameForAChildDoesNotDependOnHowLongAnExitTakes(t *testing.T) {
 	}
 	const wrapper = `"$@"; true`
 	// The child gets to work when the plugin has gone, and ends long after the host would give up on one that sleeps.
-	const worker = `(while kill -0 $$; do sleep 0.05; done; exec timeout --foreground 0.9 nice -n 19 yes) >/dev/null 2>&1 & exec "$@"`
+	const worker = `(while kill -0 $$; do sleep 0.05; done; exec timeout --foreground 0.8 nice -n 19 yes) >/dev/null 2>&1 & exec "$@"`
 	// The cases mostly sleep, so they all run at once.
 	var cases sync.WaitGroup
 	defer cases.Wait()

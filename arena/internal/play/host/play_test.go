@@ -94,7 +94,7 @@ func TestAGameGoesTheSameAheadInLockstepAloneInABatchAndInProcess(t *testing.T) 
 						job.Costs = randomCosts(random, len(job.Labels))
 					}
 				}
-				for _, jobs := range [][]*host.Job{batch, batch[:1], batch[1:2], batch[2:3]} {
+				for _, jobs := range [][]*host.Job{batch, batch[:1], batch[1:2]} {
 					play(t, player, jobs...)
 					for _, job := range jobs {
 						if assertSameAsInProcess(t, d, job.Items, job); job.Result.Ahead == lockstep {

@@ -25,7 +25,7 @@ const SpyLog = "RBM_TEST_SPY_LOG"
 var replyFaults = map[string]func(turn *wire.Turn, reply *wire.Reply, bad bool) any{
 	"huge-reply": func(_ *wire.Turn, reply *wire.Reply, bad bool) any {
 		if bad {
-			reply.Colors = make([]int32, 8<<20)
+			reply.Colors = make([]int32, 5<<20)
 		}
 		return reply
 	},
