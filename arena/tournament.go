@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
@@ -143,8 +144,8 @@ func (a *Arena) plan(opts *TournamentOptions) (*suite.Suite, store.Shard, error)
 }
 
 // ownBuild tells builds of rbm apart where the version does not, as in a clone that is being edited.
-func ownBuild() string {
+var ownBuild = sync.OnceValue(func() string {
 	path, _ := os.Executable()
 	digest, _ := roster.FileDigest(path) // unknown is as good a value as any: it only decides on a notice
 	return digest
-}
+})
