@@ -33,7 +33,9 @@ type reading struct {
 	// usual says that it is what the shape means by convention, so that it wins against a rival, with a notice.
 	usual     bool
 	direction direction
-	notices   []string
+	// notes are the rows that it skips.
+	notes   []input.Row
+	notices []string
 	// fill hands each cost to the sheet.
 	fill func(*sheet)
 }
@@ -110,11 +112,20 @@ func (f *source) errorAt(line int, format string, args ...any) error {
 	return errors.New(f.at(line, format, args...))
 }
 
-// skipped returns a notice on the rows that were taken for notes.
-func (f *source) skipped(notes []input.Row) []string {
-	if len(notes) == 0 {
-		return nil
+// checkNotes says which rows were skipped. If they price the same colors, they are a table that the user may have meant.
+func (s *sheet) checkNotes() {
+	if len(s.notes) == 0 {
+		return
 	}
-	text := filter(notes[0].Cells, func(cell string) bool { return cell != "" })[0]
-	return []string{f.at(notes[0].Line, "skipped %s of titles or notes, starting with %s", safetext.Count(len(notes), "line"), input.Quote(text))}
+	texts := func(row input.Row) []string { return filter(row.Cells, func(cell string) bool { return cell != "" }) }
+	priced := filter(s.notes, func(row input.Row) bool {
+		_, isColor := s.colors[s.key(texts(row)[0])]
+		return isColor && slices.ContainsFunc(texts(row)[1:], isAmount)
+	})
+	if len(priced) > 1 && s.layout.lines == "" {
+		s.err = s.errorAt(priced[0].Line, "the file has more than one table of costs, and this is in one of them; "+
+			"give the lines of the one to use, with its header, as in %s", s.layout.flag(fmt.Sprintf("lines=%d-%d", max(1, priced[0].Line-1), priced[len(priced)-1].Line)))
+	}
+	notice := s.at(s.notes[0].Line, "skipped %s of titles or notes, starting with %s", safetext.Count(len(s.notes), "line"), input.Quote(texts(s.notes[0])[0]))
+	s.notices = append([]string{notice}, s.notices...)
 }

@@ -1,12 +1,14 @@
 package costs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 )
@@ -29,15 +31,30 @@ func loadFile(at location, sequences input.Options) (*Model, error) {
 	if f.grid, err = readGrid(at, sequences.Encoding, given.delimiter); err != nil {
 		return nil, err
 	}
-	if f.grid.Sheet == nil {
-		return f.model()
+	if f.grid.Sheet != nil {
+		f.name = f.grid.Sheet.Place(0)
 	}
-	f.name = f.grid.Sheet.Place(0)
 	m, err := f.model()
-	if err != nil && f.hasUncachedLabel() {
-		err = f.grid.Sheet.RefuseUncached(func(int, int) bool { return true })
+	switch {
+	case err == nil:
+		return m, nil
+	case f.grid.Sheet != nil && f.hasUncachedLabel():
+		return nil, f.grid.Sheet.RefuseUncached(func(int, int) bool { return true })
 	}
-	return m, err
+	return nil, cmp.Or(f.refuseClockTimes(), err)
+}
+
+// refuseClockTimes explains a table that was not understood because most of its costs are such as 4:30.
+func (f *source) refuseClockTimes() error {
+	isTime := func(cell string) bool {
+		before, after, _ := strings.Cut(cell, ":")
+		return before != "" && len(after) >= 2 && isDigits(before+strings.ReplaceAll(after, ":", ""))
+	}
+	timed := filter(f.grid.Rows, func(row input.Row) bool { return slices.ContainsFunc(row.Cells, isTime) })
+	if 2*len(timed) <= len(f.grid.Rows) {
+		return nil
+	}
+	return f.errorAt(timed[0].Line, "%s is no number; write each time in one unit, such as 4.5 for 4:30", input.Quote(filter(timed[0].Cells, isTime)[0]))
 }
 
 // hasUncachedLabel reports whether a formula without a result stands where colors do, which explains any other fault.

@@ -109,7 +109,7 @@ func (l list) readings() (found []reading) {
 		return failed(weights, false, err)
 	}
 	for i, c := range choices {
-		r := reading{form: weights, usual: i == 0, direction: c.direction, notices: slices.Concat(l.skipped(l.table.notes), c.notices)}
+		r := reading{form: weights, usual: i == 0, direction: c.direction, notes: l.table.notes, notices: c.notices}
 		r.words = fmt.Sprintf("color=%s,cost=%s", l.value(c.first), l.value(c.cost))
 		r.details = []string{fmt.Sprintf("weights: color in %s, cost in %s", l.title(c.first), l.title(c.cost))}
 		if from, to := c.first, c.second; from != to {
@@ -188,7 +188,7 @@ func (f *source) sideways() []reading {
 		}
 	}
 	return []reading{{
-		form: weights, words: "weights,sideways", details: []string{"weights, a color per column"}, usual: true, notices: f.skipped(t.notes),
+		form: weights, words: "weights,sideways", details: []string{"weights, a color per column"}, usual: true, notes: t.notes,
 		fill: func(s *sheet) {
 			for c, color := range labelsOf(colors) {
 				if namesRows := c == 0 && (color == "" || !isAmount(costs.Cell(0))); !namesRows {
@@ -210,7 +210,7 @@ func (f *source) bareWeights() (found []reading) {
 	}
 	for _, first := range f.layout.firstNumbers() {
 		found = append(found, reading{
-			form: weights, words: fmt.Sprintf("weights,labels=none,first=%d", first), notices: f.skipped(t.notes),
+			form: weights, words: fmt.Sprintf("weights,labels=none,first=%d", first), notes: t.notes,
 			details: []string{fmt.Sprintf("weights, colors numbered from %d", first)},
 			fill: func(s *sheet) {
 				labels := numbered(first, len(t.rows)*len(t.numbers))

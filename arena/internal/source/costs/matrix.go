@@ -153,7 +153,7 @@ func (f *source) labeledMatrix() []reading {
 	r := reading{form: matrix, words: "matrix,labels=both", certain: !mayBeBare || f.layout.labels != "", usual: m.isComplete()}
 	around, notes := m.captions()
 	r.direction = f.layout.settle(around.direction())
-	r.details, r.notices = []string{describeMatrix(r.direction)}, f.skipped(notes)
+	r.details, r.notes = []string{describeMatrix(r.direction)}, notes
 	r.fill = func(s *sheet) { f.fillLabeled(s, m) }
 	return []reading{r}
 }
@@ -208,7 +208,7 @@ func (f *source) fillLabeled(s *sheet, m frame) {
 			columns, seen[key] = append(columns, c), true
 		}
 	}
-	last := columns[len(columns)-1]
+	last, unitColumns := columns[len(columns)-1], m.unitColumns()
 	for i, row := range m.rows {
 		label := row.Label(m.labels)
 		costs := input.Row{Cells: row.Cells[min(m.labels+1, len(row.Cells)):]}
@@ -225,10 +225,23 @@ func (f *source) fillLabeled(s *sheet, m frame) {
 		if long := slices.ContainsFunc(row.Cells[min(len(m.header.Cells), len(row.Cells)):], isValue); short || long {
 			s.fail(f.rowError(row, len(costs.Cells), len(columns)))
 		}
+		s.noteUnits(row, unitColumns)
 		for _, c := range columns {
 			s.add(label, m.header.Cells[c], row, c)
 		}
 	}
+}
+
+// unitColumns returns those beside the costs that give each row's unit. It never returns nil, which would mean all.
+func (m frame) unitColumns() []int {
+	columns := []int{}
+	for c := range slices.MaxFunc(m.rows, func(a, b input.Row) int { return len(a.Cells) - len(b.Cells) }).Cells {
+		cells := filter(column(m.rows, c), func(cell string) bool { return cell != "" })
+		if c != m.labels && (nameOf(m.header.Cell(c)).isAllOf(unitWords) || len(cells) > 1 && all(cells, isUnit)) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
 }
 
 func (f *source) rowError(row input.Row, costs, colors int) error {

@@ -51,6 +51,7 @@ func (f *source) read(r reading) *sheet {
 	if s.diagonal != "" {
 		s.notices = append(s.notices, s.diagonal)
 	}
+	s.checkNotes()
 	s.checkSpelling()
 	return s
 }
@@ -217,10 +218,10 @@ func (s *sheet) whyMissing(label string) string {
 func (s *sheet) missingPair(from, to int) error {
 	place, advice := s.name, "each direction needs its own, with the colors spelled as in the input"
 	if line := s.entry(from, to).line; line > 0 {
-		place = s.place(line) + ","
+		place, advice = s.place(line)+",", "a switch cannot be forbidden, so give it a large cost"
 	}
 	if s.entry(to, from).text != "" {
-		advice = "if it is that of the way back, pass " + s.layout.flag("symmetric")
+		advice += ", or if it is that of the way back, pass " + s.layout.flag("symmetric")
 	}
 	return fmt.Errorf("%s has no cost for %s; %s", place, s.describe([2]int{from, to}), advice)
 }

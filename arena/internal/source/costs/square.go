@@ -122,7 +122,7 @@ func (f *source) unlabeledMatrix() (found []reading) {
 }
 
 func (f *source) squareReading(q square, labels []string, words, detail string) reading {
-	r := reading{form: matrix, words: words, notices: f.skipped(f.table.notes)}
+	r := reading{form: matrix, words: words, notes: f.table.notes}
 	if q.top != nil && q.left && len(q.top.Cells) > len(labels) {
 		r.direction = cornerDirection(q.top.Cell(0))
 	}

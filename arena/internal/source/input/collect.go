@@ -128,7 +128,7 @@ func (c *collector) scanRow() rowShape {
 			c.heldGroup = append(c.heldGroup, cell...)
 		}
 		if row.cells == 0 && c.layout.column > 0 {
-			row.isTotal = len(cell) == len("total") && bytes.EqualFold(cell, []byte("total"))
+			row.isTotal = namesTotal(cell)
 		}
 		if len(cell) > 0 {
 			row.width = row.cells + 1
@@ -160,7 +160,7 @@ func (c *collector) readRow(line int) error {
 	case len(c.held) == 0:
 		return errorAt(line, "the color cell (column %d) is empty; fill it in or delete the row", l.margin+l.column+1)
 	case row.isTotal:
-		c.notices.addOnce(line, "this looks like a row of totals and counts as an item; delete it if it is none")
+		c.notices.addOnce(line, rowOfTotals)
 	case l.kind == table && !l.inSheet && (row.width > l.width || row.cells < l.width):
 		c.notices.addOnce(line, "the row has %s where the table has %d, so its color may come from the wrong column; check its separators and quotes",
 			safetext.Count(row.width, "cell"), l.width)

@@ -45,6 +45,7 @@ func (d detector) detect(s *scanner) (layout, error) {
 	default:
 		found, err = d.withoutColumn(samples)
 	}
+	d.noteSecondHeader(found, samples)
 	if header := found.header; header != nil && header.short {
 		d.notices.addOnce(header.line, "the header is one cell short, as R writes it, so column 1 was taken as the names of the rows")
 	}

@@ -12,8 +12,10 @@ import (
 // A palette gives each distinct label of a file a color, numbered in order of
 // first appearance.
 type palette struct {
-	options Options
-	notices *notices
+	// bySpacing holds a label for each key that has spaces, with each run of them made one.
+	bySpacing map[string]string
+	options   Options
+	notices   *notices
 
 	byCell    map[string]int32 // every spelling met, so that each is examined once
 	byNumber  []int32          // color+1; stands in for byCell for the commonest labels
@@ -82,6 +84,7 @@ func (p *palette) learn(cell []byte, line int) (int32, error) {
 		color = int32(len(p.labels))
 		p.byKey[key], p.labels, p.lines = color, append(p.labels, label), append(p.lines, int32(line))
 		p.noteDoubtfulLabel(label, line)
+		p.noteSpacing(key, label, line)
 	case narrowAll(p.labels[color]) == narrowAll(label):
 	default:
 		p.notices.addOnce(line, "%s and %s differ only in case and count as one color, as do all such labels; pass --keep-case to keep them apart",
@@ -121,6 +124,8 @@ func (p *palette) noteDoubtfulLabel(label string, line int) {
 	case label[0] > '0' && label[0] <= '9' && isNumber(label):
 	case len(label) < 8 && missingValue().MatchString(label):
 		p.notices.addOnce(line, "%s looks like a missing value and counts as a color; delete such items if they are none", quote(label))
+	case namesTotal([]byte(label)):
+		p.notices.addOnce(line, rowOfTotals)
 	case strings.ContainsAny(label, "\r\n"):
 		p.notices.addOnce(line, "the label %s spans lines; check its quotes", quote(label))
 	case strings.ContainsRune(label, utf8.RuneError):

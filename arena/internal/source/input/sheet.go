@@ -63,6 +63,7 @@ func (s *Sheet) sequences(opts Options, steps []string) (*File, error) {
 		return nil, err
 	}
 	s.noteHiddenRows(notes, c.origins)
+	s.noteMergedDays(&c)
 	var rows *Rows
 	if opts.KeepRows {
 		rows = s.keptRows(l, c.origins)

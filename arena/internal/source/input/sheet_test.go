@@ -141,6 +141,26 @@ func TestSheets(t *testing.T) {
 	checkRefusals(t, sheetRefusals)
 }
 
+func TestDaysThatLookAlikeAreNoticed(t *testing.T) {
+	const monday = 45719
+	weekday := &xlsx.Format{Code: "ddd"}
+	for later, noticed := range map[float64]bool{0.25: false, 1: false, 7: true} {
+		var file bytes.Buffer
+		w := xlsx.NewWriter(&file, "A", false)
+		_ = w.WriteRow([]xlsx.Cell{{Kind: xlsx.Text, Text: "day"}, {Kind: xlsx.Text, Text: "color"}})
+		for _, day := range []float64{monday, monday + later} {
+			_ = w.WriteRow([]xlsx.Cell{{Kind: xlsx.Number, Number: day, Format: weekday}, {Kind: xlsx.Text, Text: "red"}})
+		}
+		if err := w.Close(); err != nil {
+			t.Fatal(err)
+		}
+		f, err := ReadFile("-", &file, byDay)
+		if err != nil || strings.Contains(strings.Join(f.Notices, ""), `the group "Mon" holds different days`) != noticed {
+			t.Errorf("%v days later: %+v, %v", later, f, err)
+		}
+	}
+}
+
 func TestTheUnpackedSizeIsLimited(t *testing.T) {
 	for declared, want := range map[uint64]string{xlsx.MaxBytes + 1: "more than the limit of 512 MiB", 20: "damaged"} {
 		var file bytes.Buffer

@@ -39,6 +39,13 @@ var tableReadings = []reading{
 	{content: "name,color\nbob,red,late\nal,blue,late", options: underHeader, want: "red|blue"},
 	{content: "Plant:,North\nid,color,kg\n1,red,5\n2,blue,6", options: byName, want: "red|blue", notice: "1 title line"},
 
+	// Rows and colors that may be slips.
+	{content: "id,color\n1,red\n2,Subtotal\n3,blue", options: byName, want: "red|Subtotal|blue", notice: "line 3: this looks like a row of totals"},
+	{content: "id,color\n1,red\nGrand Total,7", options: byName, want: "red|7", notice: "row of totals"},
+	{content: "id,color\nno.,name\n1,red\n2,blue\n3,red", options: byName, want: "name|red|blue|red", notice: "line 2: this looks like a second row of the header"},
+	{content: "id,color\nA,red\n1,red\n2,blue\n3,red", options: byName, want: "red|red|blue|red"},
+	{content: "id,color\n1,Deep Blue\n2,deep  blue", options: byName, want: "Deep Blue|deep  blue", notice: "differ only in their spaces"},
+
 	// Titles above a header in a comment.
 	{content: "Paint log\n# when,shade\n1,red\n2,blue", options: byShade, want: "red|blue", notice: "1 title line"},
 	{content: "Paint log of the north plant\nweek 3\n\n# when shade\n1 red\n2 blue", options: byShade, want: "red|blue", notice: "2 title lines"},
