@@ -171,7 +171,7 @@ type solveOutput interface {
 }
 
 func (s *solver) output() solveOutput {
-	extras := records.SolveExtras{SmallestBuffer: s.SmallestBuffer, Output: s.ShowOutput, Priced: s.workload.Model != nil}
+	extras := records.SolveExtras{SmallestBuffer: s.SmallestBuffer, Output: s.ShowOutput, Priced: s.workload.Model != nil, Grouped: s.Input.GroupBy != ""}
 	if s.Format != tabular.FormatTable {
 		return records.NewSolutions(s.arena.Stdout, s.Format, extras)
 	}
@@ -263,7 +263,7 @@ func (s *solver) solve(ctx context.Context, key score.Key, sequence game.Instanc
 	if s.Proof {
 		result = s.prove(ctx, key, sequence, result)
 	}
-	one := records.Solution{Instance: score.Describe(key, sequence, result), Certified: result.Certified, Input: sequence}
+	one := records.Solution{Instance: score.Describe(key, sequence, result), Group: s.workload.GroupName(key.Sequence), Certified: result.Certified, Input: sequence}
 	if s.ShowOutput || s.Schedule != "" {
 		if one.Output, err = offline.Output(sequence.Items, key.Buffer, result.Schedule); err == nil {
 			err = s.addOutput(key.Sequence, sequence, one.Output)

@@ -41,7 +41,7 @@ func sameLabel(a, b string, keepCase bool) bool {
 func itemDifference(s offline.Subject, in game.Instance, agreed int, place string) string {
 	switch {
 	case agreed == len(s.Input):
-		return fmt.Sprintf("Item %d is missing: the certificate ends there, but %s has %d items.", agreed+1, place, len(in.Items))
+		return fmt.Sprintf("Item %d is missing: the certificate ends there, but %s has %d items.\nIf solve had --group-by, give it here too.", agreed+1, place, len(in.Items))
 	case agreed == len(in.Items):
 		return fmt.Sprintf("Item %d is extra: %s ends there, but the certificate has %d items.", agreed+1, place, len(s.Input))
 	case s.Labels == nil:

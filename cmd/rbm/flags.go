@@ -21,6 +21,8 @@ func arguments(least, most int) cobra.PositionalArgs {
 		switch {
 		case len(args) < least:
 			return fmt.Errorf("an argument is missing; the form is: %s", command.UseLine())
+		case len(args) > most && command.Flag("suite") != nil:
+			return fmt.Errorf("unexpected argument %q; name a strategy with --strategy or --plugin, and inputs with --suite", args[most])
 		case len(args) > most:
 			return fmt.Errorf("unexpected argument %q; the form is: %s", args[most], command.UseLine())
 		}
@@ -50,12 +52,31 @@ var valueHints = map[string]string{
 	"stringSlice": "give names separated by commas",
 }
 
-func explainValue(_ *cobra.Command, err error) error {
+// explainFlag adds to an error what the flag takes, or which flag may have been meant.
+func explainFlag(command *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		return fmt.Errorf("%w%s", err, suggestFlag(command, unknown.GetSpecifiedName()))
+	}
 	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
 	if !ok || valueHints[invalid.GetFlag().Value.Type()] == "" {
 		return err
 	}
 	return fmt.Errorf("%s %q: %s", spell(invalid.GetFlag()), invalid.GetValue(), valueHints[invalid.GetFlag().Value.Type()])
+}
+
+func suggestFlag(command *cobra.Command, typed string) (hint string) {
+	reading := &cobra.Command{}
+	if addInput(reading, &arena.Input{}); command.Flag("suite") != nil && (reading.Flag(typed) != nil || typed == "k" || typed == "costs") {
+		return "; the inputs, buffer sizes and costs come from a suite file, as in docs/suites.md"
+	}
+	const sharedStart = 5
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		start := typed[:min(len(typed), max(sharedStart, len(flag.Name)-1))]
+		if hint == "" && len(start) > 2 && strings.HasPrefix(flag.Name, start) {
+			hint = "; did you mean --" + flag.Name + "?"
+		}
+	})
+	return hint
 }
 
 func spell(flag *pflag.Flag) string {

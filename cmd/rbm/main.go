@@ -75,7 +75,7 @@ the optimum, the best that can be done when the whole input is known.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.SetFlagErrorFunc(explainValue)
+	root.SetFlagErrorFunc(explainFlag)
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsagesWrapped 80"))
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)

@@ -65,6 +65,7 @@ def listed(labels: Any, name: str = "labels") -> list[Any]:
     if isinstance(labels, (str, bytes)):
         raise TypeError(
             f"{name} is the {kind} {reprlib.repr(labels)}; give a list, such as list(text), text.split(',') or a table's column"
+            " (a file goes in as a pathlib.Path)"
         )
     if hasattr(labels, "columns"):
         raise TypeError(f"{name} is a whole {kind}; give one column, such as table['color']")

@@ -29,7 +29,7 @@ type admission struct {
 func (c *Contest) Admit(ctx context.Context, drop []string) (notices []string, err error) {
 	a := &admission{Contest: c, asked: drop, drop: slices.Clone(drop)}
 	for _, name := range drop {
-		if _, held := c.Store.Entrant(name); !held {
+		if !slices.ContainsFunc(c.Store.Manifest.Entrants, func(e score.Entrant) bool { return e.Name == name || e.Stem() == name }) {
 			a.notify("--drop: %s holds no strategy %q", c.Store.Dir(), name)
 		}
 	}

@@ -50,13 +50,26 @@ func measured(p score.Play, values ...any) []any {
 	return values
 }
 
+func hasGroups(r *score.Results) bool {
+	return slices.ContainsFunc(r.Rows, func(row score.Row) bool { return row.SequenceName != "" })
+}
+
+// only returns a field or its value if it applies.
+func only[T any](applies bool, value T) []T {
+	if !applies {
+		return nil
+	}
+	return []T{value}
+}
+
 // Run writes the games of `rbm run` in the order of entrants, and if asked their recorded outputs.
 func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant, output bool) error {
 	fields := slices.Clone(gameFields)
 	if output {
 		fields = append(fields, "output")
 	}
-	records := tabular.NewRecords(w, format, slices.Concat(fields, costFields, []string{"played"})...)
+	grouped := hasGroups(r)
+	records := tabular.NewRecords(w, format, slices.Concat(fields, costFields, []string{"played"}, only(grouped, "group"))...)
 	for p := range r.Plays(entrants) {
 		values := gameValues(p)
 		if t := p.Transcript; output && p.Forfeit() {
@@ -64,7 +77,7 @@ func Run(w io.Writer, format string, r *score.Results, entrants []score.Entrant,
 		} else if output {
 			values = append(values, t.Name(t.Output))
 		}
-		records.Write(slices.Concat(values, costValues(p), []any{score.Played(p.Ahead)})...)
+		records.Write(slices.Concat(values, costValues(p), []any{score.Played(p.Ahead)}, only[any](grouped, p.Row.SequenceName))...)
 	}
 	return records.Flush()
 }
@@ -75,13 +88,15 @@ func Games(w io.Writer, r *score.Results) error {
 	for _, name := range parameters {
 		fields = append(fields, "param_"+name)
 	}
-	records := tabular.NewRecords(w, tabular.FormatCSV, fields...)
+	grouped := hasGroups(r)
+	records := tabular.NewRecords(w, tabular.FormatCSV, append(fields, only(grouped, "group")...)...)
 	origins := map[string][]any{}
 	for p := range r.Plays(r.Entrants) {
 		if origins[p.Row.Workload] == nil {
 			origins[p.Row.Workload] = origin(p.Row, parameters)
 		}
-		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p), costValues(p), []any{p.Row.Model}, origins[p.Row.Workload])...)
+		records.Write(slices.Concat([]any{p.Row.Workload}, gameValues(p), costValues(p), []any{p.Row.Model}, origins[p.Row.Workload],
+			only[any](grouped, p.Row.SequenceName))...)
 	}
 	return records.Flush()
 }

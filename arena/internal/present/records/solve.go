@@ -12,6 +12,8 @@ import (
 // A Solution is what `rbm solve` found for one sequence and buffer size.
 type Solution struct {
 	score.Instance
+	// Group is the value of --group-by that made the sequence, or "".
+	Group string
 	// Certified is the part of OptLower that `rbm verify` can check.
 	Certified int
 	// Output, if it was asked for, is the items of Input in their new order.
@@ -20,7 +22,7 @@ type Solution struct {
 }
 
 // SolveExtras says which optional parts `rbm solve` shows.
-type SolveExtras struct{ SmallestBuffer, Output, Priced bool }
+type SolveExtras struct{ SmallestBuffer, Output, Priced, Grouped bool }
 
 // Solutions streams the records of `rbm solve`.
 type Solutions struct {
@@ -40,7 +42,7 @@ func NewSolutions(w io.Writer, format string, extras SolveExtras) *Solutions {
 	if extras.Priced {
 		fields = append(fields, "input_cost")
 	}
-	return &Solutions{extras, tabular.NewRecords(w, format, fields...)}
+	return &Solutions{extras, tabular.NewRecords(w, format, append(fields, only(extras.Grouped, "group")...)...)}
 }
 
 // Add writes one sequence at each of its sizes. sorting is the smallest buffer that reaches the Lemma 1 bound.
@@ -56,7 +58,7 @@ func (s *Solutions) Add(sweep []Solution, sorting int) error {
 		if s.extras.Priced {
 			values = append(values, one.Amount(one.InputCost))
 		}
-		s.records.Write(values...)
+		s.records.Write(append(values, only[any](s.extras.Grouped, one.Group)...)...)
 	}
 	return s.records.Flush()
 }

@@ -89,7 +89,7 @@ func tieNote(s *standings.Standings, d standings.Division) string {
 	shared := slices.ContainsFunc(d.Entries, func(e standings.Entry) bool { return rank(d, e) != place(e.Rank) })
 	switch more := len(unmarkedTies(d)) > 0; {
 	case s.Sequences < d.SequencesNeeded:
-		return fmt.Sprintf("= marks a tie. To tell any two apart takes at least %d sequences.", d.SequencesNeeded)
+		return fmt.Sprintf("All are tied (=), since telling %d strategies apart takes at least %d sequences.", len(d.Entries), d.SequencesNeeded)
 	case shared && more:
 		return "= marks a tie, too close to call on these inputs. --details lists more ties."
 	case shared:

@@ -61,9 +61,13 @@ func lossLead(name string, d standings.Division, lost, settings int) string {
 }
 
 func describeLoss(l standings.Loss) string {
-	text := fmt.Sprintf("Sequence %d: ", l.Row.Sequence)
+	sequence := strconv.Itoa(l.Row.Sequence)
+	if l.Row.SequenceName != "" {
+		sequence += " (" + l.Row.SequenceName + ")"
+	}
+	text := fmt.Sprintf("Sequence %s: ", sequence)
 	if l.Sequences > 1 {
-		text = fmt.Sprintf("Mean of %d sequences. The widest is sequence %d: ", l.Sequences, l.Row.Sequence)
+		text = fmt.Sprintf("Mean of %d sequences. The widest is sequence %s: ", l.Sequences, sequence)
 	}
 	if l.Row.Priced() {
 		text += "cost " + spellMean(l.Cost, l.Row.Decimals)

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mattn/go-runewidth"
+
 	"github.com/rbm-arena/rbm/arena/internal/present/records"
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 )
@@ -57,10 +59,18 @@ func (s *Solutions) Finish() error {
 func (s *Solutions) table() string {
 	table := tabular.NewTable(">sequence", ">items", ">colors", ">k", ">input", ">optimum", "proven", ">Lemma 1 bound")
 	for _, in := range s.held {
-		table.Add(in.Sequence, in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
+		table.Add(named(in), in.Items, in.Colors, in.Buffer, in.Amount(in.CostOfInput()),
 			Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()), in.Amount(in.Lemma1Bound))
 	}
 	return table.String()
+}
+
+// named spells a sequence's number, with its group if it has one.
+func named(in records.Solution) string {
+	if in.Group == "" {
+		return strconv.Itoa(in.Sequence)
+	}
+	return fmt.Sprintf("%d (%s)", in.Sequence, runewidth.Truncate(in.Group, 20, "..."))
 }
 
 func (s *Solutions) legend() (notes []string) {
@@ -106,7 +116,7 @@ func (s *Solutions) drawSweep(sweep []records.Solution, sorting int) error {
 		table.Add(in.Buffer, Bounds(in.Pricing, in.OptLower, in.OptUpper), yesNo(in.Exact()),
 			strings.Repeat("#", sure)+strings.Repeat("?", possible-sure), marks[i])
 	}
-	_, err := io.WriteString(s.w, tabular.Paragraphs(fmt.Sprintf("sequence %d: %s", first.Sequence, size(first)), bound)+"\n"+table.String())
+	_, err := io.WriteString(s.w, tabular.Paragraphs(fmt.Sprintf("sequence %s: %s", named(sweep[0]), size(first)), bound)+"\n"+table.String())
 	return err
 }
 

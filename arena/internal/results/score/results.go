@@ -41,6 +41,8 @@ type Row struct {
 	Group string
 	// Model names the workload's costs as its suite does; it ends both the workload's name and Group.
 	Model string
+	// SequenceName is the value of --group-by that made the sequence, such as a day, or "".
+	SequenceName string
 	// Source holds the arguments that read the workload and its costs. Older folders lack it.
 	Source []string
 	// Games holds the trials of each entrant, in the order of Results.Entrants.

@@ -150,7 +150,7 @@ func (s *Store) Results() (*score.Results, error) {
 			}
 		}
 		w := &m.Workloads[workload]
-		row.Group, row.Model, row.Source = w.Group, w.Costs, w.Source
+		row.Group, row.Model, row.Source, row.SequenceName = w.Group, w.Costs, w.Source, w.GroupName(key.Sequence)
 		r.Rows = append(r.Rows, row)
 	}
 	for e, entrant := range r.Entrants {

@@ -44,7 +44,18 @@ type Workload struct {
 // Holding returns the suite that plays sequences which are already in memory, as the workload w.
 func Holding(w Workload, sequences ...game.Instance) *Suite {
 	w.held, w.Sequences, w.Items = sequences, len(sequences), longest(sequences)
+	if w.File != nil && w.File.Groups != nil {
+		w.GroupNames = w.File.Groups[w.Skipped:][:w.Sequences]
+	}
 	return &Suite{Name: w.Path, Trials: 1, Workloads: []Workload{w}}
+}
+
+// GroupName returns the value of --group-by that made a sequence, or "".
+func (w *Workload) GroupName(sequence int) string {
+	if i := sequence - w.Skipped - 1; 0 <= i && i < len(w.GroupNames) {
+		return w.GroupNames[i]
+	}
+	return ""
 }
 
 func longest(sequences []game.Instance) (items int) {
