@@ -21,6 +21,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/contest"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
@@ -100,7 +101,7 @@ func (a *Arena) notify(notices ...string) {
 }
 
 // enter starts a host and the players on it, for games under these kinds of cost. The caller closes the host.
-func (a *Arena) enter(ctx context.Context, p Players, kinds ...sdk.CostKind) (*host.Host, []*roster.Entry, error) {
+func (a *Arena) enter(ctx context.Context, p Players, kinds ...game.CostKind) (*host.Host, []*roster.Entry, error) {
 	if p.StartTimeout < 0 || p.MoveTimeout < 0 || p.PluginMemory < 0 {
 		return nil, nil, usagef("--start-timeout, --move-timeout and --plugin-memory must be above 0")
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // Amount is an exact cost: Units / 10^Decimals.
@@ -44,17 +43,31 @@ func (in Instance) Amount(units int) Amount {
 	return Amount{units, in.Costs.Decimals}
 }
 
+// A CostKind is a way to price switches. It is the SDK's, declared again so that
+// what reads and scores games need not link gRPC. A test holds the two together.
+type CostKind int
+
+// The kinds, from the simplest.
+const (
+	UnitCosts CostKind = iota
+	WeightCosts
+	LineCosts
+	TableCosts
+)
+
+func (k CostKind) String() string { return [...]string{"unit", "weights", "line", "table"}[k] }
+
 // CostKind says how the instance's switches are priced.
-func (in Instance) CostKind() sdk.CostKind {
+func (in Instance) CostKind() CostKind {
 	switch {
 	case in.Costs == nil:
-		return sdk.UnitCosts
+		return UnitCosts
 	case in.Costs.Weights != nil:
-		return sdk.WeightCosts
+		return WeightCosts
 	case in.Costs.Line != nil:
-		return sdk.LineCosts
+		return LineCosts
 	}
-	return sdk.TableCosts
+	return TableCosts
 }
 
 // CostCells counts the numbers that the costs take.

@@ -9,8 +9,10 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
+
+// RequeuePasses is how many times the items that remain may be requeued between two serves. The SDK states the same.
+const RequeuePasses = 8
 
 // The causes of a Foul.
 const (
@@ -179,9 +181,9 @@ func (g *Game) Requeue(runs []int32) *Foul {
 		}
 	}
 	g.size, g.behindItems, g.Requeued = g.size-items, g.behindItems+items, g.Requeued+items
-	if g.sinceServe += items; g.sinceServe > sdk.RequeuePasses*(g.size+g.Waiting()) {
+	if g.sinceServe += items; g.sinceServe > RequeuePasses*(g.size+g.Waiting()) {
 		return &Foul{EndlessRequeue, fmt.Sprintf("requeued %d items with no Serve, over %d times the %d that remain",
-			g.sinceServe, sdk.RequeuePasses, g.size+g.Waiting())}
+			g.sinceServe, RequeuePasses, g.size+g.Waiting())}
 	}
 	if g.Transcript != nil {
 		g.Transcript.Moves = append(g.Transcript.Moves, move)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/sdk"
 )
@@ -29,7 +30,7 @@ func builtinCandidates(request Request) ([]candidate, error) {
 			candidates = append(candidates, all[i].with(settings))
 		case argument == "all":
 			for i, d := range request.Builtins {
-				if !slices.ContainsFunc(request.Costs, func(kind sdk.CostKind) bool { return d.Suits != nil && !slices.Contains(d.Suits, kind) }) {
+				if !slices.ContainsFunc(request.Costs, func(kind game.CostKind) bool { return d.Suits != nil && !slices.Contains(d.Suits, sdk.CostKind(kind)) }) {
 					candidates = append(candidates, all[i])
 				}
 			}

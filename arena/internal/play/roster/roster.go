@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/host"
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/sdk"
@@ -28,7 +29,7 @@ type Request struct {
 	Strategies []string
 	Plugins    []string
 	// Costs are the kinds that will be played. "all" leaves out a built-in that does not suit them all.
-	Costs []sdk.CostKind
+	Costs []game.CostKind
 	// Notify is told what the user should know.
 	Notify func(string)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // line is the value of --costs for a line.
@@ -29,7 +28,7 @@ type Model struct {
 	Summary string
 	Notices []string
 
-	kind sdk.CostKind
+	kind game.CostKind
 	// At most one of these is set; a line needs neither.
 	sheet  *sheet
 	rivals []*sheet
@@ -37,9 +36,9 @@ type Model struct {
 }
 
 // Kind returns the kind of its costs.
-func (m *Model) Kind() sdk.CostKind {
+func (m *Model) Kind() game.CostKind {
 	if m == nil {
-		return sdk.UnitCosts
+		return game.UnitCosts
 	}
 	return m.kind
 }
@@ -64,7 +63,7 @@ func Load(argument, folder string, sequences input.Options) (*Model, error) {
 	case strings.Contains(argument, LayoutMark):
 		return nil, errors.New("--costs-layout describes a cost file, but the costs are not from one")
 	case family == line:
-		return &Model{Argument: line, kind: sdk.LineCosts, Summary: "costs: the distance between the labels"}, nil
+		return &Model{Argument: line, kind: game.LineCosts, Summary: "costs: the distance between the labels"}, nil
 	case generators[family] != nil:
 		return generators[family](argument)
 	}
@@ -90,7 +89,7 @@ func (m *Model) Bind(in game.Instance, seed uint64, sequence int) (_ game.Instan
 		}
 		settled.adopt(s, nil)
 		return settled.Bind(in, seed, sequence)
-	case m.kind == sdk.TableCosts && len(in.Labels) > offline.MaxTableColors:
+	case m.kind == game.TableCosts && len(in.Labels) > offline.MaxTableColors:
 		return in, fmt.Errorf("it has %d colors, and a table of costs may have %d; use weights or a line", len(in.Labels), offline.MaxTableColors)
 	case m.sheet != nil:
 		in.Costs, err = m.sheet.costsOf(in.Labels)
@@ -165,7 +164,7 @@ func (m *Model) check(sequences iter.Seq2[int, game.Instance], file *input.File,
 
 // Shortcut returns a notice if a file's costs break the triangle inequality among an instance's colors.
 func (m *Model) Shortcut(in game.Instance) []string {
-	if m.Kind() != sdk.TableCosts || m.sheet == nil {
+	if m.Kind() != game.TableCosts || m.sheet == nil {
 		return nil
 	}
 	triple := in.Shortcut()
@@ -180,7 +179,7 @@ func (m *Model) Shortcut(in game.Instance) []string {
 
 // roundedPlace returns a notice if a label on a line has too many decimals.
 func (m *Model) roundedPlace(labels []string) []string {
-	for i := 0; m.kind == sdk.LineCosts && i < len(labels); i++ {
+	for i := 0; m.kind == game.LineCosts && i < len(labels); i++ {
 		if place, rounded, _ := parseDecimal(labels[i]); rounded {
 			return []string{fmt.Sprintf("with --costs line, places are rounded to at most %d decimals, such as %s to %v", maxDecimals, input.Quote(labels[i]), place)}
 		}

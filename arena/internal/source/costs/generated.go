@@ -8,10 +8,10 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // A drawer makes costs from a hash of each label, so that a color keeps its cost whatever
@@ -23,18 +23,18 @@ const generatorNames = "random-weights, random-steep, random-table"
 var generators = map[string]func(argument string) (*Model, error){
 	"random-weights": randomWeights,
 	"random-steep": func(argument string) (*Model, error) {
-		return plain(argument, sdk.WeightCosts, "weights of 1, 10 or 100", weigh(func(hash uint64) int64 { return []int64{1, 10, 100}[hash%3] }))
+		return plain(argument, game.WeightCosts, "weights of 1, 10 or 100", weigh(func(hash uint64) int64 { return []int64{1, 10, 100}[hash%3] }))
 	},
 	"random-table": func(argument string) (*Model, error) {
-		return plain(argument, sdk.TableCosts, "a table of paint changes", drawPaints)
+		return plain(argument, game.TableCosts, "a table of paint changes", drawPaints)
 	},
 }
 
-func generated(argument string, kind sdk.CostKind, description string, draw drawer) *Model {
+func generated(argument string, kind game.CostKind, description string, draw drawer) *Model {
 	return &Model{Argument: argument, kind: kind, Summary: "costs: " + description + ", drawn anew for each sequence", draw: draw}
 }
 
-func plain(argument string, kind sdk.CostKind, description string, draw drawer) (*Model, error) {
+func plain(argument string, kind game.CostKind, description string, draw drawer) (*Model, error) {
 	if strings.Contains(argument, ":") {
 		return nil, fmt.Errorf("costs %s: only random-weights has a parameter", input.Quote(argument))
 	}
@@ -52,7 +52,7 @@ func randomWeights(argument string) (*Model, error) {
 	if err != nil {
 		most = 10
 	}
-	return generated(match[0], sdk.WeightCosts, fmt.Sprintf("weights from 1 to %d", most), weigh(func(hash uint64) int64 { return int64(1 + hash%most) })), nil
+	return generated(match[0], game.WeightCosts, fmt.Sprintf("weights from 1 to %d", most), weigh(func(hash uint64) int64 { return int64(1 + hash%most) })), nil
 }
 
 func hashOf(label string, master uint64, sequence int) uint64 {

@@ -6,7 +6,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // A Palette turns the numbers of inputs that rbm makes up into colors that have costs.
@@ -41,7 +40,7 @@ func (m *Model) Palette(colors, items int, seed uint64) (*Palette, error) {
 		}
 		notices = m.adopt(s, doubts)
 	}
-	if m.kind == sdk.TableCosts {
+	if m.kind == game.TableCosts {
 		colors = min(colors, offline.MaxTableColors)
 	}
 	if m.sheet != nil {

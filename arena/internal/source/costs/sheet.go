@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/input/xlsx"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 	"github.com/rbm-arena/rbm/offline"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // A sheet holds the entries of a cost file under one reading.
@@ -60,11 +60,11 @@ func (s *sheet) fail(err error) { s.err = cmp.Or(s.err, err) }
 
 func (s *sheet) isTable() bool { return s.form != weights }
 
-func (s *sheet) kind() sdk.CostKind {
+func (s *sheet) kind() game.CostKind {
 	if s.isTable() {
-		return sdk.TableCosts
+		return game.TableCosts
 	}
-	return sdk.WeightCosts
+	return game.WeightCosts
 }
 
 func (s *sheet) color(label string) int {

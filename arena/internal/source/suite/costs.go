@@ -12,7 +12,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
-	"github.com/rbm-arena/rbm/sdk"
 )
 
 // costsMark joins a workload's name and its costs, so that a suite may play one input under several.
@@ -109,7 +108,7 @@ func (b *builder) addPriced(w Workload, line int) error {
 }
 
 // CostKinds returns the kind of cost of each workload.
-func (s *Suite) CostKinds() (kinds []sdk.CostKind) {
+func (s *Suite) CostKinds() (kinds []game.CostKind) {
 	for _, w := range s.Workloads {
 		kinds = append(kinds, w.Model.Kind())
 	}

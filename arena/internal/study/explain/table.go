@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rbm-arena/rbm/sdk"
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 // With few colors and slots, one pass from the end of the input gives the least remaining cost of every
@@ -159,7 +159,7 @@ func (r *Review) tabulate(ctx context.Context, jobs int) {
 	for cell := range t.colors * t.colors {
 		t.prices = append(t.prices, r.price(cell/t.colors, cell%t.colors))
 	}
-	for color := 0; color < t.colors && r.CostKind() <= sdk.WeightCosts; color++ {
+	for color := 0; color < t.colors && r.CostKind() <= game.WeightCosts; color++ {
 		t.weights = append(t.weights, r.price((color+1)%t.colors, color))
 	}
 	t.drain()
