@@ -107,6 +107,9 @@ class Comparison:
             yield f"{where}: {old!r:.80} became {new!r:.80}"
 
     def records(self, where: str, old: Record, new: Record) -> Iterator[str]:
+        # The release leaves out an interval that it cannot measure. One without width was none either.
+        if old.get("interval_lower") == old.get("interval_upper") and "interval_lower" not in new:
+            old = {name: value for name, value in old.items() if name not in ("interval_lower", "interval_upper")}
         if missing := [name for name in old if name not in new]:
             yield f"{where}: lacks {', '.join(missing)}"
             return
