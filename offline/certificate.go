@@ -21,6 +21,8 @@ import (
 // Certified equals Lower. What the solver's best prices and tolls do not prove takes a second search, within
 // memoryLimit bytes (0 for the default) and a fixed amount of work. If that would be too large, or ctx ends, the
 // error says so, and the result is still valid: it certifies what those prices and tolls prove.
+//
+// Under [Rules] the proof adds no lines to a certificate. [Verify] repeats the search instead, and takes as long as Prove did.
 func Prove(ctx context.Context, input []int, k int, r Result, memoryLimit int64) (Result, error) {
 	if r.Certified < r.Lower && len(r.tolled.Tolls) > 0 {
 		r.certify(r.tolled)
@@ -38,7 +40,7 @@ func Prove(ctx context.Context, input []int, k int, r Result, memoryLimit int64)
 	return r, err
 }
 
-// WriteCertificate writes r, the result of [Solve] or [Prove] for this input and k, with its costs and evidence.
+// WriteCertificate writes r, the result of [Solve] or [Prove] for this input and k, with its costs, rules and evidence.
 // labels[c] names color c, and may be nil; no two colors of the input may have the same label. A certificate is one
 // line of JSON, and one for each step of its proof, so a file may hold several.
 func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result) error {
@@ -47,7 +49,7 @@ func WriteCertificate(w io.Writer, input []int, labels []string, k int, r Result
 		return err
 	}
 	if r.proof != nil {
-		c.Version, c.Proof = verify.ProofVersion, &r.proof.Proof
+		c.Version, c.Proof = max(c.Version, verify.ProofVersion), &r.proof.Proof
 	} else if len(c.Prices)+len(r.cuts) == 0 && int64(r.Certified) != c.Lemma1() {
 		return errors.New("the result has no prices for its certified bound; pass it as Solve returned it")
 	}
@@ -92,6 +94,15 @@ func newCertificate(input []int, labels []string, k int, r Result, priced bool) 
 		}
 	} else if r.priced.Prices != nil {
 		c.BlockCost = 1 << r.priced.Shift
+	}
+	if rules := r.rules; !rules.None() {
+		c.Version, c.Schedule, c.Rules = verify.RulesVersion, []int{}, &verify.Rules{
+			BatchLimit: rules.BatchLimit, MaxDelay: rules.MaxDelay, PurgeCost: rules.PurgeCost,
+			Lengths: []int{}, Reach: int(r.priced.Reach),
+		}
+		for _, block := range r.Blocks {
+			c.Schedule, c.Rules.Lengths = append(c.Schedule, block.Color), append(c.Rules.Lengths, block.Length)
+		}
 	}
 	if _, err := c.ColorLabels(); err != nil {
 		return nil, fmt.Errorf("the labels do not fit this input: %w", err)

@@ -8,6 +8,13 @@
 // solver instead. Results are in switches, adjacent output items that differ in color, unless [Costs] gives each switch
 // a cost of its own.
 //
+// # A plant's rules
+//
+// A paint shop must purge its guns after so many cars of one color, and may hold no car back for too long. Give
+// [Options] such [Rules], and the bracket is on the cheapest schedule that keeps them, with its purges. That schedule
+// is in [Result.Blocks]. Rules go with every kind of costs, with certificates and with [Rules.WriteLP].
+// [Rules.Monotone] says what the result for one buffer size tells about another.
+//
 // # Method
 //
 // The solver works in rounds, each three times as long as the last. A round tunes the prices, looks for a
@@ -28,6 +35,11 @@
 // to make up for its current color. The order rule holds only for weights. On a line only the two nearest colors
 // are tried, and the optima of coarse lines that share no length add up to a bound. Without the triangle
 // inequality dominance fails, so a proof first lowers each cost to its cheapest detour.
+//
+// Under rules the rounds and the tuning stay, but a color's plan depends on the slot as well as the item, and there are
+// no tolls. The search goes slot by slot, and a move is a color and a length. A state that has served more is then no
+// better, since its other items are later too. At unit costs or with weights, a state still gives way to a cheaper one
+// that holds a younger item in place of one of its own.
 //
 // [SmallestSortingBuffer] needs no search. A color whose j-th item is at position p[j] fits one block from
 // slot t if t + k > max(p[j] - j), and sorting the colors by that maximum gives the best order.

@@ -72,3 +72,17 @@ func (e Effort) budget(n int32) int64 {
 		return math.MaxInt64
 	}
 }
+
+// ruledBudget is budget under rules. Their plans and moves take work in proportion to k, and the linear prices alone would
+// leave Quick nothing for a schedule.
+func (e Effort) ruledBudget(n, k int32) int64 {
+	const slotsPerFactor, mostFactor, quickFactor = 25, 8, 5
+	factor := int64(min(1+k/slotsPerFactor, mostFactor))
+	switch e {
+	case Proven:
+		factor = 1
+	case Quick:
+		factor *= quickFactor
+	}
+	return factor * e.budget(n)
+}

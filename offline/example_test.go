@@ -105,3 +105,19 @@ func ExampleCosts() {
 	// cost 65 proven: true
 	// a detour is cheaper: [2 1 0]
 }
+
+// The guns are purged after three cars of one color, and no car may leave more than two places late.
+func ExampleRules() {
+	const white, red = 0, 1
+	input := []int{white, red, white, white, red, white, white, red, white, white}
+	rules := offline.Rules{BatchLimit: 3, MaxDelay: new(2)}
+	result, err := offline.Solve(context.Background(), input, 3, offline.Options{Rules: rules})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("switches and purges:", result.Upper, "proven:", result.Exact())
+	fmt.Println("output:", result.Blocks.Output(), "purges:", result.Blocks.Purges())
+	// Output:
+	// switches and purges: 3 proven: true
+	// output: [0 0 0 1 1 1 0 0 0 0] purges: 1
+}

@@ -22,14 +22,23 @@ func WriteLP(w io.Writer, input []int, k int) error { return (*Costs)(nil).Write
 // [Costs.Decimals] is written as 15.7. A line or a table adds a variable y_t_a_b for the switch at slot t
 // from color a to color b, with the colors numbered from 0 in order of first appearance.
 func (c *Costs) WriteLP(w io.Writer, input []int, k int) error {
-	p, _, err := c.newProblem(input, k)
+	return Rules{}.WriteLP(w, input, k, c)
+}
+
+// WriteLP is [Costs.WriteLP] under the rules; costs may be nil. With any rules the binary x_p_t_m stands for a block of
+// m items, and on a line or with a table y_t_a_a stands for a purge.
+func (r Rules) WriteLP(w io.Writer, input []int, k int, c *Costs) error {
+	p, _, err := r.newProblem(input, k, c)
 	if err != nil {
 		return err
 	}
 	if p.N == 0 {
 		return errors.New("the input is empty, so there is no model to write")
 	}
-	if count := countBlocks(p) + countPairs(p); count > maxLPVariables {
+	if count := countBlocks(p) + countPairs(p); count > maxLPVariables && p.Rules != nil {
+		return fmt.Errorf("the model would have more variables than the limit of %d; use a shorter input, a smaller buffer or tighter rules",
+			maxLPVariables)
+	} else if count > maxLPVariables {
 		return fmt.Errorf("the model would have %d variables, over the limit of %d; use a shorter input or a smaller buffer",
 			count, maxLPVariables)
 	}
@@ -43,7 +52,16 @@ func (c *Costs) WriteLP(w io.Writer, input []int, k int) error {
 	return nil
 }
 
+// countBlocks may stop counting at the limit if there are rules.
 func countBlocks(p *problem.Problem) (count int64) {
+	if p.Rules != nil {
+		for range p.AllowedBlocks() {
+			if count++; count > maxLPVariables {
+				break
+			}
+		}
+		return count
+	}
 	for item, position := range p.Pos {
 		if position != problem.Never {
 			count += int64(p.Latest(int32(item)) - p.Earliest(int32(item)) + 1)
@@ -60,26 +78,36 @@ type blockModel struct {
 	slots, items []junction
 }
 
-type block struct{ position, slot int32 }
+// A block has a length only under rules. Without them, it is maximal.
+type block struct{ position, slot, length int32 }
 
 // junction lists the blocks that start at a slot or item, and those that end just before it.
 type junction struct{ starting, ending []block }
 
 func newBlockModel(p *problem.Problem) *blockModel {
 	m := &blockModel{problem: p, slots: make([]junction, p.N+1), items: make([]junction, len(p.Pos))}
+	if p.Rules != nil {
+		for b := range p.AllowedBlocks() {
+			m.add(b, block{p.Pos[b.Item], b.Slot, b.Length})
+		}
+		return m
+	}
 	for c := range p.Colors {
 		for item := p.First[c]; item < p.End(c); item++ {
 			length := int32(0)
 			for slot := p.Earliest(item); slot <= p.Latest(item); slot++ {
 				length = p.Lengthen(item, slot, length)
-				b := block{p.Pos[item], slot}
-				m.blocks = append(m.blocks, b)
-				link(&m.slots[slot], &m.slots[slot+length], b)
-				link(&m.items[item], &m.items[item+length], b)
+				m.add(problem.Block{Item: item, Slot: slot, Length: length}, block{position: p.Pos[item], slot: slot})
 			}
 		}
 	}
 	return m
+}
+
+func (m *blockModel) add(at problem.Block, b block) {
+	m.blocks = append(m.blocks, b)
+	link(&m.slots[at.Slot], &m.slots[at.Slot+at.Length], b)
+	link(&m.items[at.Item], &m.items[at.Item+at.Length], b)
 }
 
 func link(from, to *junction, b block) {
@@ -90,7 +118,7 @@ func link(from, to *junction, b block) {
 func (m *blockModel) write(out *bufio.Writer) error {
 	p := m.problem
 	objective := "switches"
-	if p.Costs != nil {
+	if p.Costs != nil || p.Rules != nil {
 		objective = "cost"
 	}
 	fmt.Fprintf(out, "\\ Reordering buffer: n = %d, colors = %d, k = %d\nMinimize\n %s:", p.N, p.Colors, p.K, objective)
@@ -111,7 +139,7 @@ func (m *blockModel) write(out *bufio.Writer) error {
 			writeFlow(out, fmt.Sprint("item_", p.Pos[item]), m.items[item], item == p.First[c])
 		}
 	}
-	if needsPairs(p) {
+	if p.Pairwise() {
 		m.writePairs(out)
 	}
 	fmt.Fprint(out, "Binaries")
@@ -138,5 +166,8 @@ func writeTerms(out *bufio.Writer, factor string, blocks []block) {
 			fmt.Fprint(out, "\n ")
 		}
 		fmt.Fprintf(out, " %sx_%d_%d", factor, b.position, b.slot)
+		if b.length > 0 {
+			fmt.Fprintf(out, "_%d", b.length)
+		}
 	}
 }

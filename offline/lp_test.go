@@ -2,6 +2,7 @@ package offline_test
 
 import (
 	"bytes"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -18,11 +19,16 @@ import (
 // cbcCommand exports the model and returns the command that solves it.
 func cbcCommand(t testing.TB, input []int, k int, costs *offline.Costs) *exec.Cmd {
 	t.Helper()
+	return cbcFor(t, func(w io.Writer) error { return costs.WriteLP(w, input, k) })
+}
+
+func cbcFor(t testing.TB, write func(io.Writer) error) *exec.Cmd {
+	t.Helper()
 	if _, err := exec.LookPath("cbc"); err != nil {
 		t.Skip("install cbc (Debian: coinor-cbc) to solve the exported model")
 	}
 	var model bytes.Buffer
-	if err := costs.WriteLP(&model, input, k); err != nil {
+	if err := write(&model); err != nil {
 		t.Fatal(err)
 	}
 	path := filepath.Join(t.TempDir(), "model.lp")

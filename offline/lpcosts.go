@@ -11,15 +11,19 @@ import (
 // A line or a table prices pairs of blocks. The variable y_t_a_b says that the output switches from color
 // a to color b at slot t; colors are numbered in order of first appearance.
 
-// needsPairs reports whether the cost of a block depends on the one before it.
-func needsPairs(p *problem.Problem) bool { return p.Costs != nil && p.Costs.Weights == nil }
+// purges reports whether a block may follow one of its own color, so that y_t_a_a is a variable too.
+func purges(p *problem.Problem) bool { return p.Rules != nil && p.Rules.Limit != problem.Unlimited }
 
 // countPairs returns the number of y variables, unless that is far too many for an int64.
 func countPairs(p *problem.Problem) int64 {
-	if !needsPairs(p) {
+	if !p.Pairwise() {
 		return 0
 	}
-	return int64(p.N-1) * min(int64(p.Colors)*int64(p.Colors-1), 1<<32)
+	pairs := int64(p.Colors) * int64(p.Colors-1)
+	if purges(p) {
+		pairs += int64(p.Colors)
+	}
+	return int64(p.N-1) * min(pairs, 1<<32)
 }
 
 // amount spells a cost exactly, with its decimal point.
@@ -33,7 +37,7 @@ func (m *blockModel) amount(units int64) string {
 func (m *blockModel) writeCostObjective(out *bufio.Writer) {
 	p := m.problem
 	for slot := int32(1); slot < p.N; slot++ {
-		if !needsPairs(p) {
+		if !p.Pairwise() {
 			for _, b := range m.slots[slot].starting {
 				writeTerms(out, fmt.Sprintf("+ %s ", m.amount(p.Costs.Weights[p.Input[b.position]])), []block{b})
 			}
@@ -41,18 +45,18 @@ func (m *blockModel) writeCostObjective(out *bufio.Writer) {
 		}
 		for from := range p.Colors {
 			for to := range p.Colors {
-				if from != to {
-					fmt.Fprintf(out, "\n  + %s y_%d_%d_%d", m.amount(p.Costs.Switch(from, to)), slot, from, to)
+				if from != to || purges(p) {
+					fmt.Fprintf(out, "\n  + %s y_%d_%d_%d", m.amount(p.BlockCost(from, to)), slot, from, to)
 				}
 			}
 		}
 	}
 }
 
-// writePairs ties each y to the blocks that end and start at its slot. With one color there is no y.
+// writePairs ties each y to the blocks that end and start at its slot. With one color and no purges there is no y.
 func (m *blockModel) writePairs(out *bufio.Writer) {
 	p := m.problem
-	for slot := int32(1); slot < p.N && p.Colors > 1; slot++ {
+	for slot := int32(1); slot < p.N && (p.Colors > 1 || purges(p)); slot++ {
 		byColor := make([]junction, p.Colors)
 		for _, b := range m.slots[slot].ending {
 			j := &byColor[p.Input[b.position]]
@@ -74,7 +78,7 @@ func (m *blockModel) writeSide(out *bufio.Writer, name, format string, slot int3
 	fmt.Fprintf(out, " %s_%d_%d:", name, slot, color)
 	writeTerms(out, "+ ", blocks)
 	for other := range int(m.problem.Colors) {
-		if other != color {
+		if other != color || purges(m.problem) {
 			fmt.Fprintf(out, format, slot, color, other)
 		}
 	}

@@ -30,6 +30,8 @@ type Options struct {
 	// Worked, if set, is told the share of the effort's work that is done, from 0 to 1, whenever it has grown by a
 	// thousandth. It may be called from several goroutines at once. The effort [Proven] has no end, and reports nothing.
 	Worked func(share float64)
+	// Rules, if any, limit the schedules. All bounds then include purges, and the schedule is in [Result.Blocks].
+	Rules Rules
 }
 
 // Progress is the bracket on the optimum, in switches or costs, after Elapsed time.

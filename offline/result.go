@@ -24,9 +24,12 @@ type Result struct {
 	// Method names what gave Lower: one of the Method constants.
 	Method string
 	// Schedule lists the colors served, in order. It makes Upper switches, or costs Upper; see [Output].
+	// Under [Rules] it is nil, as colors alone do not say where a block ends.
 	Schedule []int
 	// Stopped reports that the context or the time limit cut the work short.
 	Stopped bool
+	// Blocks is the schedule under [Rules], and nil without them. Its switches and purges come to Upper.
+	Blocks Blocks
 
 	// The evidence for Certified. Prices that do not beat Lemma 1 are kept for a proof.
 	pricesCertify bool
@@ -40,6 +43,7 @@ type Result struct {
 
 	costs    *problem.Costs // with the colors in order of first appearance, as in charges
 	decimals int
+	rules    Rules
 }
 
 // Exact reports whether the optimum is proven.

@@ -34,7 +34,6 @@ const (
 func (s *solver) runRounds(searchMemory int64) {
 	p := s.problem
 	s.prepare(searchMemory)
-	s.beam.workPerWidth = search.WorkPerWidth(p, len(s.schedule))
 	s.proof.workPerWidth = s.beam.workPerWidth
 	// No proof ends a long input early, so there is less to gain from a short first round.
 	first := firstRoundPerItem * int64(p.N) * int64(min(s.pieces(), 2))
@@ -45,9 +44,12 @@ func (s *solver) runRounds(searchMemory int64) {
 		if last {
 			round = s.meter.Left()
 		}
-		if s.splitter != nil {
+		switch {
+		case p.Rules != nil:
+			s.runRuledRound(round)
+		case s.splitter != nil:
 			s.runLineRound(round)
-		} else {
+		default:
 			s.runRound(round)
 		}
 		if last || s.boundSettled() && s.beam.cramped && s.proof.cramped {
@@ -57,10 +59,7 @@ func (s *solver) runRounds(searchMemory int64) {
 }
 
 func (s *solver) boundSettled() bool {
-	if s.splitter != nil {
-		return s.splitter.Settled()
-	}
-	return s.tuner.Settled()
+	return (s.splitter == nil || s.splitter.Settled()) && (s.tuner == nil || s.tuner.Settled())
 }
 
 func (s *solver) runRound(units int64) {
@@ -122,6 +121,15 @@ func (s *solver) runLineRound(units int64) {
 	s.runPass(&s.proof, 1, lineLeeway*min(units, longestRound))
 }
 
+// runRuledRound is runRound under rules, with a share for splitting a line.
+func (s *solver) runRuledRound(units int64) {
+	if s.splitter != nil && !s.splitter.Settled() {
+		s.raise(s.splitter.Improve(units/3, s.upper), MethodSearch)
+		units -= units / 3
+	}
+	s.runRound(units)
+}
+
 // runBeam searches the whole problem under the table, unless it is long or the tuner is in its last stage.
 // Then it polishes the schedule, under the prices that guide best.
 func (s *solver) runBeam(units int64) {
@@ -179,7 +187,7 @@ func (s *solver) deepen(leeway int64) {
 
 func (s *solver) take(outcome search.Outcome) {
 	if outcome.Schedule != nil {
-		s.adopt(outcome.Schedule)
+		s.adopt(outcome.Schedule, outcome.Lengths)
 		s.idleBeams = 0
 		s.proof.cramped = false // a tighter cost limit needs fewer states
 	}

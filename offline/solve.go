@@ -15,7 +15,7 @@ import (
 // be any numbers. With [Options.Costs] it brackets the least cost instead. It fails only on bad arguments:
 // when ctx ends or the time limit passes, it returns the best bracket so far, with a schedule.
 //
-// Unless it is cut short, the result depends on nothing but k, the effort, the memory limit, and the
+// Unless it is cut short, the result depends on nothing but k, the effort, the memory limit, the rules, and the
 // input and its costs up to renaming of the colors.
 func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error) {
 	started := time.Now()
@@ -27,7 +27,7 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
-	p, names, err := opts.Costs.newProblem(input, k)
+	p, names, err := opts.Rules.newProblem(input, k, opts.Costs)
 	if err != nil {
 		return Result{}, err
 	}
@@ -43,6 +43,12 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 		named[move] = names[color]
 	}
 	result.Schedule = named
+	if p.Rules != nil {
+		result.Schedule, result.Blocks, result.rules = nil, append(Blocks{}, result.Blocks...), opts.Rules.clone()
+		for i, block := range result.Blocks {
+			result.Blocks[i].Color = names[block.Color]
+		}
+	}
 	if opts.Costs != nil {
 		result.costs, result.decimals = p.Costs, opts.Costs.Decimals
 	}
@@ -52,6 +58,10 @@ func Solve(ctx context.Context, input []int, k int, opts Options) (Result, error
 // solveOrRecall returns a result in the problem's own colors.
 func solveOrRecall(ctx context.Context, p *problem.Problem, opts Options, report func(lower, upper int)) Result {
 	key := memoKey{k: p.K, effort: opts.Effort, memoryLimit: cmp.Or(opts.MemoryLimit, DefaultMemoryLimit)}
+	budget := opts.Effort.budget(p.N)
+	if p.Rules != nil {
+		key.rules, budget = *p.Rules, opts.Effort.ruledBudget(p.N, p.K)
+	}
 	remember := opts.Memo != nil && opts.Effort != Lemma1Only // which is as cheap as remembering
 	if remember {
 		if result, found := opts.Memo.get(p, key); found {
@@ -59,7 +69,7 @@ func solveOrRecall(ctx context.Context, p *problem.Problem, opts Options, report
 			return result
 		}
 	}
-	meter := work.NewMeter(ctx, opts.Effort.budget(p.N), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
+	meter := work.NewMeter(ctx, budget, cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)))
 	if opts.Worked != nil && opts.Effort != Proven && meter.Left() > 0 {
 		meter.Watch = watchShare(meter.Left(), opts.Worked)
 	}

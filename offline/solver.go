@@ -11,7 +11,8 @@ import (
 
 // solver closes the bracket in rounds of growing size. Each round tunes the prices, runs a beam search
 // for a better schedule and attempts a proof (rounds.go), so that a stop at any time finds all three well served.
-// At unit costs it counts blocks, which is switches plus one. On a line, splitting stands in for prices.
+// At unit costs it counts blocks, which is switches plus one. On a line, splitting stands in for prices,
+// or under rules joins them: rules only add to the distance that a line's optimum travels.
 type solver struct {
 	problem *problem.Problem
 	meter   *work.Meter
@@ -21,6 +22,7 @@ type solver struct {
 	lower, upper int
 	method       string
 	schedule     []int32
+	lengths      []int32 // of its blocks, under rules
 	cuts         []int64
 	cutBound     int
 
@@ -35,7 +37,7 @@ type solver struct {
 	sweeps       int
 }
 
-// searcher is a search.Searcher or a search.CostSearcher.
+// searcher is a search.Searcher, a search.CostSearcher or a search.RuleSearcher.
 type searcher interface {
 	Run(*prices.Table, search.Pass) search.Outcome
 }
@@ -51,12 +53,18 @@ func (s *solver) reported(count int) int {
 func (s *solver) announce() { s.report(s.reported(s.lower), s.reported(s.upper)) }
 
 // adopt records a better schedule.
-func (s *solver) adopt(schedule []int32) {
-	s.schedule, s.upper = schedule, len(schedule)
-	if costs := s.problem.Costs; costs != nil {
-		s.upper = int(costs.Total(schedule))
-	}
+func (s *solver) adopt(schedule, lengths []int32) {
+	s.schedule, s.lengths, s.upper = schedule, lengths, int(s.problem.Total(schedule))
 	s.announce()
+}
+
+// start adopts a first schedule, which knows no rules.
+func (s *solver) start(schedule []int32) {
+	batches := problem.Batches{Colors: schedule}
+	if s.problem.Rules != nil {
+		batches = s.problem.Obey(schedule)
+	}
+	s.adopt(batches.Colors, batches.Lengths)
 }
 
 func (s *solver) finished() bool { return s.lower == s.upper || s.meter.Done() }
@@ -70,15 +78,18 @@ func (s *solver) solve() Result {
 	s.lower, s.method = int(p.Colors), MethodLemma1
 	if p.Costs != nil {
 		s.lower = lemma1Bound(p)
-		s.adopt(p.CostGreedy())
+		s.start(p.CostGreedy())
 	} else if buffer, order := p.SortingOrder(); buffer <= p.K {
-		s.adopt(order)
+		s.start(order)
 	} else {
-		s.adopt(p.Greedy())
+		s.start(p.Greedy())
 	}
 	spare := s.memory - (prices.BytesPerItem+search.BytesPerItem)*int64(p.N)
+	if p.Rules != nil {
+		spare -= (prices.RowBytesPerItem + search.RuleBytesPerItem) * int64(p.N)
+	}
 	if !s.finished() && spare > 0 {
-		if extra := prices.RefiningBytes(p) + polish.BytesPerItem*int64(p.N); p.Costs == nil && extra < spare/2 {
+		if extra := prices.RefiningBytes(p) + polish.BytesPerItem*int64(p.N); p.Costs == nil && p.Rules == nil && extra < spare/2 {
 			s.polishMemory = (spare - extra) / 16
 			spare -= extra + 2*s.polishMemory
 		}
@@ -91,19 +102,29 @@ func (s *solver) solve() Result {
 // prepare finds the bound that every effort from Quick on promises, and sets up the rounds.
 func (s *solver) prepare(searchMemory int64) {
 	p := s.problem
-	if p.Costs != nil && p.Costs.Line != nil {
+	if p.Costs != nil && p.Costs.Line != nil && lemma1Bound(p) > 0 { // purges can keep a line of no length from being finished
 		searchMemory /= 2
-		s.splitter = line.NewSplitter(p, s.meter, searchMemory)
+		s.splitter = line.NewSplitter(p.WithoutRules(), s.meter, searchMemory)
 		s.cutBound, s.cuts = s.splitter.Cuts()
 		s.raise(s.cutBound, MethodCuts)
-	} else {
+	}
+	if p.Rules != nil {
+		s.tuner = prices.NewRuledTuner(p, s.meter, searchMemory/2)
+	} else if s.splitter == nil {
 		s.tuner = prices.NewTuner(p, s.meter)
+	}
+	if s.tuner != nil {
 		s.tuner.Linear(s.upper)
 		s.raise(s.tuner.Lower(), MethodLinearPrices)
 	}
-	if p.Costs == nil {
+	s.beam.workPerWidth = search.WorkPerWidth(p, len(s.schedule))
+	switch {
+	case p.Rules != nil:
+		ruled := search.NewWithRules(p, s.meter, searchMemory/4*3)
+		s.searcher, s.beam.workPerWidth = ruled, ruled.WorkPerWidth()
+	case p.Costs == nil:
 		s.searcher = search.New(p, s.meter, searchMemory)
-	} else {
+	default:
 		s.searcher = search.NewWithCosts(p, s.meter, searchMemory)
 	}
 }
@@ -126,6 +147,9 @@ func (s *solver) result() Result {
 	}
 	for move, color := range s.schedule {
 		r.Schedule[move] = int(color)
+	}
+	for move, length := range s.lengths {
+		r.Schedule, r.Blocks = nil, append(r.Blocks, Block{int(s.schedule[move]), int(length)})
 	}
 	if s.tuner != nil {
 		r.certify(s.reportedEvidence(s.tuner.UntolledEvidence()))

@@ -29,7 +29,11 @@ func (t *tally) solve(b *testing.B, input []int, k int, opts offline.Options) of
 	if err != nil {
 		b.Fatal(err)
 	}
-	checkResult(b, input, k, opts.Costs, r)
+	if opts.Rules.None() {
+		checkResult(b, input, k, opts.Costs, r)
+	} else {
+		ruled{input, k, opts.Costs, opts.Rules}.verified(b, r)
+	}
 	gap := 100 * float64(r.Upper-r.Lower) / float64(max(r.Lower, 1))
 	t.count, t.gapSum, t.worstGap = t.count+1, t.gapSum+gap, max(t.worstGap, gap)
 	t.total, t.longest = t.total+took, max(t.longest, took)

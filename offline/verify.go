@@ -26,10 +26,13 @@ type Verdict struct {
 	Decimals int
 	// States counts those of the proof, if there is one.
 	States int
+	// Ruled says that the bounds hold under the rules of the [Subject], and include purges. Without those rules the
+	// optimum may be below Certified.
+	Ruled bool
 }
 
-// Subject is what a certificate is about, besides the buffer size. A verdict holds for this input and these
-// costs, so compare them with your own.
+// Subject is what a certificate is about, besides the buffer size. A verdict holds for this input, these
+// costs and these rules, so compare them with your own.
 type Subject struct {
 	// Input has its colors numbered from 0 in order of first appearance.
 	Input []int
@@ -37,6 +40,8 @@ type Subject struct {
 	Labels []string
 	// Costs is by color, and nil if every switch costs 1.
 	Costs *Costs
+	// Rules is the zero value if there are none.
+	Rules Rules
 }
 
 // ErrUnreadable is in the chain of an error from [Verify] that says nothing against a claim: the file is no
@@ -97,6 +102,9 @@ func describe(c *verify.Certificate) (Verdict, Subject) {
 	if costs := c.Costs; costs != nil {
 		v.Costs, v.Decimals = costs.Kind(), costs.Decimals
 		s.Costs = &Costs{Weights: costs.Weights, Line: costs.Line, Table: costs.Table, Decimals: costs.Decimals}
+	}
+	if r := c.Rules; r != nil {
+		v.Ruled, s.Rules = true, Rules{BatchLimit: r.BatchLimit, MaxDelay: r.MaxDelay, PurgeCost: r.PurgeCost}
 	}
 	if c.Proof != nil {
 		v.States = c.Proof.States

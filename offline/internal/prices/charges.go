@@ -42,10 +42,15 @@ func (c *Charges) fit(cost, limit int64) {
 	}
 }
 
-// newCharges returns charges for weights or a table, with no block paying more than limit.
+// newCharges returns charges with no block paying more than limit. On a line, a color weighs as much as its nearest
+// neighbor is far.
 func newCharges(p *problem.Problem, limit int64, meter *work.Meter) Charges {
 	c := Charges{Enter: make([]int64, p.Colors), Leave: make([]int64, p.Colors)}
-	if weights := p.Costs.Weights; weights != nil {
+	weights := p.Costs.Weights
+	if p.Costs.Line != nil {
+		weights = nearest(p.Costs.Line)
+	}
+	if weights != nil {
 		c.fit(slices.Max(weights), limit)
 		for color, weight := range weights {
 			c.Enter[color] = c.scaled(weight, limit)
@@ -54,6 +59,21 @@ func newCharges(p *problem.Problem, limit int64, meter *work.Meter) Charges {
 		c.divideTable(p, limit/2, meter)
 	}
 	return c
+}
+
+// nearest returns how far each place is from the nearest other, or 0 if there is none.
+func nearest(line []int64) []int64 {
+	sorted, distances := slices.Sorted(slices.Values(line)), make([]int64, len(line))
+	for color, place := range line {
+		at, _ := slices.BinarySearch(sorted, place)
+		if at > 0 {
+			distances[color] = place - sorted[at-1]
+		}
+		if at+1 < len(sorted) && (at == 0 || sorted[at+1]-place < distances[color]) {
+			distances[color] = sorted[at+1] - place
+		}
+	}
+	return distances
 }
 
 // divideTable starts from the cheapest switch into each color, and takes subgradient steps from there.

@@ -35,12 +35,13 @@ type evaluator struct {
 // planner finds the cheapest plans of one color at a time, reusing its scratch space.
 type planner struct {
 	*Table
-	owner    *evaluator
-	unpaid   int64
-	perBlock int64 // the charge of the color being planned
-	exits    exits
-	queue    []candidate
-	_        [64]byte // keeps workers off each other's cache lines
+	owner             *evaluator
+	unpaid            int64
+	perBlock          int64 // the charge of the color being planned
+	exits             exits
+	queue             []candidate
+	carried, carrying []exit   // under rules: those of the last row and of this one
+	_                 [64]byte // keeps workers off each other's cache lines
 }
 
 // maxPlanners bounds the scratch space, which is 8 bytes per item for each planner.
@@ -85,9 +86,12 @@ func (e *evaluator) evaluate(prices []float64, tolls []Toll, allowed int64) bool
 // plan gives up once the allowed work is spent or the run is stopped.
 func (pl *planner) plan(color int32) {
 	pl.perBlock = pl.Charge(pl.Problem.First[color])
-	if pl.rising {
+	switch {
+	case pl.Problem.Rules != nil:
+		pl.planRuled(color)
+	case pl.rising:
 		pl.planRising(color)
-	} else {
+	default:
 		pl.planFree(color)
 	}
 }

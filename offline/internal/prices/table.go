@@ -27,6 +27,12 @@ type Table struct {
 	Bound   int64   // no schedule costs less
 	Tolls   []Toll  // in order of their first slots
 
+	// Under rules only, see ruled.go.
+	Reach   int32
+	Rebates []int64 // by color: how much less than its charge a purge costs
+	rows    []row   // by item
+	cells   []int64
+
 	tollIndex tollIndex
 	// A block with no toll to pay and every refund costs Rent + Sum[slot] - credit[slot], plus its charge, and
 	// leastRest is the least of that by item. Without tolls, the two share Sum's and Rest's memory.
@@ -138,6 +144,10 @@ func (t *Table) Cheapest(item, from int32) (best int64, start int32, steps int64
 // eachBlock visits the blocks of the cheapest plans.
 func (t *Table) eachBlock(visit func(item, slot, length int32)) {
 	p := t.Problem
+	if p.Rules != nil {
+		t.eachRuledBlock(visit)
+		return
+	}
 	for c := range p.Colors {
 		for item := p.First[c]; item < p.End(c); {
 			slot := t.Due[item]

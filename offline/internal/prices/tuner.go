@@ -25,6 +25,7 @@ type Tuner struct {
 	surplus                []int32
 	stepper                stepper
 	risingWork             int64 // work left before prices are set free
+	onlyRising             bool
 
 	bestTolls []Toll // never changed in place
 	lastStage
@@ -49,6 +50,7 @@ type Evidence struct {
 	Lower  int
 	Prices []int64
 	Tolls  []Toll
+	Reach  int32 // under rules
 }
 
 // HasTolls reports whether Lower rests on any.
@@ -60,7 +62,7 @@ func (t *Tuner) Evidence() Evidence {
 	for slot, exact := range t.best {
 		prices[slot] = t.table.round(exact)
 	}
-	return Evidence{t.table.Charges, t.Lower(), prices, t.bestTolls}
+	return Evidence{t.table.Charges, t.Lower(), prices, t.bestTolls, t.table.Reach}
 }
 
 // UntolledEvidence returns that for the best bound before there were tolls.
@@ -116,19 +118,20 @@ func (t *Tuner) Linear(upper int) {
 	}
 	least := slope / 8
 	low, high := 0.0, math.Inf(1)
-	for try := 0; try < tries && high > closeEnough*low; try++ {
-		for slot := range t.current {
-			t.current[slot] = slope * float64(slot)
+	// Under a short delay, plans gain more by leaving early than by waiting, and the best prices fall.
+	sign, flat := int64(1), 0.0
+	if p.Rules != nil && p.Rules.StopsEarly() {
+		if derivative, _ := t.trySlope(0); derivative < 0 && !t.onlyRising {
+			sign = -1
 		}
-		if !t.try(t.current, nil, math.MaxInt64) {
+		flat = least / 2
+	}
+	for try := 0; try < tries && high > max(closeEnough*low, flat); try++ {
+		derivative, ok := t.trySlope(float64(sign) * slope)
+		if !ok {
 			return
 		}
-		t.meter.Spend(workPerBlock * t.table.surplus(t.surplus))
-		derivative := int64(0)
-		for slot, surplus := range t.surplus[:p.N] {
-			derivative += int64(slot) * int64(surplus)
-		}
-		if derivative > 0 {
+		if sign*derivative > 0 {
 			low = slope
 		} else {
 			high = slope
@@ -138,6 +141,27 @@ func (t *Tuner) Linear(upper int) {
 	copy(t.current, t.best)
 	t.stepper = newStepper(p, max(slope, least))
 	t.risingWork = 8 * freeWork(p)
+	if t.onlyRising {
+		t.risingWork = math.MaxInt64
+	} else if p.Rules != nil {
+		// Free prices are no dearer to evaluate, and rules call for large steps even where the best slope is 0.
+		t.risingWork, t.stepper.slope = 0, max(slope, ruledStep*least)
+	}
+}
+
+// trySlope tries linear prices, and returns the derivative of their bound.
+func (t *Tuner) trySlope(slope float64) (derivative int64, ok bool) {
+	for slot := range t.current {
+		t.current[slot] = slope * float64(slot)
+	}
+	if !t.try(t.current, nil, math.MaxInt64) {
+		return 0, false
+	}
+	t.meter.Spend(workPerBlock * t.table.surplus(t.surplus))
+	for slot, surplus := range t.surplus[:len(t.current)] {
+		derivative += int64(slot) * int64(surplus)
+	}
+	return derivative, true
 }
 
 // freeWork estimates the work of one evaluation of free prices.
@@ -178,7 +202,7 @@ const freeAllowance = 12 // times the estimate
 
 // allowance is the most work that one evaluation may take.
 func (t *Tuner) allowance() int64 {
-	if t.stepper.free || t.refiner != nil {
+	if t.table.Problem.Rules == nil && (t.stepper.free || t.refiner != nil) {
 		return freeAllowance * freeWork(t.table.Problem)
 	}
 	return math.MaxInt64

@@ -22,6 +22,7 @@ type Problem struct {
 	First  []int32 // number of each color's first item; First[Colors] is the total
 	Pos    []int32 // position of each item; Never for the spare numbers
 	Costs  *Costs  // nil for unit costs
+	Rules  *Rules  // nil for none
 }
 
 // Never is the position of an item that does not exist.

@@ -29,6 +29,9 @@ type prover struct {
 
 // Find proves that no schedule costs less than the certificate's Lower, within so many bytes of memory.
 func Find(ctx context.Context, c *verify.Certificate, memory int64) (*Proof, error) {
+	if c.Rules != nil {
+		return findWithRules(ctx, c, memory)
+	}
 	g, err := verify.NewGame(c)
 	if err != nil {
 		return nil, err

@@ -13,7 +13,8 @@
 // A layer that is still too wide loses its worst states, and the pass then proves only the least bound
 // among those.
 //
-// [CostSearcher] does the same job for a problem with costs, on the same layers.
+// [CostSearcher] does the same job for a problem with costs, on the same layers. [RuleSearcher] does it under a
+// plant's rules.
 package search
 
 import (
@@ -59,6 +60,7 @@ const (
 type Outcome struct {
 	Lower    int     // no schedule is below it
 	Schedule []int32 // one below Pass.Upper, or nil
+	Lengths  []int32 // of its blocks, under rules
 	States   int64   // how many were expanded
 	Cramped  bool    // memory, not Pass.Width, was the limit
 }

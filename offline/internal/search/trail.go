@@ -30,6 +30,15 @@ func (t *trail) bytes() int64 { return 12 * int64(t.collectAt-leastCollectAt) }
 
 // collect drops the nodes that no living state descends from, once enough have piled up.
 func (t *trail) collect(l *layer) {
+	t.collectFrom(func(visit func(*int32)) {
+		for _, i := range l.alive {
+			visit(&l.states[i].node)
+		}
+	})
+}
+
+// collectFrom is collect, given a way to visit the node of each living state.
+func (t *trail) collectFrom(eachNode func(visit func(*int32))) {
 	if len(t.nodes) < t.collectAt {
 		return
 	}
@@ -37,9 +46,7 @@ func (t *trail) collect(l *layer) {
 	t.renumber = resize(t.renumber, len(t.nodes)+1)
 	clear(t.renumber)
 	const needed = 1
-	for _, i := range l.alive {
-		t.renumber[l.states[i].node+1] = needed
-	}
+	eachNode(func(node *int32) { t.renumber[*node+1] = needed })
 	for node := len(t.nodes) - 1; node >= 0; node-- {
 		if t.renumber[node+1] == needed {
 			t.renumber[t.nodes[node].previous+1] = needed
@@ -53,9 +60,7 @@ func (t *trail) collect(l *layer) {
 			kept = append(kept, step{t.renumber[s.previous+1], s.color})
 		}
 	}
-	for _, i := range l.alive {
-		l.states[i].node = t.renumber[l.states[i].node+1]
-	}
+	eachNode(func(node *int32) { *node = t.renumber[*node+1] })
 	t.nodes, t.collectAt = kept, 3*len(kept)+leastCollectAt
 }
 

@@ -75,14 +75,18 @@ func (s *Searcher) pacedWidth(perState int) int {
 	if s.dropped != math.MaxInt64 {
 		return 0
 	}
-	// A head start keeps one wide layer near the beginning from deciding.
-	n, k := float64(s.problem.N), float64(s.problem.K)
-	done := (float64(s.layer.lastSlot) + min(n/64, 4*k)) / n
-	spent := s.meter.Spent() - s.spentBefore
-	// The further it has come, the more there is to lose by giving up.
-	allowed := min(float64(s.pass.Leeway)*(1+2*done), float64(spent+s.meter.Left()))
-	ahead := max(float64(done*allowed)-float64(spent), 0)
+	ahead := s.pass.ahead(s.problem, s.layer.lastSlot, s.meter.Spent()-s.spentBefore, s.meter.Left())
 	return int(min(ahead/float64(perState), float64(s.room())))
+}
+
+// ahead returns by how much work a proof that has reached a slot is ahead of the pace that its leeway sets.
+func (pass Pass) ahead(p *problem.Problem, slot int32, spent, left int64) float64 {
+	// A head start keeps one wide layer near the beginning from deciding.
+	n, k := float64(p.N), float64(p.K)
+	done := (float64(slot) + min(n/64, 4*k)) / n
+	// The further it has come, the more there is to lose by giving up.
+	allowed := min(float64(pass.Leeway)*(1+2*done), float64(spent+left))
+	return max(float64(done*allowed)-float64(spent), 0)
 }
 
 // room returns the most states that the memory allows in the next layer.

@@ -26,6 +26,9 @@ func (c *Certificate) newMarket() *market {
 
 // leastCharges returns a lower bound on the charges of the blocks of any output.
 func (c *Certificate) leastCharges() int64 {
+	if c.Rules != nil {
+		return c.newPlant().newRuleBound().chargesFrom(make([]int, c.Colors()), 0)
+	}
 	m := c.newMarket()
 	charges := -m.before[m.n]
 	for color, positions := range c.positionsByColor() {

@@ -4,7 +4,8 @@
 // library, computes in integers that cannot overflow, and is as plain as a million items allow.
 //
 // Start at Check. The upper bound is a replay of the schedule. The lower bound comes from prices (bound.go), from
-// the cuts of a line (cuts.go) or from a proof (proof.go).
+// the cuts of a line (cuts.go) or from a proof (proof.go). A plant's rules have their own replay (rules.go), plans
+// (rulebound.go) and proof (ruleproof.go).
 package verify
 
 import (
@@ -19,6 +20,7 @@ const (
 	UnitVersion  = 1 // every switch costs 1
 	CostVersion  = 2 // with Costs
 	ProofVersion = 3 // with a Proof or Tolls, and perhaps Costs
+	RulesVersion = 4 // with Rules, and perhaps Costs or a Proof
 )
 
 // Certificate is the claims about one instance, in switches or costs, with their evidence.
@@ -37,6 +39,7 @@ type Certificate struct {
 	Prices    []int64  `json:"prices,omitempty"`
 	Tolls     []Toll   `json:"tolls,omitempty"`
 	Costs     *Costs   `json:"costs,omitempty"`
+	Rules     *Rules   `json:"rules,omitempty"`
 	Proof     *Proof   `json:"proof,omitempty"`
 	SHA256    string   `json:"sha256"`
 }
@@ -57,6 +60,9 @@ func (c *Certificate) Digest() string {
 	}
 	if c.Costs != nil {
 		data = c.Costs.appendTo(data)
+	}
+	if c.Rules != nil {
+		data = c.Rules.appendTo(data)
 	}
 	if p := c.Proof; p != nil {
 		data = append(appendNumbers(data, p.States, p.Window, len(p.SHA256)), p.SHA256...)

@@ -21,6 +21,9 @@ func (c *Certificate) checkPriceRange() error {
 	if slices.Min(c.Prices) < -limit || slices.Max(c.Prices) > limit {
 		return fmt.Errorf("a price is beyond ±%d", limit)
 	}
+	if c.Costs != nil && c.Costs.Line != nil && c.Rules == nil {
+		return errors.New("a line takes cuts, not prices")
+	}
 	if c.Costs != nil {
 		return c.Costs.checkCharges(limit)
 	}
@@ -35,8 +38,6 @@ func (c *Certificate) checkPriceRange() error {
 func (c *Costs) checkCharges(limit int64) error {
 	const widestShift = 62
 	switch {
-	case c.Line != nil:
-		return errors.New("a line takes cuts, not prices")
 	case len(c.Enter) != len(c.Colors) || len(c.Leave) != len(c.Colors):
 		return errors.New("prices need a charge for entering and for leaving each color")
 	case c.Shift < -widestShift || c.Shift > widestShift:
@@ -47,8 +48,11 @@ func (c *Costs) checkCharges(limit int64) error {
 			return fmt.Errorf("the charges of color %d are out of range", c.Colors[a])
 		}
 	}
-	mostLeave := slices.Max(c.Leave)
-	for b, weight := range c.Weights {
+	mostLeave, weights := slices.Max(c.Leave), c.Weights
+	if c.Line != nil {
+		weights = c.neighbors()
+	}
+	for b, weight := range weights {
 		if c.inCosts(mostLeave+c.Enter[b]).Cmp(big.NewInt(weight)) > 0 {
 			return fmt.Errorf("a switch to color %d is charged more than it costs", c.Colors[b])
 		}

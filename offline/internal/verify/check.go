@@ -31,14 +31,14 @@ func (c *Certificate) Check(nextStep func() ([]int, error)) error {
 
 // Proven returns the bound that the evidence or Lemma 1 gives. CheckAllButPrices must have passed.
 func (c *Certificate) Proven() int64 {
-	var evident int64
-	switch {
-	case len(c.Prices) > 0:
-		evident = c.pricedCost()
-	case c.Costs != nil && len(c.Costs.Cuts) > 0:
-		evident = c.cutCost()
+	proven := c.Lemma1()
+	if len(c.Prices) > 0 {
+		proven = max(proven, c.pricedCost())
 	}
-	return max(c.Lemma1(), evident)
+	if c.Costs != nil && len(c.Costs.Cuts) > 0 {
+		proven = max(proven, c.cutCost())
+	}
+	return proven
 }
 
 // CheckAllButPrices is the part of Check that takes time linear in the size of the file.
@@ -48,9 +48,11 @@ func (c *Certificate) CheckAllButPrices() error {
 		methods = append(methods, "cuts")
 	}
 	switch {
-	case (c.Version == ProofVersion) != (c.Proof != nil || len(c.Tolls) > 0):
+	case (c.Version == RulesVersion) != (c.Rules != nil):
+		return fmt.Errorf("version %d must have rules, and no other may", RulesVersion)
+	case c.Rules == nil && (c.Version == ProofVersion) != (c.Proof != nil || len(c.Tolls) > 0):
 		return fmt.Errorf("version %d must have a proof or tolls, and no other may", ProofVersion)
-	case c.Version != ProofVersion && (c.Version == CostVersion) != (c.Costs != nil):
+	case c.Version < ProofVersion && (c.Version == CostVersion) != (c.Costs != nil):
 		return fmt.Errorf("version %d must have costs, and version %d none", CostVersion, UnitVersion)
 	case c.Buffer < 1:
 		return fmt.Errorf("the buffer size is %d, but must be at least 1", c.Buffer)
@@ -63,6 +65,9 @@ func (c *Certificate) CheckAllButPrices() error {
 	}
 	if _, err := c.ColorLabels(); err != nil {
 		return err
+	}
+	if c.Rules != nil {
+		return c.checkWithRules()
 	}
 	switches, err := c.replay()
 	if err != nil {

@@ -64,6 +64,9 @@ type checker struct {
 
 // checkProof returns nil if the steps show that no schedule costs less than Certified.
 func (c *Certificate) checkProof(nextStep func() ([]int, error)) error {
+	if c.Rules != nil {
+		return c.checkRuleProof()
+	}
 	p := c.Proof
 	if p.States < 1 || p.States > MaxStates || p.Window < 1 || p.Window > min(p.States, MaxCells/(c.Colors()+StateCells)) {
 		return fmt.Errorf("%d states with a window of %d are beyond the limits: %d states, and %d numbers in a window", p.States, p.Window, MaxStates, MaxCells)

@@ -61,8 +61,8 @@ func (r *Reader) Certificate() (*Certificate, error) {
 		return nil, r.err
 	case !r.recognized:
 		return nil, Unreadable(`it is not a certificate, which starts with {"format":%q`, Format)
-	case c.Format == Format && c.Version > ProofVersion:
-		return nil, Unreadable("format version %d is unknown; this program reads versions %d to %d", c.Version, UnitVersion, ProofVersion)
+	case c.Format == Format && c.Version > RulesVersion:
+		return nil, Unreadable("format version %d is unknown; this program reads versions %d to %d", c.Version, UnitVersion, RulesVersion)
 	case malformed:
 		return nil, fmt.Errorf("not a well-formed certificate: %w", r.err)
 	case c.Format != Format || c.Version < UnitVersion:
@@ -100,6 +100,7 @@ func (c *Certificate) fields(s *scanner) []field {
 		{"prices", optional, func() { c.Prices = numbers[int64](s) }},
 		{"tolls", optional, func() { c.Tolls = list(s, nil, func(s *scanner) Toll { return numbers[int64](s) }) }},
 		{"costs", optional, func() { c.Costs = new(Costs); s.object(c.Costs.fields(s)) }},
+		{"rules", optional, func() { c.Rules = new(Rules); s.object(c.Rules.fields(s)) }},
 		{"proof", optional, func() { c.Proof = new(Proof); s.object(c.Proof.fields(s)) }},
 		{"sha256", required, func() { c.SHA256 = s.text() }},
 	}
@@ -116,6 +117,20 @@ func (c *Costs) fields(s *scanner) []field {
 		{"enter", optional, func() { c.Enter = numbers[int64](s) }},
 		{"leave", optional, func() { c.Leave = numbers[int64](s) }},
 		{"cuts", optional, func() { c.Cuts = numbers[int64](s) }},
+	}
+}
+
+func (r *Rules) fields(s *scanner) []field {
+	return []field{
+		{"batch_limit", optional, func() {
+			if r.BatchLimit = number[int](s); r.BatchLimit == 0 {
+				s.fail("a batch limit of 0 could mean none or no items")
+			}
+		}},
+		{"max_delay", optional, func() { r.MaxDelay = new(number[int](s)) }},
+		{"purge_cost", optional, func() { r.PurgeCost = new(number[int64](s)) }},
+		{"lengths", required, func() { r.Lengths = numbers[int](s) }},
+		{"reach", optional, func() { r.Reach = number[int](s) }},
 	}
 }
 
