@@ -59,9 +59,9 @@ func (c *Costs) Lemma1(input []int) (bound int, err error) {
 
 func lemma1Bound(p *problem.Problem) int {
 	if p.Costs == nil {
-		return max(int(p.Colors)-1, 0)
+		return max(int(p.Colors)-1, 0) + int(p.FurtherBlocks())
 	}
-	return int(p.Costs.VisitBound())
+	return int(p.Costs.VisitBound() + p.FurtherBlocks())
 }
 
 // SmallestSortingBuffer returns the smallest k whose optimum is the bound of [Costs.Lemma1], where a sweep

@@ -8,7 +8,7 @@ import (
 
 // The values of [Result.Method].
 const (
-	MethodLemma1       = "lemma1"        // the number of colors, less one; see also [Costs.Lemma1]
+	MethodLemma1       = "lemma1"        // the number of colors, less one, and the further blocks that a batch limit forces; see also [Costs.Lemma1]
 	MethodLinearPrices = "linear-prices" // prices that rise evenly along the output
 	MethodTunedPrices  = "tuned-prices"  // prices tuned slot by slot
 	MethodSearch       = "search"        // exhaustive search, or the prices with tolls that prune it

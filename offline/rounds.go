@@ -123,6 +123,11 @@ func (s *solver) runLineRound(units int64) {
 
 // runRuledRound is runRound under rules, with a share for splitting a line.
 func (s *solver) runRuledRound(units int64) {
+	// The first schedule was only bent to the rules, so the narrowest beam gains more than any tuning.
+	if s.beam.width == 0 && s.beam.workPerWidth <= s.meter.Left() {
+		s.table = s.tuner.Table()
+		s.runPass(&s.beam, 1, 0)
+	}
 	if s.splitter != nil && !s.splitter.Settled() {
 		s.raise(s.splitter.Improve(units/3, s.upper), MethodSearch)
 		units -= units / 3

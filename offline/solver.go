@@ -75,7 +75,7 @@ func (s *solver) solve() Result {
 		s.report(0, 0)
 		return Result{Method: MethodLemma1}
 	}
-	s.lower, s.method = int(p.Colors), MethodLemma1
+	s.lower, s.method = lemma1Bound(p)+1, MethodLemma1
 	if p.Costs != nil {
 		s.lower = lemma1Bound(p)
 		s.start(p.CostGreedy())

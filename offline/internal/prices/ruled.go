@@ -18,7 +18,7 @@ const (
 	// RowBytesPerItem is the memory that rules add for each item, if every row has one slot.
 	RowBytesPerItem = 20
 
-	mostCells    = 1 << 25
+	mostCells    = 3 << 24
 	reachInSizes = 12 // of the buffer
 	ruledStep    = 20 // the least first step, in multiples of the least slope; tuned on random inputs
 
@@ -37,8 +37,8 @@ func NewRuledTuner(p *problem.Problem, meter *work.Meter, memory int64) *Tuner {
 	t := tuner.table
 	wanted := min(reachInSizes*int64(p.K), int64(p.K)+int64(p.Rules.Delay), int64(p.N))
 	t.layRows(int32(max(min(wanted, min(memory/8, mostCells)/int64(p.N)), 1)))
-	// The floor of prices that do not rise is far too low, which matters if many plans wait beyond their rows.
-	tuner.onlyRising = int64(t.Reach) < min(wanted, 3*int64(p.K))
+	// The floor of prices that do not rise is far too low, which matters once memory cuts the rows short.
+	tuner.onlyRising = int64(t.Reach) < wanted
 	return tuner
 }
 

@@ -68,6 +68,15 @@ func (p *Problem) BlockCost(from, to int32) int64 {
 	return p.Rules.Purge
 }
 
+// FurtherBlocks returns the cost of the blocks that a batch limit forces on each color after its first. It is 0 where
+// their cost depends on the blocks before them.
+func (p *Problem) FurtherBlocks() (cost int64) {
+	for color := int32(0); color < p.Colors && p.Rules != nil && !p.Pairwise(); color++ {
+		cost += int64((p.End(color)-p.First[color]-1)/p.Rules.Limit) * p.BlockCost(color, color)
+	}
+	return cost
+}
+
 // Total returns the sum of BlockCost over a schedule.
 func (p *Problem) Total(colors []int32) (total int64) {
 	current := int32(NoColor)

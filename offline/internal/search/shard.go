@@ -71,11 +71,14 @@ func (h *shard) send(slot int32, key []uint64, t tally, bound int64) {
 		}
 		b.least, h.boxes[slot], h.furthest = math.MaxInt64, b, max(h.furthest, slot)
 	}
-	to := &b.to[h.shardOf(hashKey(key))]
-	for _, word := range key { // quicker than a copy, for the usual word or two
-		to.keys = append(to.keys, word)
+	to := &b.to[0]
+	if len(h.shards) > 1 {
+		to = &b.to[h.shardOf(hashKey(key))]
+	} else if h.pass.Width == 1 && b.moves > 0 && h.rank(&t) >= h.rank(&to.tallies[b.moves-1]) {
+		h.dropped = min(h.dropped, bound) // only the best move will be kept, and the box has a better one
+		return
 	}
-	to.tallies, b.least = append(to.tallies, t), min(b.least, bound)
+	to.keys, to.tallies, b.least = append(to.keys, key...), append(to.tallies, t), min(b.least, bound)
 	b.moves++
 	h.moves++
 }
@@ -206,10 +209,7 @@ func (h *shard) expand(key []uint64, paid int64, node int32) {
 // buffer has one, and from.rest is the sum of the plans of the colors that it lacks.
 func (h *shard) serve(key []uint64, color, item, other int32, from tally) {
 	p, table, rules := h.problem, h.table, h.problem.Rules
-	next := h.key[:len(key)]
-	for i, word := range key { //nolint:staticcheck // quicker than copy, for the usual word or two
-		next[i] = word
-	}
+	next := append(h.key[:0], key...)
 	next[0] &^= h.packing.tagMask
 	for length, more := int32(1), true; more && h.slot+length <= other+rules.Delay; length++ {
 		h.work += workPerLength

@@ -98,9 +98,9 @@ func (c *Certificate) checkWithCosts() error {
 // Lemma1 returns the bound that needs no evidence. CheckAllButPrices must have passed.
 func (c *Certificate) Lemma1() int64 {
 	if c.Costs != nil {
-		return c.Costs.lemma1()
+		return c.Costs.lemma1() + c.furtherBlocks()
 	}
-	return int64(max(c.Colors()-1, 0))
+	return int64(max(c.Colors()-1, 0)) + c.furtherBlocks()
 }
 
 // replay plays the schedule item by item and counts its switches.

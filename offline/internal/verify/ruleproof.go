@@ -32,7 +32,7 @@ type ruleSearch struct {
 }
 
 // SearchRules shows that no schedule under the rules costs less than the claim, and returns how many states that took. At each
-// it tells affordable how many it has made and how many it holds, and gives up on an error from that.
+// state it tells affordable how many it has made and how many it holds, and gives up on an error from that.
 // CheckAllButPrices must have passed.
 func (c *Certificate) SearchRules(claim int64, affordable func(made, held int) error) (states int, err error) {
 	s := &ruleSearch{plant: c.newPlant(), claim: claim, layers: map[int]layer{}}

@@ -71,6 +71,19 @@ func (p *plant) blockCost(from, to int) int64 {
 	return p.Costs.between(from, to)
 }
 
+// furtherBlocks returns the cost of the blocks that a batch limit forces on each color after its first. It is 0 where
+// their cost depends on the blocks before them.
+func (c *Certificate) furtherBlocks() (cost int64) {
+	if c.Rules == nil || c.pairwise() {
+		return 0
+	}
+	p := c.newPlant()
+	for color, positions := range p.positions {
+		cost += int64((len(positions)-1)/p.limit) * p.blockCost(color, color)
+	}
+	return cost
+}
+
 // checkWithRules is the rest of CheckAllButPrices for a certificate with rules.
 func (c *Certificate) checkWithRules() error {
 	if c.Costs != nil {
