@@ -132,6 +132,7 @@ func (s *solver) runRuledRound(units int64) {
 		s.raise(s.splitter.Improve(units/3, s.upper), MethodSearch)
 		units -= units / 3
 	}
+	s.idleBeams = 0 // a beam that found nothing is often beaten by a wider one, long before a proof could end
 	s.runRound(units)
 }
 

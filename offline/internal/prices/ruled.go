@@ -20,7 +20,6 @@ const (
 
 	mostCells    = 3 << 24
 	reachInSizes = 12 // of the buffer
-	ruledStep    = 20 // the least first step, in multiples of the least slope; tuned on random inputs
 
 	workPerCell      = 4
 	workPerRow       = 40
@@ -40,6 +39,15 @@ func NewRuledTuner(p *problem.Problem, meter *work.Meter, memory int64) *Tuner {
 	// The floor of prices that do not rise is far too low, which matters once memory cuts the rows short.
 	tuner.onlyRising = int64(t.Reach) < wanted
 	return tuner
+}
+
+// ruledStep returns the least first step, in multiples of the least slope. It was tuned on random inputs. Without
+// deadlines many plans wait beyond their rows, where jitter in the prices lowers the floor.
+func ruledStep(rules *problem.Rules) float64 {
+	if rules.StopsEarly() {
+		return 40
+	}
+	return 8
 }
 
 func (t *Table) layRows(reach int32) {

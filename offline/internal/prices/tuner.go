@@ -145,7 +145,7 @@ func (t *Tuner) Linear(upper int) {
 		t.risingWork = math.MaxInt64
 	} else if p.Rules != nil {
 		// Free prices are no dearer to evaluate, and rules call for large steps even where the best slope is 0.
-		t.risingWork, t.stepper.slope = 0, max(slope, ruledStep*least)
+		t.risingWork, t.stepper.slope = 0, max(slope, ruledStep(p.Rules)*least)
 	}
 }
 
