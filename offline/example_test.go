@@ -54,7 +54,7 @@ func ExampleVerify() {
 	}
 	fmt.Printf("%+v\n", verdicts[0])
 	// Output:
-	// {Items:9 Colors:3 Buffer:2 Certified:5 Lower:5 Upper:5 Costs: Decimals:0 States:0}
+	// {Items:9 Colors:3 Buffer:2 Certified:5 Lower:5 Upper:5 Costs: Decimals:0 States:0 Ruled:false}
 }
 
 func ExampleWriteLP() {
