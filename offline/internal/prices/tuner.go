@@ -121,7 +121,9 @@ func (t *Tuner) Linear(upper int) {
 	// Under a short delay, plans gain more by leaving early than by waiting, and the best prices fall.
 	sign, flat := int64(1), 0.0
 	if p.Rules != nil && p.Rules.StopsEarly() {
-		if derivative, _ := t.trySlope(0); derivative < 0 && !t.onlyRising {
+		// Prices of 0 would tell as much, but if they stay the best, they leave a beam with nothing but ties.
+		const faint = 1024
+		if derivative, _ := t.trySlope(least / faint); derivative < 0 && !t.onlyRising {
 			sign = -1
 		}
 		flat = least / 2
