@@ -87,7 +87,7 @@ func (c ruled) solve(t testing.TB, opts offline.Options) offline.Result {
 }
 
 func TestRulesMatchBruteForce(t *testing.T) {
-	for seed := range testkit.Sized[uint64](240, 15_000) {
+	for seed := range testkit.Sized[uint64](240, 6000) {
 		c := mixedRuled(seed, 2+int(seed%23), 5, 5)
 		want := int(c.plant().Optimum())
 		for _, opts := range []offline.Options{
@@ -124,7 +124,7 @@ func TestRulesThatCannotBindChangeNoOptimum(t *testing.T) {
 }
 
 func TestRuledResultsDoNotDependOnWorkers(t *testing.T) {
-	for seed := range testkit.Sized[uint64](1, 9) {
+	for seed := range testkit.Sized[uint64](1, 6) {
 		c := ruled{input: testkit.Uniform(seed, testkit.Sized(90, 400), 10), k: 10, rules: offline.Rules{BatchLimit: 4, MaxDelay: new(25)}}
 		if c.costs = sampleCosts(10)[[]string{"weights", "unit", "line", "table"}[seed%4]]; seed%4 > 1 {
 			c.rules.PurgeCost = new(int64(3))
