@@ -56,6 +56,9 @@ func (a *Arena) Verify(opts VerifyOptions) error {
 	}
 	checked := records.Verification{Input: want.Input.Path, Buffers: len(want.Buffers) > 0, Costs: want.Costs}
 	err = offline.VerifyEach(source, func(v offline.Verdict, s offline.Subject) error {
+		if v.Ruled {
+			return errRuled
+		}
 		sequence, err := m.match(v.Buffer, s)
 		checked.Certificates = append(checked.Certificates, records.Certificate{Verdict: v, Sequence: sequence, Labeled: s.Labels != nil})
 		return err
@@ -92,6 +95,10 @@ func (e *Expected) check(certificates string) error {
 
 const whereCertificatesComeFrom = "`rbm solve --certificate FILE` writes a certificate."
 
+// The command's output has no place for rules, and without them such a certificate's figures would be false.
+var errRuled = errors.New("it has a certificate under a batch limit or a longest delay, which this command cannot show; " +
+	"check it with offline.VerifyEach from Go")
+
 // explainRefusal keeps three things apart: a file that could not be read, a true claim about something else, and a
 // certificate that is false or altered. Only the last is called rejected. begun says that a certificate was read.
 func explainRefusal(path string, begun bool, err error) error {
@@ -106,7 +113,7 @@ func explainRefusal(path string, begun bool, err error) error {
 		return usage(wrapped{err})
 	case differs:
 		return wrapped{fmt.Errorf("%s does not match: %w", path, err)}
-	case errors.Is(err, offline.ErrUnreadable) && begun:
+	case errors.Is(err, errRuled), errors.Is(err, offline.ErrUnreadable) && begun:
 		return wrapped{fmt.Errorf("%s cannot be checked:\n%w", path, err)}
 	case errors.Is(err, offline.ErrUnreadable):
 		return wrapped{fmt.Errorf("%s cannot be checked:\n%w\n%s", path, err, whereCertificatesComeFrom)}

@@ -58,15 +58,19 @@ func TestVerifyComparesCertificatesWithTheUsersProblem(t *testing.T) {
 		}
 		return string(written)
 	}
-	unlabeled := func(costs *offline.Costs) string {
+	fromLibrary := func(opts offline.Options) string {
 		var file bytes.Buffer
 		input := []int{2, 0, 1, 2, 0, 1, 2}
-		r, err := offline.Solve(t.Context(), input, 2, offline.Options{Effort: offline.Lemma1Only, Costs: costs})
+		r, err := offline.Solve(t.Context(), input, 2, opts)
 		if err != nil || offline.WriteCertificate(&file, input, nil, 2, r) != nil {
 			t.Fatal("no certificate", err)
 		}
 		return file.String()
 	}
+	unlabeled := func(costs *offline.Costs) string {
+		return fromLibrary(offline.Options{Effort: offline.Lemma1Only, Costs: costs})
+	}
+	ruled := fromLibrary(offline.Options{Effort: offline.Lemma1Only, Rules: offline.Rules{MaxDelay: new(0)}})
 	plain, both, priced := solve(problem{text: one}), solve(problem{text: one + two}), solve(problem{text: one, costs: weights})
 	second, sweep := solve(problem{text: one + two, sequence: 2}), solve(problem{text: one + two, k: []int{2, 3}})
 	seeded := solve(problem{text: one + one + two, k: []int{2, 3}, costs: "random-table", seed: 5})
@@ -126,6 +130,7 @@ func TestVerifyComparesCertificatesWithTheUsersProblem(t *testing.T) {
 		"no labels, costs alone":    {unlabeledPriced, problem{costs: weights}, 2, "add --input"},
 		"no labels, unit costs":     {unlabeledPriced, problem{costs: "unit"}, 1, "other costs"},
 		"altered, though it is own": {strings.Replace(plain, `"buffer":2`, `"buffer":3`, 1), problem{text: one}, 1, "is rejected"},
+		"under rules":               {ruled, problem{text: one}, 1, "cannot be checked: it has a certificate under"},
 		"no certificate":            {one, problem{text: one}, 1, "cannot be checked"},
 	} {
 		opts := arena.VerifyOptions{Path: file("proof.json", c.certificates), Expect: expected(c.own)}
