@@ -31,8 +31,10 @@ def main() -> None:
         best = rbm.solve(days[0], k=4, costs=costs, effort="proven")
         # Several outputs may be optimal.
         show({**dataclasses.asdict(best), "output": sorted(best.output)})
-        show(*rbm.run(days[:2], k=4, costs=costs, strategies=["adaptive", "rc"], reference="proven", trials=2, seed=5, output=True))
-        show(dataclasses.asdict(rbm.play(Cheapest, days[0], k=4, params={"patience": 0.5}, costs=None if costs == "line" else costs)))
+        players = ["adaptive", "rc"]
+        show(*rbm.run(days[:2], k=4, costs=costs, strategies=players, reference="proven", trials=2, seed=5, output=True))
+        played = rbm.play(Cheapest, days[0], k=4, params={"patience": 0.5}, costs=None if costs == "line" else costs)
+        show(dataclasses.asdict(played))
     held = rbm.tournament({"plant": days}, buffers=[3, 6], strategies=["bw", "fifo", "picky"], reference="proven")
     show(*held.games, *held.standings)
 

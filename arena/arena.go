@@ -94,6 +94,7 @@ func (a Arena) quiet() *Arena {
 	return &a
 }
 
+// notify leaves each notice on one line, because the Python library makes a warning of each line.
 func (a *Arena) notify(notices ...string) {
 	for _, notice := range notices {
 		terminal.Indent(a.Stderr, "", notice)

@@ -12,7 +12,6 @@ import (
 	"syscall"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/results/store"
 )
 
@@ -254,7 +253,7 @@ func (a *Arena) writeReport(to destination, r *Results) (err error) {
 	if err != nil {
 		return fmt.Errorf("the results are safe, but their report was not written: %w", err)
 	}
-	a.notify(tabular.Paragraphs(notices...), "wrote "+wrote)
+	a.notify(append(notices, "wrote "+wrote)...)
 	return nil
 }
 

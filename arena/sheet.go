@@ -11,7 +11,6 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
-	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
 )
 
@@ -40,7 +39,7 @@ func (a *Arena) writeSheet(path, name string, sheet terminal.Sheet, figure chart
 		return fmt.Errorf("--out: %w", err)
 	}
 	if slices.ContainsFunc(written, func(file string) bool { return strings.EqualFold(filepath.Ext(file), ".pdf") }) {
-		a.notify(tabular.Paragraphs(chart.PDFNotice(figure)))
+		a.notify(chart.PDFNotice(figure))
 	}
 	a.notify("wrote " + strings.Join(written, ", "))
 	return nil

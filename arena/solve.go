@@ -132,8 +132,6 @@ type solver struct {
 	skipped      bool
 }
 
-func (s *solver) notify(notice string) { s.arena.notify(tabular.Paragraphs(notice)) }
-
 func (s *solver) load(ctx context.Context) error {
 	model, err := s.arena.loadCosts(s.Costs, s.Input)
 	if err != nil {
@@ -158,7 +156,7 @@ func (s *solver) exportLP() error {
 	// General solvers work in floating point, and by default take schedules within about 10^-5 for equal.
 	const safeDecimals = 4
 	if decimals := in.Amount(0).Decimals; decimals > safeDecimals {
-		s.notify(fmt.Sprintf("the costs have %d decimals, and a general solver may overlook differences that small; "+
+		s.arena.notify(fmt.Sprintf("the costs have %d decimals, and a general solver may overlook differences that small; "+
 			"tighten its tolerances, or give the costs in a smaller unit", decimals))
 	}
 	return s.arena.writeTo("--export-lp", s.ExportLP, func(w io.Writer) error { return in.Costs.WriteLP(w, in.Items, s.Buffers[0]) })
@@ -230,7 +228,7 @@ func (s *solver) sweep(ctx context.Context, number int, sequence game.Instance, 
 	}
 	for i, one := range sweep {
 		if !one.Exact() && s.effort == offline.Proven {
-			s.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", number, one.Buffer, stopReasons[i]))
+			s.arena.notify(fmt.Sprintf("sequence %d, k = %d: %s before the optimum was proven", number, one.Buffer, stopReasons[i]))
 		}
 	}
 	return sweep, nil
@@ -284,7 +282,7 @@ func (s *solver) prove(ctx context.Context, key score.Key, sequence game.Instanc
 		err = errors.New("the search for it was interrupted")
 	}
 	if err != nil {
-		s.notify(fmt.Sprintf("%s: the certificate has no proof, as %v; it certifies %v of the lower bound of %v",
+		s.arena.notify(fmt.Sprintf("%s: the certificate has no proof, as %v; it certifies %v of the lower bound of %v",
 			place, err, sequence.Amount(result.Certified), sequence.Amount(result.Lower)))
 	}
 	return result

@@ -88,6 +88,8 @@ def tournament(
             rewords = [labeled, partial(_name_workloads, scratch, list(workloads))]
         # Only a folder has the games.
         folder = os.fspath(out) if out else os.path.join(scratch, "results")
+        if not out:
+            rewords.append(_without_font_notices)
         reply = call(["tournament", *flags(suite=path, out=folder), *options], reword=partial(_apply, rewords))
         standings = from_jsonl(reply.stdout)
         with open(os.path.join(folder, "manifest.json"), encoding="utf-8") as manifest:
@@ -99,6 +101,11 @@ def _apply(rewords: list[Callable[[str], str]], messages: str) -> str:
     for reword in rewords:
         messages = reword(messages)
     return messages
+
+
+def _without_font_notices(messages: str) -> str:
+    """They are about the report, which nobody will see."""
+    return re.sub(r"^(the PDF|pdfLaTeX)'s fonts lack .*\n?", "", messages, flags=re.MULTILINE)
 
 
 def _sizes(buffers: int | Iterable[int] | None) -> list[int]:
