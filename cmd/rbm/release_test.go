@@ -44,9 +44,9 @@ func BenchmarkAgainstRelease(b *testing.B) {
 	for _, c := range []struct{ name, script string }{
 		{"go", long + "./plugin" + releasedFields},
 		{"python", long + "../bounded_waste.py" + releasedFields},
-		{"reproduce", "./rbm reproduce"},
-		{"adversary", "./rbm adversary --strategy rc -k 8 --length 60 --budget 2000 --out witness.txt >/dev/null; cat witness.txt"},
-		{"check", "./rbm plugin check ../bounded_waste.py | tail -3"},
+		{"reproduce", "./rbm reproduce --format csv"},
+		{"adversary", "./rbm adversary --strategy rc -k 8 --length 60 --budget 2000 --out witness.txt >/dev/null; tail -1 witness.txt"},
+		{"check", "./rbm plugin check ../bounded_waste.py | tail -2 | tr -s ' '"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var before, now time.Duration
