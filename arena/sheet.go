@@ -4,17 +4,16 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/chart"
 	"github.com/rbm-arena/rbm/arena/internal/present/report"
 	"github.com/rbm-arena/rbm/arena/internal/present/terminal"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
-var fileExtension = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w\.[A-Za-z]{2,5}$`) })
+var fileExtension = lazy.Regexp(`\w\.[A-Za-z]{2,5}$`)
 
 // checkSheet spares the work for a sheet that cannot be written.
 func checkSheet(path string) error {

@@ -3,18 +3,15 @@ package host
 import (
 	"context"
 	"net/netip"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/sdk/wire"
 )
 
 // handshakeLine captures the core version, protocol version, network, address and transport.
-var handshakeLine = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(\d+)\|(\d+)\|([^|]*)\|([^|]*)\|?([^|]*)`)
-})
+var handshakeLine = lazy.Regexp(`^(\d+)\|(\d+)\|([^|]*)\|([^|]*)\|?([^|]*)`)
 
 // awaitHandshake checks the first line of output itself, because go-plugin
 // gives one message for every way in which it can be wrong.

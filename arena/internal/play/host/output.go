@@ -3,13 +3,13 @@ package host
 import (
 	"bytes"
 	"encoding/json"
-	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
@@ -24,9 +24,7 @@ const (
 )
 
 // crashLine begins the report of a dying Go or Python program.
-var crashLine = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(panic: |fatal error: |Traceback \(most recent call last\))`)
-})
+var crashLine = lazy.Regexp(`^(panic: |fatal error: |Traceback \(most recent call last\))`)
 
 // output takes everything that a plugin prints. It logs each line, keeps a
 // bounded tail, and aborts the process on a flood or a malformed log record.

@@ -7,16 +7,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
-	"sync"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // plainPath leaves room for a socket's name in its 100 bytes, and holds nothing
 // that a handshake line, a gRPC address or a list of paths would take apart.
-var plainPath = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[\w./+-]{1,40}$`)
-})
+var plainPath = lazy.Regexp(`^[\w./+-]{1,40}$`)
 
 // makeScratch makes a folder for sockets and built programs, in TMPDIR if that will do.
 func makeScratch() (string, error) {

@@ -3,14 +3,13 @@ package costs
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
 	"github.com/rbm-arena/rbm/arena/internal/source/seed"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/offline"
 )
 
@@ -41,7 +40,7 @@ func plain(argument string, kind game.CostKind, description string, draw drawer)
 	return generated(strings.ToLower(argument), kind, description, draw), nil
 }
 
-var weightsSpec = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^random-weights(?::max=([1-9]\d{0,5}))?$`) })
+var weightsSpec = lazy.Regexp(`^random-weights(?::max=([1-9]\d{0,5}))?$`)
 
 func randomWeights(argument string) (*Model, error) {
 	match := weightsSpec().FindStringSubmatch(strings.ToLower(argument))

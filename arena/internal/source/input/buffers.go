@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
-var bufferRange = pattern(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
+var bufferRange = lazy.Regexp(`^(-?\d{1,15})(?:(?:\.\.|-)(\d{1,15})(?::([1-9]\d{0,14}))?)?$`)
 
 // ParseBuffers reads a list of buffer sizes, each K, FIRST..LAST or FIRST..LAST:STEP. It does not check their limits.
 func ParseBuffers(text string) (sizes []int, err error) {

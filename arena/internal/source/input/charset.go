@@ -9,13 +9,15 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 var (
 	// What Python, R and iconv add to a name does not change how text is read.
-	encodingSuffix = pattern(`(with)?(sig|bom|nobom)$|(//(ignore|translit))+$`)
-	codePage       = pattern(`^(?:cp|windows|win|ms|ibm|dos|oem)?0*(\d+)$`)
-	isoPart        = pattern(`^(?:iso)?8859(\d+)$`)
+	encodingSuffix = lazy.Regexp(`(with)?(sig|bom|nobom)$|(//(ignore|translit))+$`)
+	codePage       = lazy.Regexp(`^(?:cp|windows|win|ms|ibm|dos|oem)?0*(\d+)$`)
+	isoPart        = lazy.Regexp(`^(?:iso)?8859(\d+)$`)
 	nameSeparators = strings.NewReplacer("-", "", "_", "", " ", "")
 )
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
@@ -24,7 +25,7 @@ type commentHeader struct {
 	marked bool // it says "Fields:" or is punctuated like the rows, so it is no prose
 }
 
-var fieldsLabel = pattern(`(?i)^(fields?|col(umn)?s?|(column |field )?names|header|format)( *[:=]|\t)\s*`)
+var fieldsLabel = lazy.Regexp(`(?i)^(fields?|col(umn)?s?|(column |field )?names|header|format)( *[:=]|\t)\s*`)
 
 // commentHeaders returns the comments that could name the columns of s, the
 // likeliest first: those that say so, marked ones, then the rest, each from the last.

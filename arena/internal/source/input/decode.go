@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 const byteOrderMark = "\ufeff"
@@ -71,18 +73,18 @@ var otherFormats = []struct {
 	signature    func() *regexp.Regexp
 	name, advice string
 }{
-	{pattern(`^(PK\x03\x04|\xd0\xcf\x11\xe0)`), "a workbook or a zip archive", "a text file is needed here"},
-	{pattern(`^PK\x05\x06`), "an empty zip archive", "check that it is the right file"},
-	{pattern(`^%PDF-`), "a PDF document", saveAsCSV},
-	{pattern(`^(\x89PNG|\xff\xd8\xff|GIF8[79]a)`), "an image", saveAsCSV},
-	{pattern(`^SQLite format 3\x00`), "an SQLite database", saveAsCSV},
-	{pattern(`^PAR1\x15`), "a Parquet file", saveAsCSV},
-	{pattern(`^\x93NUMPY`), "a NumPy array", saveAsCSV},
-	{pattern(`^\{\\rtf`), "a rich text document", saveAsCSV},
-	{pattern(`(?i)^(\xef\xbb\xbf)?\s*(<\?xml\s|<!doctype html)`), "an XML or HTML document", saveAsCSV},
-	{pattern(`^(BZh\d1AY&SY|\xfd7zXZ|7z\xbc\xaf)`), "a bzip2, xz or 7z archive", unpackFirst},
-	{pattern(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpackFirst},
-	{pattern(`^(\x1f\x8b|\x28\xb5\x2f\xfd)`), "a packed file inside a packed file", "unpack it once"},
+	{lazy.Regexp(`^(PK\x03\x04|\xd0\xcf\x11\xe0)`), "a workbook or a zip archive", "a text file is needed here"},
+	{lazy.Regexp(`^PK\x05\x06`), "an empty zip archive", "check that it is the right file"},
+	{lazy.Regexp(`^%PDF-`), "a PDF document", saveAsCSV},
+	{lazy.Regexp(`^(\x89PNG|\xff\xd8\xff|GIF8[79]a)`), "an image", saveAsCSV},
+	{lazy.Regexp(`^SQLite format 3\x00`), "an SQLite database", saveAsCSV},
+	{lazy.Regexp(`^PAR1\x15`), "a Parquet file", saveAsCSV},
+	{lazy.Regexp(`^\x93NUMPY`), "a NumPy array", saveAsCSV},
+	{lazy.Regexp(`^\{\\rtf`), "a rich text document", saveAsCSV},
+	{lazy.Regexp(`(?i)^(\xef\xbb\xbf)?\s*(<\?xml\s|<!doctype html)`), "an XML or HTML document", saveAsCSV},
+	{lazy.Regexp(`^(BZh\d1AY&SY|\xfd7zXZ|7z\xbc\xaf)`), "a bzip2, xz or 7z archive", unpackFirst},
+	{lazy.Regexp(`(?s)^.{257}ustar[\x00 ].*\x00`), "a tar archive", unpackFirst},
+	{lazy.Regexp(`^(\x1f\x8b|\x28\xb5\x2f\xfd)`), "a packed file inside a packed file", "unpack it once"},
 }
 
 func refuseOtherFormats(head []byte) error {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A delimiter is the byte between the cells of a line.
@@ -85,7 +87,7 @@ func (s sample) merit(isTable bool) []int {
 }
 
 // The semicolons of terminal escapes, as logs hold them, separate no cells.
-var escapeArguments = pattern(`\x1b[\[\]][\d;]*`)
+var escapeArguments = lazy.Regexp(`\x1b[\[\]][\d;]*`)
 
 // candidates returns the ways to split the file, the likeliest first, down to
 // not splitting it at all.

@@ -3,6 +3,8 @@ package input
 import (
 	"fmt"
 	"slices"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A detector works out the layout of a file from its first records.
@@ -65,7 +67,7 @@ func (d detector) samples(s *scanner, declared delimiter) []sample {
 	return candidates(s, d.options)
 }
 
-var sepLine = pattern(`(?i)^"?sep=([^"#\r\n\x00[:^ascii:]])"?[,; \t]*([\r\n]|$)`)
+var sepLine = lazy.Regexp(`(?i)^"?sep=([^"#\r\n\x00[:^ascii:]])"?[,; \t]*([\r\n]|$)`)
 
 // declaredDelimiter passes comments and Excel's "sep=;" line, and returns the
 // delimiter that the options or that line give.

@@ -3,6 +3,7 @@ package input
 import (
 	"slices"
 
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
@@ -46,7 +47,7 @@ func judgeHeader(head record, body []record) verdict {
 	return possibleHeader
 }
 
-var colorWord = pattern(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
+var colorWord = lazy.Regexp(`(^|[ _-])(colou?r|paint|label|item|farbe|couleur|colore|kleur|renk)s?([ _-]?(code|name|id))?$`)
 
 func namesColors(key string) bool { return len(key) < 40 && colorWord().MatchString(key) }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/source/input/xlsx"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A file of JSON lines is a table with an object for each row. Its columns are
@@ -21,7 +22,7 @@ func (s *scanner) atJSONLines(opts Options) bool {
 	return opts.Delimiter == "" && (opts.Layout == "" || opts.Column != "") && (isObject(line) || objectStart().Match(line))
 }
 
-var objectStart = pattern(`^\{\s*"[^"]*"\s*:`)
+var objectStart = lazy.Regexp(`^\{\s*"[^"]*"\s*:`)
 
 // isObject allows NaN and Infinity, which Python writes.
 func isObject(line []byte) bool {

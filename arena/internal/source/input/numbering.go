@@ -3,6 +3,8 @@ package input
 import (
 	"slices"
 	"strconv"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A numbering is a first record that counts the columns, as pandas (0,1,2) and
@@ -19,7 +21,7 @@ const (
 	fewestUnseen = 5 // names that are no color of the rows below
 )
 
-var firstColumnName = pattern(`^((?:v|x|var|_?c|col|column|field|item)[ _.]?)?([01])$`)
+var firstColumnName = lazy.Regexp(`^((?:v|x|var|_?c|col|column|field|item)[ _.]?)?([01])$`)
 
 // countsFrom returns the column from which r counts up to its end, or -1.
 // Columns before it may belong to an index.

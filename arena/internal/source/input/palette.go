@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A palette gives each distinct label of a file a color, numbered in order of
@@ -117,7 +118,7 @@ func (p *palette) admit(cell []byte, line int) error {
 	return nil
 }
 
-var missingValue = pattern(`(?i)^(n/?a|nan|null|-|\?|#(` + sheetError + `))$`)
+var missingValue = lazy.Regexp(`(?i)^(n/?a|nan|null|-|\?|#(` + sheetError + `))$`)
 
 func (p *palette) noteDoubtfulLabel(label string, line int) {
 	switch {

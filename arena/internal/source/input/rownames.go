@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // R's write.table starts each row with the row's name and gives that column no
@@ -74,7 +76,7 @@ func (r record) isHeaderOver(body []record) bool {
 	return !slices.ContainsFunc(r.cells, isValue) && judgeHeader(r, body) == sureHeader
 }
 
-var serialName = pattern(`(^|[ _.-])(id|no|nr|number|index|order|job|seq|serial|time|timestamp|date|when)$`)
+var serialName = lazy.Regexp(`(^|[ _.-])(id|no|nr|number|index|order|job|seq|serial|time|timestamp|date|when)$`)
 
 // namesFit reports whether the header makes sense if it starts above this column: ids and times have digits,
 // and colors are no numbers that never recur.

@@ -7,6 +7,8 @@ import (
 	"io"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // A scanner cuts a text into records and cells. Unlike encoding/csv it never
@@ -105,7 +107,7 @@ const sheetError = `n/a|(value|ref|num|div/0)!|name\?` // after a #
 // hashData matches lines that start with # and yet are data: numbers such as
 // #12, hex colors such as #ff0000, a header whose first column is named #, and
 // spreadsheet errors such as #N/A.
-var hashData = pattern(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ]|` + sheetError + `)`)
+var hashData = lazy.Regexp(`(?i)^#(([\da-f]{3}|\d+) *([,;\t|#]|$)|([\da-f]{2}){3,4}([,;\t| ]|$)|[,;] *[^,; ]|` + sheetError + `)`)
 
 // commentLength returns 0 if rest, which starts with #, is data.
 func (s *scanner) commentLength(rest []byte) int {

@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/source/costs"
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // costsMark joins a workload's name and its costs, so that a suite may play one input under several.
@@ -75,9 +74,7 @@ func (b *builder) pricings(s *section, options input.Options) (list []pricing) {
 	return list
 }
 
-var layoutFlag = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`--costs-layout (?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))`)
-})
+var layoutFlag = lazy.Regexp(`--costs-layout (?:'([^']*)'|([\w=-]+(?:,[\w=-]+)*))`)
 
 // costsInSuiteTerms rewrites the flags in a message about costs as suite keys.
 func costsInSuiteTerms(message string) string {

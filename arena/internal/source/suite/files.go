@@ -5,13 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/rbm-arena/rbm/arena/internal/source/input"
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
@@ -172,11 +171,9 @@ func asWritten(path, pattern string) string {
 	return strings.Join(written, "/")
 }
 
-var flagWithValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--(layout|header) (rows|items|yes|no)\b`) })
+var flagWithValue = lazy.Regexp(`--(layout|header) (rows|items|yes|no)\b`)
 
-var bareFlag = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`--(column|layout|header|delimiter|encoding|sheet|group_by)\b`)
-})
+var bareFlag = lazy.Regexp(`--(column|layout|header|delimiter|encoding|sheet|group_by)\b`)
 
 // inSuiteTerms rewrites the flags in a message of the reader as suite keys.
 func inSuiteTerms(message string) string {

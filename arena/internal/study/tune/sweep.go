@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 const maxVariants = 1000
@@ -22,15 +22,10 @@ type Sweep struct {
 const decimal = `\s*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d{1,2})?)\s*`
 
 var (
-	sweepForm = lazyRegexp(`^\s*([\w-]+)\s*=(.+)$`)
-	rangeForm = lazyRegexp(`^` + decimal + `(?:\.\.` + decimal + `(?::` + decimal + `)?)?$`)
+	sweepForm = lazy.Regexp(`^\s*([\w-]+)\s*=(.+)$`)
+	rangeForm = lazy.Regexp(`^` + decimal + `(?:\.\.` + decimal + `(?::` + decimal + `)?)?$`)
 	errForm   = errors.New("write NAME=FIRST..LAST:STEP or NAME=A,B,C, such as weight=0..2:0.25, with a point for decimals")
 )
-
-// lazyRegexp compiles on first use, because every batch of games starts the program again.
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
 
 // ParseSweeps reads the values of --sweep.
 func ParseSweeps(arguments []string) (sweeps []Sweep, err error) {

@@ -2,12 +2,12 @@ package safetext
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // LaTeXMacros defines the commands that LaTeX uses. They need only graphicx,
@@ -31,7 +31,7 @@ var latexASCII = strings.NewReplacer(
 )
 
 // TeX would join these into a dash or a double quote.
-var ligature = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--+|''+`) })
+var ligature = lazy.Regexp(`--+|''+`)
 
 // LaTeX returns source that typesets s, as Terminal shows it, in text mode
 // after LaTeXMacros. Under pdfLaTeX, a character that the standard fonts lack

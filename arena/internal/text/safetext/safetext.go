@@ -6,12 +6,12 @@ package safetext
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rbm-arena/rbm/arena/internal/text/lazy"
 )
 
 // Terminal returns s on one line, with control characters, invisible
@@ -47,7 +47,7 @@ func hidden(r rune) bool {
 	return unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp) && !unicode.Is(unicode.Join_Control, r)
 }
 
-var plainNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`) })
+var plainNumber = lazy.Regexp(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 
 // CSV returns the content of a cell that a spreadsheet will not run: s as
 // Terminal shows it, after an apostrophe if it starts like a formula and is no
@@ -60,14 +60,14 @@ func CSV(s string) string {
 	return shown
 }
 
-var withinLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\t\r\n]+`) })
+var withinLine = lazy.Regexp(`[^\t\r\n]+`)
+
+// gap is a space of any kind that stands in an amount.
+const gap = `[ \x{a0}\x{202f}]`
 
 // signedValue matches a dash that stands for "none", and an amount as any country writes it.
 // Neither has a name, a reference or an operator between two terms, so there is nothing to compute.
-var signedValue = sync.OnceValue(func() *regexp.Regexp {
-	const gap = `[ \x{a0}\x{202f}]`
-	return regexp.MustCompile(`^(-+|\+|[+-]` + gap + `?(\p{Sc}` + gap + `?)?[.,]?\d+(([.,'’]|` + gap + `)\d+)*[.,]?([eE][+-]?\d+)?(` + gap + `?[%‰\p{Sc}])?)$`)
-})
+var signedValue = lazy.Regexp(`^(-+|\+|[+-]` + gap + `?(\p{Sc}` + gap + `?)?[.,]?\d+(([.,'’]|` + gap + `)\d+)*[.,]?([eE][+-]?\d+)?(` + gap + `?[%‰\p{Sc}])?)$`)
 
 // CopiedCell is CSV for a cell of the user's own table, which keeps its line breaks, tabs and amounts such as -1.234,50.
 func CopiedCell(s string) string {
