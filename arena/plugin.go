@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"strconv"
 
 	"github.com/rbm-arena/rbm/arena/internal/game"
 	"github.com/rbm-arena/rbm/arena/internal/play/roster"
@@ -100,7 +99,7 @@ func (a *Arena) checkEntry(ctx context.Context, entry *roster.Entry, palette *co
 		}
 		terminal.CheckFault(a.Stdout, f.Failure.Detail, f.Failure.Stderr)
 		w := madeUp("-", f.Failure.K, palette)
-		replay := slices.Concat([]string{"rbm", "run"}, w.Arguments(), []string{"-k", strconv.Itoa(f.Failure.K)}, roster.Alone(entry.Entrant), entry.Limits().Flags())
+		replay := slices.Concat([]string{"rbm", "run"}, w.Arguments(), strategyArguments(entry, f.Failure.K, DefaultSeed))
 		if len(f.Failure.Items) <= maxTraceItems {
 			replay = append(replay, "--trace")
 		}

@@ -1,9 +1,6 @@
 package verify
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // The priced bound under rules is that of bound.go with other plans. A color's blocks follow one another, keep to the batch
 // limit and the deadlines, and may stop anywhere. Every output within the rules gives each color such a plan.
@@ -24,13 +21,10 @@ type ruleBound struct {
 }
 
 func (p *plant) newRuleBound() *ruleBound {
-	b := &ruleBound{plant: p, before: make([]int64, p.n+1), floorBefore: make([]int64, p.n+1)}
-	floor := slices.Clone(p.Prices)
-	for t := p.n - 2; t >= 0; t-- {
-		floor[t] = min(floor[t], floor[t+1])
-	}
-	for t, price := range p.Prices {
-		b.before[t+1], b.floorBefore[t+1] = b.before[t]+price, b.floorBefore[t]+floor[t]
+	m := p.newMarket()
+	b := &ruleBound{plant: p, before: m.before, floorBefore: make([]int64, p.n+1)}
+	for t, floor := range m.trend.leastFrom {
+		b.floorBefore[t+1] = b.floorBefore[t] + floor
 	}
 	for color := range p.positions {
 		b.rebates, b.rows = append(b.rebates, p.rebate(color)), append(b.rows, make([]row, len(p.positions[color])+1))

@@ -3,7 +3,6 @@ package terminal
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/rbm-arena/rbm/arena/internal/present/tabular"
 	"github.com/rbm-arena/rbm/arena/internal/study/paper"
@@ -48,9 +47,6 @@ func Criteria(w io.Writer, criteria []paper.Criterion) {
 		if !criterion.Met {
 			mark = "DISAGREES:"
 		}
-		for _, line := range tabular.Wrap(criterion.Text, tabular.Width-len(mark)-1) {
-			fmt.Fprintln(w, mark, line)
-			mark = strings.Repeat(" ", len(mark))
-		}
+		hanging(w, mark+" ", criterion.Text)
 	}
 }

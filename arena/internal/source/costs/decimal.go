@@ -2,9 +2,10 @@ package costs
 
 import (
 	"errors"
-	"math"
 	"strconv"
 	"strings"
+
+	"github.com/rbm-arena/rbm/arena/internal/game"
 )
 
 const (
@@ -109,19 +110,11 @@ func fromDigits(digits string, places int) (decimal, error) {
 	return decimal{value, max(0, places)}, nil
 }
 
-func (d decimal) float() float64 { return float64(d.digits) / math.Pow10(d.places) }
+func (d decimal) amount() game.Amount { return game.Amount{Units: int(d.digits), Decimals: d.places} }
 
-func (d decimal) String() string {
-	digits := strconv.FormatInt(max(d.digits, -d.digits), 10)
-	if d.places > 0 {
-		digits = strings.Repeat("0", max(0, d.places+1-len(digits))) + digits
-		digits = digits[:len(digits)-d.places] + "." + digits[len(digits)-d.places:]
-	}
-	if d.digits < 0 {
-		return "-" + digits
-	}
-	return digits
-}
+func (d decimal) float() float64 { return d.amount().Float() }
+
+func (d decimal) String() string { return d.amount().String() }
 
 func mostDecimals(numbers []decimal) (most int) {
 	for _, number := range numbers {
