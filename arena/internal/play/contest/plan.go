@@ -16,7 +16,7 @@ import (
 )
 
 // DefaultSeed is the seed of a command that is given none.
-const DefaultSeed = 1
+const DefaultSeed = seed.Default
 
 // GameSeed returns the seed of a game. It is a hash, so it tells a plugin
 // nothing of the workload's seed, and it leaves out the strategy, so that a new

@@ -7,13 +7,11 @@ import (
 
 	"github.com/rbm-arena/rbm/arena/internal/results/score"
 	"github.com/rbm-arena/rbm/arena/internal/results/standings"
+	"github.com/rbm-arena/rbm/arena/internal/source/seed"
 )
 
 // unknownFile stands in a command for a file whose path and reading options an older folder does not hold.
 const unknownFile = "FILE"
-
-// defaultSeed is that of the commands, so it goes without saying.
-const defaultSeed = 1
 
 // explainWorst is the replay, without an effort that may be too low for it. A forfeit has no moves to review.
 func explainWorst(w standings.Worst) []string {
@@ -38,7 +36,7 @@ func explainLoss(r *score.Results, e score.Entrant, l standings.Loss) []string {
 	}
 	words := slices.Concat([]string{"rbm", verb}, inputOf(l.Row), []string{"-k", strconv.Itoa(l.Row.Buffer)},
 		player, limits, []string{"--sequence", strconv.Itoa(l.Row.Sequence)})
-	if r.Seed != defaultSeed {
+	if r.Seed != seed.Default {
 		words = append(words, "--seed", strconv.FormatUint(r.Seed, 10))
 	}
 	if len(l.Games) > 1 {

@@ -7,6 +7,9 @@ import (
 	"encoding/binary"
 )
 
+// Default is the master seed of the commands, so a command that repeats a game need not name it.
+const Default = 1
+
 // Derive returns the seed of the thing that the identity names: the first
 // eight bytes of the SHA-256 of the master seed and of each part after its
 // length, all numbers being 64-bit big-endian. Stored results depend on this
