@@ -7,7 +7,7 @@ func (a *Arena) loadCosts(argument string, in Input) (*costs.Model, error) {
 	if err := in.options().Check(); err != nil {
 		return nil, usage(err)
 	}
-	model, err := costs.Load(costs.WithLayout(argument, in.CostsLayout), "", in.options())
+	model, err := costs.Load(argument, "", in.options())
 	if model != nil {
 		a.notify(model.Summary)
 		a.notify(model.Notices...)

@@ -25,8 +25,6 @@ type Input struct {
 	KeepCase bool
 	// Sequence picks one sequence, from 1; 0 means all.
 	Sequence int
-	// CostsLayout settles how the cost file is read, as --costs-layout does. docs/costs.md has its words.
-	CostsLayout string
 	// Sheet is the sheet of a workbook: its name, or its number from 1. It is needed if several sheets have values.
 	Sheet string
 	// GroupBy names a column, as Column does. The rows that share a value in it make one sequence.

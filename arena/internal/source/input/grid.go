@@ -64,7 +64,7 @@ type GridOptions struct {
 
 // ReadGrid reads a file's content.
 func ReadGrid(content []byte, name string, opts GridOptions) (*Grid, error) {
-	if IsWorkbook(content) {
+	if xlsx.HasSignature(content) {
 		return readSheetGrid(content, name, opts.Sheet)
 	}
 	if opts.Sheet != "" {

@@ -11,9 +11,6 @@ import (
 	"github.com/rbm-arena/rbm/arena/internal/text/safetext"
 )
 
-// IsWorkbook reports whether content is for ReadSheet, which also explains the kinds of workbook that it cannot read.
-func IsWorkbook(content []byte) bool { return xlsx.HasSignature(content) }
-
 // A Sheet is one sheet of a workbook.
 type Sheet struct {
 	Name string
