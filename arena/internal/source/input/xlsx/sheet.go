@@ -43,9 +43,8 @@ type Cell struct {
 	// Format is nil for the general one.
 	Format *Format
 	Kind   Kind
-	// Merged says that the value is that of a merged range which starts in another cell.
-	// Across says that it starts in another column.
-	Merged, Across bool
+	// Across says that the value is that of a merged range which starts in another column.
+	Across bool
 }
 
 // A Row has no empty cells at its end, and at least one cell.
@@ -299,7 +298,7 @@ func (s *sheetReader) fillMerged() error {
 				index[number], s.rows = len(s.rows), append(s.rows, Row{Number: number})
 			}
 			for column := right; column >= left; column-- {
-				cell.Merged, cell.Across = number > top || column > left, column > left
+				cell.Across = column > left
 				if err := s.put(&s.rows[index[number]], column, cell); err != nil {
 					return err
 				}
